@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(pmpm
+  VERSION 0.1.0
+  DESCRIPTION "A cycle-accurate simulator of a Parallel Marker Propagation Machine"
+  LANGUAGES C CXX)
+
+option(PMPM_TESTS "Build the tests" ON)
+
+include(cmake/Settings.cmake)
+include(cmake/Embed.cmake)
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
+
+add_subdirectory(compiler)
+
+if(PMPM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
