@@ -1,0 +1,31 @@
+// The two built-in link types, which programs and nets spell alike.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace pmpm {
+
+inline constexpr std::string_view kPositiveArrow = "->";
+inline constexpr std::string_view kNegativeArrow = "-/->";
+
+struct ArrowSpelling {
+  std::string_view text;
+  std::string_view arrow;
+};
+
+// No spelling is the start of a later one.
+inline constexpr std::array<ArrowSpelling, 5> kArrowSpellings = {{{"--->", kPositiveArrow},
+                                                                  {"-/->", kNegativeArrow},
+                                                                  {"->", kPositiveArrow},
+                                                                  {"→", kPositiveArrow},
+                                                                  {"↛", kNegativeArrow}}};
+
+constexpr std::string_view canonical_link_type(std::string_view name) {
+  for (const ArrowSpelling& spelling : kArrowSpellings) {
+    if (spelling.text == name) return spelling.arrow;
+  }
+  return name;
+}
+
+}  // namespace pmpm

@@ -1,0 +1,41 @@
+// A named text that a user wrote, and the one way that such texts are read.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace pmpm {
+
+// A run of bytes in a source.
+struct Span {
+  std::size_t offset = 0;
+  std::size_t length = 0;
+};
+
+// Both count from 1; a column counts characters, not bytes.
+struct Position {
+  std::size_t line = 1;
+  std::size_t column = 1;
+};
+
+struct Source {
+  std::string name;
+  std::string text;  // UTF-8, with "\n" line ends
+
+  Position position(std::size_t offset) const;
+  // The line around an offset, without its line end.
+  std::string_view line_at(std::size_t offset) const;
+};
+
+// The bytes of a file, or of standard input for "-".
+std::string read_bytes(const std::string& path);
+
+// Turns the bytes that an editor saved into a Source.
+Source decode_source(std::string name, std::string bytes);
+
+inline Source read_source(const std::string& path) {
+  return decode_source(path == "-" ? "<stdin>" : path, read_bytes(path));
+}
+
+}  // namespace pmpm

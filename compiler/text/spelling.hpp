@@ -1,0 +1,37 @@
+// Finds the word that a user probably meant.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace pmpm {
+
+class NearestWord {
+ public:
+  explicit NearestWord(std::string_view typed);
+
+  void consider(std::string_view candidate);
+  // "did you mean 'x'?", or empty if nothing came close.
+  std::string suggestion() const;
+
+ private:
+  std::string typed_;
+  std::string best_;
+  std::size_t distance_to_beat_;
+};
+
+template <typename Words>
+std::string suggest(std::string_view typed, const Words& candidates) {
+  NearestWord nearest(typed);
+  for (const auto& candidate : candidates) nearest.consider(candidate);
+  return nearest.suggestion();
+}
+
+// Lowers the ASCII letters only.
+std::string lower_case(std::string_view text);
+
+// "1 link", "2 links".
+std::string counted(std::size_t count, std::string_view noun, std::string_view plural = {});
+
+}  // namespace pmpm

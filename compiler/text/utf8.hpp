@@ -1,0 +1,20 @@
+// The little that pmpm needs to know about UTF-8.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace pmpm {
+
+inline bool is_continuation_byte(char byte) { return (byte & 0xC0) == 0x80; }
+
+std::size_t count_characters(std::string_view text);
+
+// The offset of the first byte that is not part of a valid character, or npos.
+std::size_t find_invalid_utf8(std::string_view text);
+
+// The text with control characters and invalid bytes spelt as \xNN, safe to show in a terminal.
+std::string printable(std::string_view text);
+
+}  // namespace pmpm
