@@ -1,0 +1,78 @@
+// A compiled procedure: the controller's instructions and the host's stream.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compiler/isa/word.hpp"
+#include "compiler/text/source.hpp"
+
+namespace pmpm {
+
+// Where an instruction, or a loop, was written.
+struct Origin {
+  Span span;
+  std::uint32_t line = 0;
+  std::string procedure;
+};
+
+struct Parameter {
+  enum class Kind { kNode, kMarker };
+  Kind kind = Kind::kNode;
+  std::string name;
+  unsigned index = 0;  // of a name register, or of a marker
+};
+
+// A node that the program names in quotes, as in name["clyde"].
+struct NodeConstant {
+  std::string node;
+  unsigned name_register = 0;
+  Span span;
+};
+
+// The host binds `variables` consecutive name registers for each run of the body.
+struct ForLoop {
+  unsigned select_pc = 0;
+  unsigned first_register = 0;
+  unsigned variables = 1;
+};
+
+struct Loop {
+  unsigned first_pc = 0;
+  unsigned last_pc = 0;
+  unsigned level = 0;  // its place on the loop stack; the outermost is 0
+  Origin origin;
+};
+
+struct Program {
+  std::string entry;
+  std::shared_ptr<const Source> source;
+
+  // Calls are expanded in place. Bit i of an instruction's link_types stands for link_types[i],
+  // except that all bits set means any type; the host renumbers them for the net.
+  std::vector<Instruction> code;
+  std::vector<Origin> origins;              // one per instruction
+  std::vector<std::string> named_elements;  // one per instruction: what its name[…] says, if any
+  std::vector<std::string> markers;
+  std::vector<std::string> link_types;
+  std::vector<Loop> loops;
+
+  // The host's stream.
+  std::vector<Parameter> parameters;
+  std::vector<NodeConstant> constants;
+  std::vector<ForLoop> for_loops;
+
+  // The bit of a marker that the program is known to have.
+  MarkerSet marker(std::string_view name) const;
+};
+
+// Takes a command line's arguments for the entry procedure. Marker arguments may be left out, from
+// the last. Those given rename the program's markers; two that get one name become one marker.
+// Returns the node arguments, in order.
+std::vector<std::string> apply_arguments(Program& program, std::span<const std::string> arguments);
+
+}  // namespace pmpm

@@ -1,0 +1,74 @@
+// A semantic network as the host knows it: named nodes and typed links.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "hw/element.hpp"
+#include "sim/net/index_table.hpp"
+#include "sim/net/name_table.hpp"
+
+namespace pmpm {
+
+// A net may have more types than the machine; the host maps those that a program uses.
+using LinkType = std::uint32_t;
+inline constexpr LinkType kPositive = 0;  // ->
+inline constexpr LinkType kNegative = 1;  // -/->
+
+struct Link {
+  Element tail;
+  Element head;
+  LinkType type = kPositive;
+
+  bool operator==(const Link&) const = default;
+};
+
+class Net {
+ public:
+  Net();
+
+  // Each of these three returns what is there already, if it is.
+  Element add_node(std::string_view name);
+  LinkType add_type(std::string_view name);
+  Element add_link(const Link& link);
+
+  void make_individual(Element node);
+  // A link may have several labels; the first is its name.
+  void label_link(Element link, std::string_view label);
+
+  std::uint32_t node_count() const { return nodes_.size(); }
+  std::uint32_t link_count() const { return static_cast<std::uint32_t>(links_.size()); }
+  std::uint32_t type_count() const { return types_.size(); }
+  std::span<const Link> links() const { return links_; }
+  const Link& link(Element link) const { return links_[link.index()]; }
+  std::string_view node_name(Element node) const { return nodes_[node.index()]; }
+  std::string_view type_name(LinkType type) const { return types_[type]; }
+  bool is_individual(Element element) const;
+
+  std::optional<Element> find_node(std::string_view name) const;
+  std::optional<LinkType> find_type(std::string_view name) const;
+  std::optional<Element> find_link(const Link& link) const;
+  std::optional<Element> find_labelled_link(std::string_view label) const;
+  // Empty for a link without one.
+  std::string_view link_label(Element link) const;
+
+  // A node's name, a link's label, or "(tail type head)" for a link without one.
+  std::string name(Element element) const;
+
+ private:
+  NameTable nodes_;
+  NameTable types_;
+  std::vector<bool> individuals_;
+  std::vector<Link> links_;
+  IndexTable link_table_;
+  NameTable labels_;
+  std::vector<Element> labelled_links_;                            // by label
+  std::unordered_map<std::uint32_t, std::uint32_t> first_labels_;  // by link
+};
+
+}  // namespace pmpm
