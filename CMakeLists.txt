@@ -14,6 +14,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_subdirectory(compiler)
+add_subdirectory(sim)
 
 if(PMPM_TESTS)
   enable_testing()

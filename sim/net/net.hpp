@@ -35,15 +35,17 @@ class Net {
   // Each of these three returns what is there already, if it is.
   Element add_node(std::string_view name);
   LinkType add_type(std::string_view name);
-  Element add_link(const Link& link);
+  Element add_link(const Link& link);  // whose ends are in the net already
 
   void make_individual(Element node);
-  // A link may have several labels; the first is its name.
+  // A link may have several labels; the first is its name. No label is a node's name too.
   void label_link(Element link, std::string_view label);
 
   std::uint32_t node_count() const { return nodes_.size(); }
   std::uint32_t link_count() const { return static_cast<std::uint32_t>(links_.size()); }
   std::uint32_t type_count() const { return types_.size(); }
+  std::uint32_t label_count() const { return labels_.size(); }
+  std::string_view label(std::uint32_t index) const { return labels_[index]; }
   std::span<const Link> links() const { return links_; }
   const Link& link(Element link) const { return links_[link.index()]; }
   std::string_view node_name(Element node) const { return nodes_[node.index()]; }

@@ -1,0 +1,44 @@
+// The -> and -/-> links between a net's nodes, indexed for graph searches on the host.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "sim/net/net.hpp"
+
+namespace pmpm {
+
+// A snapshot: it does not follow later changes to the net.
+class Taxonomy {
+ public:
+  explicit Taxonomy(const Net& net) : Taxonomy(net.node_count(), net.links()) {}
+  // Links of other types, and links that point at links, are left out.
+  Taxonomy(std::uint32_t node_count, std::span<const Link> links);
+
+  std::uint32_t node_count() const { return node_count_; }
+  // The far ends of a node's links of one sign, kPositive or kNegative, in the net's order.
+  std::span<const Element> heads(Element tail, LinkType sign) const { return heads_[sign][tail]; }
+  std::span<const Element> tails(Element head, LinkType sign) const { return tails_[sign][head]; }
+
+ private:
+  // Compressed sparse rows.
+  struct Rows {
+    std::vector<std::uint32_t> starts;
+    std::vector<Element> ends;
+
+    std::span<const Element> operator[](Element node) const {
+      return {ends.data() + starts[node.index()], ends.data() + starts[node.index() + 1]};
+    }
+  };
+
+  Rows make_rows(std::span<const Link> links, LinkType sign, Element Link::*from,
+                 Element Link::*to) const;
+
+  std::uint32_t node_count_;
+  std::array<Rows, 2> heads_;
+  std::array<Rows, 2> tails_;
+};
+
+}  // namespace pmpm

@@ -1,0 +1,59 @@
+// A hash table of 32-bit indices into keys that its owner stores.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace pmpm {
+
+// Open addressing with linear probing. A slot keeps its hash, so that neither a probe that misses
+// nor growth has to visit the keys.
+class IndexTable {
+ public:
+  template <typename Matches>
+  std::optional<std::uint32_t> find(std::uint32_t hash, Matches matches) const {
+    if (slots_.empty()) return std::nullopt;
+    for (std::size_t at = wrap(hash); slots_[at].index != kEmpty; at = wrap(at + 1)) {
+      if (slots_[at].hash == hash && matches(slots_[at].index)) return slots_[at].index;
+    }
+    return std::nullopt;
+  }
+
+  // The index's key must not be in the table yet.
+  void insert(std::uint32_t hash, std::uint32_t index) {
+    if (4 * ++size_ > 3 * slots_.size()) grow();
+    place({hash, index});
+  }
+
+ private:
+  static constexpr std::uint32_t kEmpty = 0xFFFFFFFF;
+
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t index = kEmpty;
+  };
+
+  std::size_t wrap(std::size_t at) const { return at & (slots_.size() - 1); }
+
+  void place(Slot slot) {
+    std::size_t at = wrap(slot.hash);
+    while (slots_[at].index != kEmpty) at = wrap(at + 1);
+    slots_[at] = slot;
+  }
+
+  void grow() {
+    const std::size_t capacity = std::max<std::size_t>(16, 2 * slots_.size());
+    for (const Slot slot : std::exchange(slots_, std::vector<Slot>(capacity))) {
+      if (slot.index != kEmpty) place(slot);
+    }
+  }
+
+  std::vector<Slot> slots_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace pmpm

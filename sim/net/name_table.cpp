@@ -1,0 +1,38 @@
+#include "sim/net/name_table.hpp"
+
+#include <limits>
+
+#include "compiler/text/error.hpp"
+
+namespace pmpm {
+namespace {
+
+std::uint32_t hash_of(std::string_view name) {
+  return static_cast<std::uint32_t>(std::hash<std::string_view>{}(name));
+}
+
+}  // namespace
+
+std::uint32_t NameTable::add(std::string_view name) {
+  const std::uint32_t hash = hash_of(name);
+  if (const auto known = find(name, hash)) return *known;
+  // Fewer than 2^31 distinct names fit in 4 GiB, so this also keeps node addresses in range.
+  if (arena_.size() + name.size() > std::numeric_limits<std::uint32_t>::max()) {
+    throw limit_reached("the net's names take more than 4 GiB");
+  }
+  const std::uint32_t index = size();
+  arena_ += name;
+  ends_.push_back(static_cast<std::uint32_t>(arena_.size()));
+  table_.insert(hash, index);
+  return index;
+}
+
+std::optional<std::uint32_t> NameTable::find(std::string_view name) const {
+  return ends_.empty() ? std::nullopt : find(name, hash_of(name));
+}
+
+std::optional<std::uint32_t> NameTable::find(std::string_view name, std::uint32_t hash) const {
+  return table_.find(hash, [&](std::uint32_t index) { return (*this)[index] == name; });
+}
+
+}  // namespace pmpm

@@ -1,0 +1,36 @@
+// Numbers names in the order they come, and keeps their text in one arena.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/net/index_table.hpp"
+
+namespace pmpm {
+
+class NameTable {
+ public:
+  // Returns the name's number, which is new only if the name is.
+  std::uint32_t add(std::string_view name);
+  std::optional<std::uint32_t> find(std::string_view name) const;
+
+  std::uint32_t size() const { return static_cast<std::uint32_t>(ends_.size()); }
+  // Valid until the next name is added.
+  std::string_view operator[](std::uint32_t index) const {
+    const std::size_t start = index == 0 ? 0 : ends_[index - 1];
+    return {arena_.data() + start, ends_[index] - start};
+  }
+
+ private:
+  std::optional<std::uint32_t> find(std::string_view name, std::uint32_t hash) const;
+
+  std::string arena_;
+  std::vector<std::uint32_t> ends_;
+  IndexTable table_;
+};
+
+}  // namespace pmpm

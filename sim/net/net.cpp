@@ -1,0 +1,130 @@
+#include "sim/net/net.hpp"
+
+#include <fmt/core.h>
+
+#include "compiler/text/arrows.hpp"
+#include "compiler/text/error.hpp"
+#include "compiler/text/utf8.hpp"
+
+namespace pmpm {
+namespace {
+
+// Links that share unlabelled links as ends would otherwise have names of exponential length.
+constexpr std::size_t kLongestNestedName = 400;
+
+std::uint32_t hash_of(const Link& link) {
+  constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+  std::uint64_t hash = 0;
+  for (const std::uint32_t field : {link.tail.address, link.head.address, link.type}) {
+    hash = (hash ^ field) * kGoldenRatio;
+    hash ^= hash >> 32;
+  }
+  return static_cast<std::uint32_t>(hash);
+}
+
+Error name_taken(std::string_view name, std::string_view owner) {
+  return bad_input(fmt::format("'{}' already names {}", printable(name), owner));
+}
+
+}  // namespace
+
+Net::Net() {
+  types_.add(kPositiveArrow);
+  types_.add(kNegativeArrow);
+}
+
+Element Net::add_node(std::string_view name) {
+  if (labels_.find(name)) throw name_taken(name, "a link");
+  return Element::node(nodes_.add(name));
+}
+
+LinkType Net::add_type(std::string_view name) { return types_.add(canonical_link_type(name)); }
+
+Element Net::add_link(const Link& link) {
+  if (const auto known = find_link(link)) return *known;
+  const auto exists = [&](Element end) {
+    return end.index() < (end.is_link() ? link_count() : node_count());
+  };
+  if (!exists(link.tail) || !exists(link.head) || link.type >= type_count()) {
+    throw internal_fault("a link refers to something that is not in the net");
+  }
+  const Element added = Element::link(link_count());
+  if (added == kNoElement) throw limit_reached("the net has more links than there are addresses");
+  links_.push_back(link);
+  link_table_.insert(hash_of(link), added.index());
+  return added;
+}
+
+void Net::make_individual(Element node) {
+  if (individuals_.size() <= node.index()) individuals_.resize(node.index() + 1);
+  individuals_[node.index()] = true;
+}
+
+void Net::label_link(Element link, std::string_view label) {
+  if (nodes_.find(label)) throw name_taken(label, "a node");
+  const std::uint32_t index = labels_.add(label);
+  if (index == labelled_links_.size()) labelled_links_.push_back(link);
+  if (labelled_links_[index] != link) throw name_taken(label, "another link");
+  first_labels_.try_emplace(link.index(), index);
+}
+
+bool Net::is_individual(Element element) const {
+  return !element.is_link() && element.index() < individuals_.size() &&
+         individuals_[element.index()];
+}
+
+std::optional<Element> Net::find_node(std::string_view name) const {
+  const auto index = nodes_.find(name);
+  return index ? std::optional(Element::node(*index)) : std::nullopt;
+}
+
+std::optional<LinkType> Net::find_type(std::string_view name) const {
+  return types_.find(canonical_link_type(name));
+}
+
+std::optional<Element> Net::find_link(const Link& link) const {
+  const auto index =
+      link_table_.find(hash_of(link), [&](std::uint32_t known) { return links_[known] == link; });
+  return index ? std::optional(Element::link(*index)) : std::nullopt;
+}
+
+std::optional<Element> Net::find_labelled_link(std::string_view label) const {
+  const auto index = labels_.find(label);
+  return index ? std::optional(labelled_links_[*index]) : std::nullopt;
+}
+
+std::string_view Net::link_label(Element link) const {
+  const auto found = first_labels_.find(link.index());
+  return found == first_labels_.end() ? std::string_view() : labels_[found->second];
+}
+
+std::string Net::name(Element element) const {
+  if (!element.is_link()) return std::string(node_name(element));
+  struct Piece {
+    std::string_view text;
+    Element then;
+  };
+  std::string text;
+  std::vector<Piece> to_write = {{"", element}};
+  while (!to_write.empty()) {
+    const Piece piece = to_write.back();
+    to_write.pop_back();
+    text += piece.text;
+    if (piece.then == kNoElement) continue;
+    const std::string_view own =
+        piece.then.is_link() ? link_label(piece.then) : node_name(piece.then);
+    if (!piece.then.is_link() || !own.empty()) {
+      text += own;
+    } else if (text.size() > kLongestNestedName) {
+      text += "(...)";
+    } else {
+      const Link& shown = link(piece.then);
+      to_write.insert(
+          to_write.end(),
+          {{")"}, {" ", shown.head}, {type_name(shown.type)}, {" "}, {"(", shown.tail}});
+    }
+  }
+  return text;
+}
+
+}  // namespace pmpm
