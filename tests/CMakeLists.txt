@@ -13,3 +13,6 @@ function(pmpm_tests folder)
   target_link_libraries(${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()
+
+pmpm_library(pmpm_oracles oracles)
+pmpm_tests(net pmpm_net pmpm_oracles nlohmann_json::nlohmann_json)

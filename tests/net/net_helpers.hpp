@@ -1,0 +1,16 @@
+// What the tests of nets share.
+#pragma once
+
+#include <string>
+#include <utility>
+
+#include "sim/formats/net_text.hpp"
+
+namespace pmpm {
+
+inline Net net_from(std::string text, Net net = {}) {
+  read_net_text(Source{"test.net", std::move(text)}, net);
+  return net;
+}
+
+}  // namespace pmpm
