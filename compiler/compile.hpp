@@ -29,7 +29,8 @@ Compilation compile(Source source, const CompileOptions& options = {});
 // Compiles a source file, or opens a compiled image.
 Compilation load_programs(const std::string& path, const std::string& entry = {});
 
-// The only program, or else `main`, or else the one named like its file; or an Error that lists them.
+// The only program, or else `main`, or else the one named like its file; or an Error that lists
+// them.
 Program choose_entry(std::vector<Program> programs);
 
 }  // namespace pmpm

@@ -39,6 +39,7 @@ struct ForLoop {
   unsigned select_pc = 0;
   unsigned first_register = 0;
   unsigned variables = 1;
+  std::string variable;  // as written, for listings
 };
 
 struct Loop {

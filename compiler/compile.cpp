@@ -1,0 +1,137 @@
+#include "compiler/compile.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+
+#include "compiler/image.hpp"
+#include "compiler/notation/checker.hpp"
+#include "compiler/notation/lowering.hpp"
+#include "compiler/notation/parser.hpp"
+#include "compiler/text/spelling.hpp"
+#include "compiler/text/utf8.hpp"
+
+namespace pmpm {
+namespace {
+
+// Each entry may fill the instruction memory, so their number bounds the compiler's own.
+constexpr std::size_t kMostEntries = 1024;
+
+std::string name_list(const std::vector<std::string>& names) {
+  constexpr std::size_t kMostShown = 20;
+  std::string list;
+  for (std::size_t i = 0; i < std::min(names.size(), kMostShown); ++i) {
+    list += (i == 0 ? "" : ", ") + names[i];
+  }
+  return names.size() > kMostShown ? list + ", ..." : list;
+}
+
+Error no_such_entry(std::string_view file, std::string_view entry,
+                    const std::vector<std::string>& names) {
+  const std::string near = suggest(entry, names);
+  return bad_input(printable(fmt::format("{} has no procedure '{}'; {}", file, entry,
+                                         near.empty() ? "it has " + name_list(names) : near)));
+}
+
+Error several_entries(std::string_view file, const std::vector<std::string>& names) {
+  return bad_input(
+      printable(fmt::format("{} has several procedures to start from; choose one with --entry: {}",
+                            file, name_list(names))));
+}
+
+std::vector<std::string> entry_names(const std::vector<Program>& programs) {
+  std::vector<std::string> names(programs.size());
+  std::ranges::transform(programs, names.begin(), &Program::entry);
+  return names;
+}
+
+std::vector<const notation::Procedure*> find_entries(
+    const Source& source, const std::vector<notation::Procedure>& procedures,
+    const std::string& wanted) {
+  if (procedures.empty()) throw error_at(source, {}, "there is no procedure or command to compile");
+  std::vector<const notation::Procedure*> entries;
+  std::vector<std::string> names;
+  for (const notation::Procedure& procedure : procedures) {
+    if (wanted.empty() ? !procedure.called : procedure.name.text == wanted) {
+      entries.push_back(&procedure);
+    }
+    names.push_back(procedure.name.text);
+  }
+  if (entries.empty()) throw no_such_entry(source.name, wanted, names);
+  if (entries.size() > kMostEntries) throw several_entries(source.name, names);
+  return entries;
+}
+
+// Passing a marker along does not count as setting it: it has to start somewhere.
+void warn_of_unset_markers(const notation::Lowered& lowered, std::size_t earlier_markers,
+                           std::set<std::string>& warned, notation::Findings& findings) {
+  const Program& program = lowered.program;
+  MarkerSet set = 0;
+  for (unsigned marker = 0; marker < earlier_markers; ++marker) set |= marker_bit(marker);
+  for (const Instruction& instruction : program.code) {
+    set |= instruction.self_set | instruction.tail_set | instruction.head_set;
+  }
+  for_each_marker(~set, [&](unsigned marker) {
+    const Span test = lowered.first_tests[marker];
+    if (test.length == 0 || !warned.insert(program.markers[marker]).second) return;
+    NearestWord nearest(program.markers[marker]);
+    for_each_marker(set, [&](unsigned other) { nearest.consider(program.markers[other]); });
+    findings.warn(test, fmt::format("marker '{}' is tested but never set", program.markers[marker]),
+                  nearest.suggestion());
+  });
+}
+
+}  // namespace
+
+Compilation compile(Source source, const CompileOptions& options) {
+  const auto shared = std::make_shared<const Source>(std::move(source));
+  std::span<const std::string> earlier_markers;
+  if (options.earlier_markers != nullptr) earlier_markers = *options.earlier_markers;
+  if (earlier_markers.size() > kMarkers) throw internal_fault("too many earlier markers");
+
+  notation::Findings findings(*shared);
+  std::vector<notation::Procedure> procedures = notation::parse(shared->text, findings);
+  findings.throw_if_errors();
+  notation::check(procedures, options.earlier_markers != nullptr, findings);
+
+  Compilation compilation;
+  std::set<std::string> warned;
+  for (const notation::Procedure* entry : find_entries(*shared, procedures, options.entry)) {
+    auto lowered = notation::lower(procedures, *entry, earlier_markers, findings);
+    if (!lowered) continue;
+    warn_of_unset_markers(*lowered, earlier_markers.size(), warned, findings);
+    lowered->program.source = shared;
+    compilation.programs.push_back(std::move(lowered->program));
+  }
+  findings.throw_if_errors();
+  compilation.warnings = findings.warnings();
+  return compilation;
+}
+
+Compilation load_programs(const std::string& path, const std::string& entry) {
+  const std::string name = path == "-" ? "<stdin>" : path;
+  std::string bytes = read_bytes(path);
+  if (!looks_like_image(bytes)) return compile(decode_source(name, std::move(bytes)), {entry});
+
+  std::vector<Program> programs = read_image(name, bytes);
+  if (entry.empty()) return {std::move(programs)};
+  const auto found = std::ranges::find(programs, entry, &Program::entry);
+  if (found == programs.end()) throw no_such_entry(name, entry, entry_names(programs));
+  return {.programs = {std::move(*found)}};
+}
+
+Program choose_entry(std::vector<Program> programs) {
+  if (programs.empty()) throw internal_fault("there is no program to choose from");
+  if (programs.size() == 1) return std::move(programs.front());
+  const std::string& file = programs.front().source->name;
+  for (const std::string& name :
+       {std::string("main"), std::filesystem::path(file).stem().string()}) {
+    const auto found = std::ranges::find(programs, name, &Program::entry);
+    if (found != programs.end()) return std::move(*found);
+  }
+  throw several_entries(file, entry_names(programs));
+}
+
+}  // namespace pmpm

@@ -1,0 +1,249 @@
+#include "compiler/image.hpp"
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "compiler/text/error.hpp"
+#include "compiler/text/utf8.hpp"
+#include "compiler/verify.hpp"
+
+namespace pmpm {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::string_view kFormat = "pmpm-image";
+constexpr std::size_t kDigitsPerPart = 8;
+constexpr int kDeepestJson = 8;
+
+struct Damage {
+  std::string cause;
+};
+
+// A file's name need not be UTF-8.
+std::string dump(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+// Taken over compact JSON with sorted keys, so that layout and line ends do not matter.
+std::string checksum(const Json& contents) {
+  const std::string text = dump(contents, -1);
+  return fmt::format("{:08x}",
+                     crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size()));
+}
+
+std::string to_hex(const Word& word) {
+  std::string hex;
+  for (std::size_t part = word.size(); part-- > 0;) hex += fmt::format("{:08x}", word[part]);
+  return hex;
+}
+
+Json span_json(Span span) { return {{"offset", span.offset}, {"length", span.length}}; }
+
+Json origin_json(const Origin& origin) {
+  Json json = span_json(origin.span);
+  json["line"] = origin.line;
+  json["procedure"] = origin.procedure;
+  return json;
+}
+
+Json program_json(const Program& program) {
+  Json json = {
+      {"entry", program.entry}, {"markers", program.markers}, {"link_types", program.link_types}};
+  for (const char* list : {"code", "loops", "parameters", "constants", "for_loops"}) {
+    json[list] = Json::array();
+  }
+  for (std::size_t pc = 0; pc < program.code.size(); ++pc) {
+    Json& entry = json["code"].emplace_back(origin_json(program.origins[pc]));
+    entry["word"] = to_hex(encode(program.code[pc]));
+    entry["name"] = program.named_elements[pc];
+  }
+  for (const Loop& loop : program.loops) {
+    json["loops"]
+        .emplace_back(origin_json(loop.origin))
+        .update({{"first", loop.first_pc}, {"last", loop.last_pc}, {"level", loop.level}});
+  }
+  for (const Parameter& parameter : program.parameters) {
+    json["parameters"].push_back(
+        {{"name", parameter.name},
+         {"kind", parameter.kind == Parameter::Kind::kNode ? "node" : "marker"},
+         {"index", parameter.index}});
+  }
+  for (const NodeConstant& constant : program.constants) {
+    json["constants"]
+        .emplace_back(span_json(constant.span))
+        .update({{"node", constant.node}, {"register", constant.name_register}});
+  }
+  for (const ForLoop& loop : program.for_loops) {
+    json["for_loops"].push_back({{"select", loop.select_pc},
+                                 {"register", loop.first_register},
+                                 {"variables", loop.variables},
+                                 {"variable", loop.variable}});
+  }
+  return json;
+}
+
+const Json& member(const Json& object, const char* key, Json::value_t type) {
+  const auto found = object.find(key);
+  if (found == object.end() || found->type() != type) {
+    throw Damage{fmt::format("\"{}\" is missing or of the wrong type", key)};
+  }
+  return *found;
+}
+
+const Json& list(const Json& object, const char* key) {
+  return member(object, key, Json::value_t::array);
+}
+
+std::string text(const Json& object, const char* key) {
+  return member(object, key, Json::value_t::string).get<std::string>();
+}
+
+unsigned number(const Json& object, const char* key) {
+  const auto value = member(object, key, Json::value_t::number_unsigned).get<std::uint64_t>();
+  if (value > std::numeric_limits<unsigned>::max()) {
+    throw Damage{fmt::format("\"{}\" is too large", key)};
+  }
+  return static_cast<unsigned>(value);
+}
+
+std::vector<std::string> texts(const Json& object, const char* key) {
+  std::vector<std::string> all;
+  for (const Json& item : list(object, key)) {
+    if (!item.is_string()) throw Damage{fmt::format("\"{}\" is not a list of names", key)};
+    all.push_back(item.get<std::string>());
+  }
+  return all;
+}
+
+Instruction read_instruction(const std::string& hex) {
+  Word word{};
+  if (hex.size() == word.size() * kDigitsPerPart) {
+    for (std::size_t part = 0; part < word.size(); ++part) {
+      const char* end = hex.data() + hex.size() - part * kDigitsPerPart;
+      std::from_chars(end - kDigitsPerPart, end, word[part], 16);
+    }
+  }
+  // The way back catches a wrong length, a bad digit and bits beyond the last field alike.
+  Instruction instruction = decode(word);
+  if (to_hex(encode(instruction)) != hex) throw Damage{"an instruction word is malformed"};
+  return instruction;
+}
+
+Span read_span(const Json& json) { return {number(json, "offset"), number(json, "length")}; }
+
+Origin read_origin(const Json& json) {
+  return {read_span(json), number(json, "line"), text(json, "procedure")};
+}
+
+Program read_program(const Json& json, const std::shared_ptr<const Source>& source) {
+  Program program;
+  program.entry = text(json, "entry");
+  program.source = source;
+  program.markers = texts(json, "markers");
+  program.link_types = texts(json, "link_types");
+  for (const Json& entry : list(json, "code")) {
+    program.code.push_back(read_instruction(text(entry, "word")));
+    program.origins.push_back(read_origin(entry));
+    program.named_elements.push_back(text(entry, "name"));
+  }
+  for (const Json& loop : list(json, "loops")) {
+    program.loops.push_back(
+        {number(loop, "first"), number(loop, "last"), number(loop, "level"), read_origin(loop)});
+  }
+  for (const Json& parameter : list(json, "parameters")) {
+    const std::string kind = text(parameter, "kind");
+    if (kind != "node" && kind != "marker") throw Damage{"a parameter is of an unknown kind"};
+    program.parameters.push_back(
+        {kind == "node" ? Parameter::Kind::kNode : Parameter::Kind::kMarker,
+         text(parameter, "name"), number(parameter, "index")});
+  }
+  for (const Json& constant : list(json, "constants")) {
+    program.constants.push_back(
+        {text(constant, "node"), number(constant, "register"), read_span(constant)});
+  }
+  for (const Json& loop : list(json, "for_loops")) {
+    program.for_loops.push_back({number(loop, "select"), number(loop, "register"),
+                                 number(loop, "variables"), text(loop, "variable")});
+  }
+  if (const auto defect = find_defect(program)) {
+    throw Damage{fmt::format("in '{}', {}", program.entry, *defect)};
+  }
+  return program;
+}
+
+// The library parses any depth without recursion, but recurses to print.
+bool nested_within(const Json& json, int depth) {
+  if (!json.is_structured()) return true;
+  return depth > 0 && std::all_of(json.begin(), json.end(), [depth](const Json& item) {
+           return nested_within(item, depth - 1);
+         });
+}
+
+std::vector<Program> read_contents(const Json& image) {
+  const Json& contents = member(image, "contents", Json::value_t::object);
+  if (!nested_within(contents, kDeepestJson)) throw Damage{"it is nested too deep"};
+  if (text(image, "crc32") != checksum(contents)) throw Damage{"its checksum does not match"};
+  const Json& file = member(contents, "source", Json::value_t::object);
+  const auto source =
+      std::make_shared<const Source>(Source{text(file, "name"), text(file, "text")});
+
+  std::vector<Program> programs;
+  std::set<std::string> entries;
+  for (const Json& program : list(contents, "programs")) {
+    programs.push_back(read_program(program, source));
+    if (!entries.insert(programs.back().entry).second) throw Damage{"two programs have one name"};
+  }
+  if (programs.empty()) throw Damage{"it holds no program"};
+  return programs;
+}
+
+}  // namespace
+
+std::string write_image(std::span<const Program> programs) {
+  if (programs.empty()) throw internal_fault("an image needs a program");
+  const Source& source = *programs.front().source;
+  Json contents = {{"source", {{"name", source.name}, {"text", source.text}}}};
+  for (const Program& program : programs) contents["programs"].push_back(program_json(program));
+  // The library would sort these keys, and the format has to come first.
+  return fmt::format(R"({{"format": "{}", "version": {}, "crc32": "{}", "contents": {}}})", kFormat,
+                     kImageVersion, checksum(contents), dump(contents, 1)) +
+         '\n';
+}
+
+bool looks_like_image(std::string_view bytes) {
+  // The notation has no braces.
+  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
+  const std::size_t first = bytes.find_first_not_of(" \t\r\n");
+  return first != std::string_view::npos && bytes[first] == '{';
+}
+
+std::vector<Program> read_image(const std::string& name, std::string_view bytes) {
+  const auto refusal = [&](const std::string& cause) {
+    return bad_input(printable(name + " " + cause));
+  };
+  try {
+    const Json image = Json::parse(bytes, nullptr, false);
+    if (image.is_discarded()) throw Damage{"it is cut short or is not JSON"};
+    const auto format = image.find("format");
+    if (format == image.end() || !format->is_string() || text(image, "format") != kFormat) {
+      throw refusal("is neither a marker program nor a pmpm image");
+    }
+    if (const unsigned version = number(image, "version"); version != kImageVersion) {
+      throw refusal(fmt::format(
+          "is an image of version {}, but this pmpm reads version {}; compile its source again",
+          version, kImageVersion));
+    }
+    return read_contents(image);
+  } catch (const Damage& damage) {
+    throw refusal(fmt::format("is a damaged image: {}; compile its source again", damage.cause));
+  }
+}
+
+}  // namespace pmpm

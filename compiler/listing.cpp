@@ -1,0 +1,143 @@
+#include "compiler/listing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+#include "compiler/notation/keywords.hpp"
+#include "compiler/notation/lexer.hpp"
+#include "compiler/text/spelling.hpp"
+#include "compiler/text/utf8.hpp"
+
+namespace pmpm {
+namespace {
+
+using notation::Keyword;
+
+void append(std::string& list, std::string_view item) {
+  if (!list.empty()) list += ", ";
+  list += item;
+}
+
+// Empty if the instruction has no such clause.
+std::string clause_text(const Program& program, unsigned pc, const Keyword& keyword) {
+  const Instruction& instruction = program.code[pc];
+  std::string arguments;
+  if (keyword.kind == Keyword::Kind::kName) {
+    if (!instruction.named) return "";
+    arguments = program.named_elements[pc];
+  } else if (keyword.kind == Keyword::Kind::kLinkType) {
+    if (instruction.link_types.all()) return "";
+    for (std::size_t type = 0; type < program.link_types.size(); ++type) {
+      if (instruction.link_types[type]) {
+        append(arguments, notation::string_literal(program.link_types[type]));
+      }
+    }
+  } else {
+    for_each_marker(keyword.markers_in(instruction),
+                    [&](unsigned marker) { append(arguments, program.markers[marker]); });
+    if (arguments.empty()) return "";
+  }
+  return fmt::format("{}[{}]", keyword.text, printable(arguments));
+}
+
+std::string_view audience(const Instruction& instruction) {
+  if (instruction.named) return "named";
+  if (instruction.to_nodes && instruction.to_links) return "all";
+  return instruction.to_nodes ? "nodes" : "links";
+}
+
+std::string row(std::string_view address, std::string_view line, std::string_view to,
+                std::size_t depth, std::string_view text) {
+  return fmt::format("{:>6} {:>5}  {:<5}  {}{}\n", address, line, to, std::string(2 * depth, ' '),
+                     text);
+}
+
+std::string code_table(const Program& program) {
+  std::string table = row("addr", "line", "to", 0, "command");
+  std::vector<std::string_view> closers;
+  auto loop = program.loops.begin();
+  for (unsigned pc = 0; pc < program.code.size(); ++pc) {
+    const Instruction& instruction = program.code[pc];
+    for (; loop != program.loops.end() && loop->first_pc == pc; ++loop) {
+      table += row("", std::to_string(loop->origin.line), "", closers.size(), "loop");
+      closers.emplace_back("endloop");
+    }
+    const bool has_body = instruction.next > pc + 1;
+    std::string text = command_text(program, pc);
+    if (instruction.select) text += has_body ? " do begin" : " do begin end";
+    const Origin& origin = program.origins[pc];
+    if (origin.procedure != (pc == 0 ? program.entry : program.origins[pc - 1].procedure)) {
+      table += row("", "", "", closers.size(), "# in " + origin.procedure);
+    }
+    table += row(std::to_string(pc), std::to_string(origin.line), audience(instruction),
+                 closers.size(), text);
+    if (has_body) closers.emplace_back("end");
+    for (unsigned level = 0; !has_body && level < instruction.closes; ++level) {
+      table += row("", "", "", closers.size() - 1, closers.back());
+      closers.pop_back();
+    }
+  }
+  return table;
+}
+
+std::string marker_table(const Program& program) {
+  std::string table = fmt::format("\nMarkers ({} of {})\n", program.markers.size(), kMarkers);
+  for (unsigned marker = 0; marker < program.markers.size(); ++marker) {
+    const bool parameter = std::ranges::any_of(program.parameters, [&](const Parameter& given) {
+      return given.kind == Parameter::Kind::kMarker && given.index == marker;
+    });
+    table += fmt::format("{:>6}  {}{}\n", marker, program.markers[marker],
+                         parameter ? " (parameter)" : "");
+  }
+  return table;
+}
+
+std::string host_stream(const Program& program) {
+  std::multimap<unsigned, std::string> uses;
+  for (const Parameter& parameter : program.parameters) {
+    if (parameter.kind == Parameter::Kind::kNode) {
+      uses.emplace(parameter.index, "the argument " + parameter.name);
+    }
+  }
+  for (const NodeConstant& constant : program.constants) {
+    uses.emplace(constant.name_register,
+                 "the node " + printable(notation::string_literal(constant.node)));
+  }
+  for (const ForLoop& loop : program.for_loops) {
+    uses.emplace(loop.first_register,
+                 fmt::format("{}: each responder to address {}", loop.variable, loop.select_pc));
+  }
+  std::string table = uses.empty() ? "" : "\nName registers, which the host loads\n";
+  for (const auto& [name_register, use] : uses) {
+    table += fmt::format("{:>6}  {}\n", name_register, use);
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string command_text(const Program& program, unsigned pc) {
+  std::string conditions;
+  std::string actions;
+  for (const Keyword& keyword : notation::kKeywords) {
+    const std::string clause = clause_text(program, pc, keyword);
+    if (!clause.empty()) append(keyword.is_action() ? actions : conditions, clause);
+  }
+  const auto loop = std::ranges::find(program.for_loops, pc, &ForLoop::select_pc);
+  if (loop != program.for_loops.end()) {
+    return fmt::format("for {} in <{}>", loop->variable, conditions);
+  }
+  return conditions.empty() ? actions : conditions + " => " + actions;
+}
+
+std::string listing(const Program& program) {
+  return fmt::format("Procedure {} of {}: {} of {} bits\n\n", program.entry,
+                     printable(program.source->name), counted(program.code.size(), "instruction"),
+                     kWordBits) +
+         code_table(program) + marker_table(program) + host_stream(program);
+}
+
+}  // namespace pmpm

@@ -1,0 +1,162 @@
+#include "compiler/notation/lexer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "compiler/text/arrows.hpp"
+#include "compiler/text/utf8.hpp"
+
+namespace pmpm::notation {
+namespace {
+
+using Kind = Token::Kind;
+
+constexpr std::string_view kPunctuation = "[]()<>,;:=";
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kLongSymbols = {
+    {{"=>", "=>"}, {"⇒", "=>"}, {"⟹", "=>"}, {"⟨", "<"}, {"⟩", ">"}}};
+
+struct Character {
+  char32_t code;
+  std::size_t length;
+};
+
+Character first_character(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return {lead, 1};
+  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  char32_t code = lead & (0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) code = code << 6 | (byte & 0x3FU);
+  return {code, std::min(length, text.size())};
+}
+
+// Text copied from a paper brings no-break and thin spaces with it.
+bool is_space(char32_t c) {
+  return c == ' ' || (c >= '\t' && c <= '\r') || c == 0xA0 || (c >= 0x2000 && c <= 0x200A) ||
+         c == 0x202F || c == 0x3000;
+}
+
+// Beyond ASCII, everything but the blocks of punctuation, arrows and operators counts as a letter.
+bool is_name_character(char32_t c) {
+  const auto within = [c](char32_t low, char32_t high) { return c >= low && c <= high; };
+  if (c < 0x80) {
+    return within('a', 'z') || within('A', 'Z') || within('0', '9') || c == '-' || c == '_' ||
+           c == '.' || c == '\'';
+  }
+  const bool prime_or_script = within(0x2032, 0x2034) || within(0x2070, 0x209F);
+  if (prime_or_script || within(0x2100, 0x214F) || c == U'µ') return true;
+  return c >= 0xC0 && c != U'×' && c != U'÷' && !within(0x2000, 0x2BFF) &&
+         !within(0x3000, 0x3004) && c != 0xFEFF;
+}
+
+std::size_t arrow_length(std::string_view text) {
+  for (const ArrowSpelling& spelling : kArrowSpellings) {
+    if (text.starts_with(spelling.text)) return spelling.text.size();
+  }
+  return 0;
+}
+
+std::size_t name_length(std::string_view text) {
+  std::size_t length = 0;
+  while (length < text.size() && arrow_length(text.substr(length)) == 0) {
+    const Character next = first_character(text.substr(length));
+    if (!is_name_character(next.code)) break;
+    length += next.length;
+  }
+  return length;
+}
+
+Token make_token(Kind kind, std::string_view text, std::size_t length) {
+  return {.kind = kind, .text = std::string(text), .span = {0, length}};
+}
+
+Token scan_string(std::string_view text) {
+  std::string contents;
+  bool bad_escape = false;
+  std::size_t at = 1;
+  for (; at < text.size() && text[at] != '"' && text[at] != '\n'; ++at) {
+    if (text[at] == '\\') {
+      const bool known = at + 1 < text.size() && (text[at + 1] == '"' || text[at + 1] == '\\');
+      bad_escape |= !known;
+      if (known) ++at;
+    }
+    contents += text[at];
+  }
+  if (at == text.size() || text[at] == '\n') {
+    return make_token(Kind::kInvalid, "this string has no closing '\"' on its line", at);
+  }
+  if (bad_escape) {
+    return make_token(Kind::kInvalid, R"(a string has only the escapes \" and \\)", at + 1);
+  }
+  if (contents.empty()) return make_token(Kind::kInvalid, "this string is empty", at + 1);
+  return make_token(Kind::kString, contents, at + 1);
+}
+
+Token scan_stray(std::string_view text) {
+  const auto [code, length] = first_character(text);
+  std::string fault = fmt::format("unexpected character '{}'", text.substr(0, length));
+  if (code >= 0x80) fault += fmt::format(" (U+{:04X})", static_cast<std::uint32_t>(code));
+  if (code == U'“' || code == U'”') fault += "; strings take straight quotes";
+  if (text.starts_with("//") || text.starts_with("/*")) fault += "; a comment starts with '#'";
+  return make_token(Kind::kInvalid, fault, length);
+}
+
+Token scan(std::string_view text) {
+  if (text[0] == '"') return scan_string(text);
+  for (const auto& [spelling, symbol] : kLongSymbols) {
+    if (text.starts_with(spelling)) return make_token(Kind::kSymbol, symbol, spelling.size());
+  }
+  if (kPunctuation.find(text[0]) != std::string_view::npos) {
+    return make_token(Kind::kSymbol, text.substr(0, 1), 1);
+  }
+  if (const std::size_t length = arrow_length(text)) {
+    return make_token(Kind::kArrow, text.substr(0, length), length);
+  }
+  if (const std::size_t length = name_length(text)) {
+    return make_token(Kind::kWord, text.substr(0, length), length);
+  }
+  return scan_stray(text);
+}
+
+}  // namespace
+
+std::vector<Token> tokenize(std::string_view text) {
+  std::vector<Token> tokens;
+  std::uint32_t line = 1;
+  for (std::size_t at = 0; at < text.size();) {
+    const Character next = first_character(text.substr(at));
+    if (next.code == '#') {
+      at = text.find('\n', at);
+    } else if (is_space(next.code)) {
+      if (next.code == '\n') ++line;
+      at += next.length;
+    } else {
+      Token& token = tokens.emplace_back(scan(text.substr(at)));
+      token.span.offset = at;
+      token.line = line;
+      at += token.span.length;
+    }
+  }
+  // The file ends right after its last token, where a caret has a line to point into.
+  const Token last = tokens.empty() ? Token{} : tokens.back();
+  tokens.push_back({.span = {last.span.offset + last.span.length, 0}, .line = last.line});
+  return tokens;
+}
+
+bool is_name(std::string_view text) {
+  return !text.empty() && find_invalid_utf8(text) == std::string_view::npos &&
+         name_length(text) == text.size();
+}
+
+std::string string_literal(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') literal += '\\';
+    literal += c;
+  }
+  return literal + '"';
+}
+
+}  // namespace pmpm::notation

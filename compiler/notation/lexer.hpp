@@ -1,0 +1,39 @@
+// Cuts the notation into tokens.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compiler/text/source.hpp"
+
+namespace pmpm::notation {
+
+struct Token {
+  enum class Kind {
+    kWord,  // no word is reserved: the parser knows a keyword by its place
+    kString,
+    kArrow,
+    kSymbol,
+    kInvalid,
+    kEndOfFile,
+  };
+
+  Kind kind = Kind::kEndOfFile;
+  // A string's contents, a symbol's ASCII spelling, or what is wrong with an invalid token.
+  std::string text;
+  Span span;
+  std::uint32_t line = 1;
+};
+
+// The last token is the end of the file.
+std::vector<Token> tokenize(std::string_view text);
+
+// Whether the text is one word, fit to name a marker or a procedure.
+bool is_name(std::string_view text);
+
+// The string token that stands for the text.
+std::string string_literal(std::string_view text);
+
+}  // namespace pmpm::notation

@@ -1,0 +1,272 @@
+#include "compiler/notation/parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "compiler/notation/token_cursor.hpp"
+#include "compiler/text/spelling.hpp"
+
+namespace pmpm::notation {
+namespace {
+
+using Statements = std::vector<Statement>;
+
+constexpr std::array<std::string_view, 6> kStructureWords = {"loop",  "endloop", "for",
+                                                             "begin", "end",     "procedure"};
+
+class Parser {
+ public:
+  Parser(std::string_view text, Findings& findings) : in_(text, findings), findings_(findings) {}
+
+  std::vector<Procedure> file() {
+    std::vector<Procedure> procedures;
+    Procedure main{.name = {"main"}};
+    while (!in_.at_end()) {
+      if (in_.accept(";")) continue;
+      if (in_.at_keyword("procedure")) {
+        procedures.push_back(procedure());
+      } else if (at_closer()) {
+        const Token& stray = in_.take();
+        in_.report(stray.span, stray.line, fmt::format("this '{}' closes nothing", stray.text));
+      } else {
+        if (main.name.span.length == 0) main.name.span = in_.peek().span;
+        list_item(main.body, 0);
+      }
+    }
+    if (main.name.span.length != 0) procedures.push_back(std::move(main));
+    return procedures;
+  }
+
+ private:
+  bool at_closer() const { return in_.at_keyword("end") || in_.at_keyword("endloop"); }
+  bool at_list_end() const { return at_closer() || in_.at_keyword("procedure") || in_.at_end(); }
+  bool at_structure_word() const {
+    return std::ranges::any_of(kStructureWords, [&](auto word) { return in_.at_keyword(word); });
+  }
+
+  Procedure procedure() {
+    Procedure result;
+    in_.take();
+    try {
+      result.name = word("the procedure's name");
+      in_.expect("(", "after the procedure's name");
+      if (!in_.accept(")")) parameters(result.parameters);
+      in_.expect("=", "before the procedure's body");
+    } catch (const SyntaxError&) {
+      while (!in_.at_end() && !at_structure_word()) in_.take();
+      if (at_list_end()) return result;
+    }
+    list_item(result.body, 0);
+    return result;
+  }
+
+  void parameters(std::vector<Declaration>& into) {
+    do {
+      std::vector<Name> names;
+      do {
+        names.push_back(word("a parameter's name"));
+      } while (in_.accept(","));
+      in_.expect(":", "and then 'node' or 'marker'");
+      if (!in_.at("node") && !in_.at("marker")) {
+        in_.fail_expected("'node' or 'marker'",
+                          suggest(in_.peek().text, std::array{"node", "marker"}));
+      }
+      const auto kind =
+          in_.take().text == "node" ? Parameter::Kind::kNode : Parameter::Kind::kMarker;
+      for (Name& name : names) into.push_back({std::move(name), kind});
+    } while (in_.accept(";") || in_.accept(","));
+    in_.expect(")", "after the parameters");
+  }
+
+  // A statement with its separator; after an error, skips to where the next may start.
+  void list_item(Statements& into, unsigned depth) {
+    try {
+      statement(into, depth);
+      const Token& last = in_.previous();
+      const bool closed = last.kind == Token::Kind::kWord;  // `end` or `endloop`
+      if (closed || in_.accept(";") || at_list_end()) return;
+      if (in_.peek().line == last.line) in_.fail_expected("';' after the statement");
+      // What starts the next line may be a misspelt `end`, which has a better error of its own.
+      if (in_.at_word_before("[") || in_.at_word_before("(") || at_structure_word()) {
+        in_.report({last.span.offset + last.span.length, 1}, last.line,
+                   "expected ';' after the statement");
+      } else if (in_.peek().kind != Token::Kind::kWord) {
+        in_.fail_expected("';' after the statement");
+      }
+    } catch (const SyntaxError&) {
+      while (!in_.at_end() && !in_.accept(";") && !at_structure_word()) in_.take();
+    }
+  }
+
+  void statement(Statements& into, unsigned depth) {
+    const Token& first = in_.peek();
+    if (depth > kDeepestNesting) {
+      findings_.error(first.span,
+                      fmt::format("statements are nested more than {} deep", kDeepestNesting));
+      findings_.throw_if_errors();
+    }
+    Statement result{.span = first.span, .line = first.line};
+    if (in_.at_keyword("begin")) {
+      block(into, "end", depth);
+      return;
+    }
+    if (in_.at_keyword("loop")) {
+      result.kind = Statement::Kind::kLoop;
+      block(result.body, "endloop", depth);
+    } else if (in_.at_keyword("for")) {
+      for_header(result);
+      statement(result.body, depth + 1);
+    } else if (in_.at_word_before("(")) {
+      call(result);
+    } else if (in_.at_word_before("[")) {
+      command(result);
+    } else {
+      not_a_statement();
+    }
+    into.push_back(std::move(result));
+  }
+
+  [[noreturn]] void not_a_statement() {
+    const Token& found = in_.peek();
+    std::string help;
+    if (find_keyword(found.text) != nullptr) {
+      help = fmt::format("its arguments go in brackets: {}[...]", found.text);
+    } else if (found.kind == Token::Kind::kWord && !at_structure_word()) {
+      help = suggest(found.text, kStructureWords);
+      if (help.empty()) help = "a call needs parentheses, even without arguments";
+    }
+    in_.fail_expected("a statement", help);
+  }
+
+  void block(Statements& into, std::string_view closer, unsigned depth) {
+    const Token& opener = in_.take();
+    while (!at_list_end() && !at_misspelt(closer)) {
+      if (!in_.accept(";")) list_item(into, depth + 1);
+    }
+    if (in_.accept(closer)) return;
+    const bool misspelt = !at_list_end();
+    in_.report_expected(
+        fmt::format("'{}' to close the '{}' of line {}", closer, opener.text, opener.line),
+        misspelt ? fmt::format("did you mean '{}'?", closer) : "");
+    if (misspelt) in_.take();
+  }
+
+  bool at_misspelt(std::string_view closer) const {
+    const Token& next = in_.peek();
+    return next.kind == Token::Kind::kWord && !in_.at_word_before("[") &&
+           !in_.at_word_before("(") && !at_structure_word() &&
+           suggest(next.text, kStructureWords) == suggest(closer, kStructureWords);
+  }
+
+  void for_header(Statement& result) {
+    const Token& first = in_.take();
+    result.kind = Statement::Kind::kFor;
+    result.name = word("a variable after 'for'");
+    in_.expect("in", "after the variable");
+    in_.expect("<", "before the conditions");
+    clauses(result.clauses, false);
+    in_.expect(">", "after the conditions");
+    result.span = in_.span_from(first);
+    in_.expect("do", "before the body");
+  }
+
+  void call(Statement& result) {
+    const Token& first = in_.peek();
+    result.kind = Statement::Kind::kCall;
+    result.name = word("a procedure's name");
+    in_.take();
+    if (!in_.accept(")")) {
+      do {
+        result.arguments.push_back(word_or_string("an argument"));
+      } while (in_.accept(","));
+      if (!in_.accept(")")) in_.fail_expected("',' or ')'");
+    }
+    result.span = in_.span_from(first);
+  }
+
+  void command(Statement& result) {
+    const Token& first = in_.peek();
+    const Keyword* keyword = find_keyword(first.text);
+    if (keyword == nullptr) {
+      NearestWord nearest(first.text);
+      for (const Keyword& known : kKeywords) nearest.consider(known.text);
+      in_.fail_expected("a condition or an action", nearest.suggestion());
+    }
+    if (!keyword->is_action()) {
+      clauses(result.clauses, false);
+      const bool arrow = in_.peek().kind == Token::Kind::kArrow || in_.at("=");
+      if (!in_.accept("=>")) in_.fail_expected("',' or '=>'", arrow ? "did you mean '=>'?" : "");
+    }
+    clauses(result.clauses, true);
+    if (in_.at("=>")) in_.fail_expected("';'", "conditions go before '=>' and actions after it");
+    result.span = in_.span_from(first);
+  }
+
+  void clauses(std::vector<Clause>& into, bool actions) {
+    do {
+      into.push_back(clause(actions));
+    } while (in_.accept(","));
+  }
+
+  Clause clause(bool action) {
+    const Token& first = in_.peek();
+    const Keyword* keyword = first.kind == Token::Kind::kWord ? find_keyword(first.text) : nullptr;
+    if (keyword == nullptr || keyword->is_action() != action) {
+      NearestWord nearest(first.text);
+      for (const Keyword& known : kKeywords) {
+        if (known.is_action() == action) nearest.consider(known.text);
+      }
+      in_.fail_expected(action ? "an action" : "a condition",
+                        keyword == nullptr ? nearest.suggestion()
+                                           : "conditions go before '=>' and actions after it");
+    }
+    in_.take();
+    in_.expect("[", fmt::format("after '{}'", keyword->text));
+    Clause result{.keyword = keyword};
+    const bool single = keyword->kind == Keyword::Kind::kName;
+    do {
+      result.arguments.push_back(argument(*keyword));
+    } while (!single && in_.accept(","));
+    if (!in_.accept("]")) in_.fail_expected(single ? "']' after the one name" : "',' or ']'");
+    result.span = in_.span_from(first);
+    return result;
+  }
+
+  Name argument(const Keyword& keyword) {
+    if (keyword.takes_markers()) return word("a marker");
+    if (keyword.kind == Keyword::Kind::kName) return word_or_string("a node");
+    return in_.peek().kind == Token::Kind::kArrow ? take_name() : word_or_string("a link type");
+  }
+
+  Name word(std::string_view what) {
+    if (in_.peek().kind != Token::Kind::kWord) in_.fail_expected(what);
+    return take_name();
+  }
+
+  Name word_or_string(std::string_view what) {
+    return in_.peek().kind == Token::Kind::kString ? take_name() : word(what);
+  }
+
+  Name take_name() {
+    const Token& token = in_.take();
+    return {token.text, token.span, token.kind == Token::Kind::kString};
+  }
+
+  static const Keyword* find_keyword(std::string_view text) {
+    const auto* found = std::ranges::find(kKeywords, text, &Keyword::text);
+    return found == kKeywords.end() ? nullptr : found;
+  }
+
+  TokenCursor in_;
+  Findings& findings_;
+};
+
+}  // namespace
+
+std::vector<Procedure> parse(std::string_view text, Findings& findings) {
+  return Parser(text, findings).file();
+}
+
+}  // namespace pmpm::notation

@@ -1,0 +1,80 @@
+#include "compiler/notation/token_cursor.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "compiler/text/spelling.hpp"
+
+namespace pmpm::notation {
+namespace {
+
+using Kind = Token::Kind;
+
+bool is_symbol(const Token& token, std::string_view symbol) {
+  return token.kind == Kind::kSymbol && token.text == symbol;
+}
+
+std::string describe(const Token& token) {
+  constexpr std::size_t kLongestQuoted = 60;
+  if (token.kind == Kind::kEndOfFile) return "the end of the file";
+  if (token.kind == Kind::kString) return "a string";
+  return token.text.size() > kLongestQuoted ? "a long word" : fmt::format("'{}'", token.text);
+}
+
+}  // namespace
+
+const Token& TokenCursor::take() { return tokens_[at_end() ? at_ : at_++]; }
+
+bool TokenCursor::at(std::string_view text) const {
+  return (peek().kind == Kind::kWord || peek().kind == Kind::kSymbol) && peek().text == text;
+}
+
+bool TokenCursor::at_word_before(std::string_view symbol) const {
+  return peek().kind == Kind::kWord && is_symbol(tokens_[at_ + 1], symbol);
+}
+
+bool TokenCursor::at_keyword(std::string_view word) const {
+  return at(word) && !at_word_before("(") && !at_word_before("]") && !at_word_before(")") &&
+         !at_word_before(",") && !at_word_before(":");
+}
+
+bool TokenCursor::accept(std::string_view text) {
+  if (!at(text)) return false;
+  take();
+  return true;
+}
+
+void TokenCursor::expect(std::string_view text, std::string_view where) {
+  if (accept(text)) return;
+  const bool words = peek().kind == Kind::kWord && is_name(text);
+  fail_expected(fmt::format("'{}' {}", text, where),
+                words ? suggest(peek().text, std::array{text}) : "");
+}
+
+Span TokenCursor::span_from(const Token& first) const {
+  return {first.span.offset, previous().span.offset + previous().span.length - first.span.offset};
+}
+
+void TokenCursor::report(Span span, std::uint32_t line, std::string message, std::string help) {
+  if (line == last_error_line_) return;
+  last_error_line_ = line;
+  findings_.error(span, std::move(message), std::move(help));
+}
+
+void TokenCursor::report_expected(std::string_view what, std::string help) {
+  const Token& found = peek();
+  if (found.kind == Kind::kInvalid) {
+    report(found.span, found.line, found.text);
+  } else {
+    report(found.span, found.line, fmt::format("expected {}, found {}", what, describe(found)),
+           std::move(help));
+  }
+}
+
+void TokenCursor::fail_expected(std::string_view what, std::string help) {
+  report_expected(what, std::move(help));
+  throw SyntaxError{};
+}
+
+}  // namespace pmpm::notation

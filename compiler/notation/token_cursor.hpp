@@ -1,0 +1,50 @@
+// The parser's place among the tokens, and the errors that it reports there.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "compiler/notation/findings.hpp"
+#include "compiler/notation/lexer.hpp"
+
+namespace pmpm::notation {
+
+// Unwinds to where parsing can resume. The error itself is in the findings by then.
+struct SyntaxError {};
+
+class TokenCursor {
+ public:
+  TokenCursor(std::string_view text, Findings& findings)
+      : tokens_(tokenize(text)), findings_(findings) {}
+
+  const Token& peek() const { return tokens_[at_]; }
+  const Token& previous() const { return tokens_[at_ == 0 ? 0 : at_ - 1]; }
+  const Token& take();
+  bool at_end() const { return peek().kind == Token::Kind::kEndOfFile; }
+  // Whether the next token is this word or symbol.
+  bool at(std::string_view text) const;
+  // Whether a word comes next, and then this symbol.
+  bool at_word_before(std::string_view symbol) const;
+  // As at(), but not where the word serves as a name, as in `on[end]` or `loop()`.
+  bool at_keyword(std::string_view word) const;
+  bool accept(std::string_view text);
+  void expect(std::string_view text, std::string_view where);
+  // From a token to the last one taken.
+  Span span_from(const Token& first) const;
+
+  // A second error on a line is usually an echo of the first, so it is dropped.
+  void report(Span span, std::uint32_t line, std::string message, std::string help = {});
+  void report_expected(std::string_view what, std::string help = {});
+  [[noreturn]] void fail_expected(std::string_view what, std::string help = {});
+
+ private:
+  std::vector<Token> tokens_;
+  Findings& findings_;
+  std::size_t at_ = 0;
+  std::uint32_t last_error_line_ = 0;
+};
+
+}  // namespace pmpm::notation
