@@ -25,7 +25,7 @@ class Parser {
     Procedure main{.name = {"main"}};
     while (!in_.at_end()) {
       if (in_.accept(";")) continue;
-      if (in_.at_keyword("procedure")) {
+      if (at_opener("procedure")) {
         procedures.push_back(procedure());
       } else if (at_closer()) {
         const Token& stray = in_.take();
@@ -48,7 +48,7 @@ class Parser {
 
   Procedure procedure() {
     Procedure result;
-    in_.take();
+    take_opener("procedure");
     try {
       result.name = word("the procedure's name");
       in_.expect("(", "after the procedure's name");
@@ -108,13 +108,13 @@ class Parser {
       findings_.throw_if_errors();
     }
     Statement result{.span = first.span, .line = first.line};
-    if (in_.at_keyword("begin")) {
-      block(into, "end", depth);
+    if (at_opener("begin")) {
+      block(into, "begin", "end", depth);
       return;
     }
-    if (in_.at_keyword("loop")) {
+    if (at_opener("loop")) {
       result.kind = Statement::Kind::kLoop;
-      block(result.body, "endloop", depth);
+      block(result.body, "loop", "endloop", depth);
     } else if (in_.at_keyword("for")) {
       for_header(result);
       statement(result.body, depth + 1);
@@ -140,24 +140,31 @@ class Parser {
     in_.fail_expected("a statement", help);
   }
 
-  void block(Statements& into, std::string_view closer, unsigned depth) {
-    const Token& opener = in_.take();
+  void block(Statements& into, std::string_view opener, std::string_view closer, unsigned depth) {
+    const std::uint32_t line = take_opener(opener).line;
     while (!at_list_end() && !at_misspelt(closer)) {
       if (!in_.accept(";")) list_item(into, depth + 1);
     }
     if (in_.accept(closer)) return;
     const bool misspelt = !at_list_end();
-    in_.report_expected(
-        fmt::format("'{}' to close the '{}' of line {}", closer, opener.text, opener.line),
-        misspelt ? fmt::format("did you mean '{}'?", closer) : "");
+    in_.report_expected(fmt::format("'{}' to close the '{}' of line {}", closer, opener, line),
+                        misspelt ? fmt::format("did you mean '{}'?", closer) : "");
     if (misspelt) in_.take();
   }
 
-  bool at_misspelt(std::string_view closer) const {
+  // Reading a misspelt keyword as what was meant keeps the blocks after it paired.
+  bool at_opener(std::string_view word) const { return in_.at_keyword(word) || at_misspelt(word); }
+
+  const Token& take_opener(std::string_view word) {
+    if (!in_.at(word)) in_.report_expected("a statement", fmt::format("did you mean '{}'?", word));
+    return in_.take();
+  }
+
+  bool at_misspelt(std::string_view word) const {
     const Token& next = in_.peek();
     return next.kind == Token::Kind::kWord && !in_.at_word_before("[") &&
            !in_.at_word_before("(") && !at_structure_word() &&
-           suggest(next.text, kStructureWords) == suggest(closer, kStructureWords);
+           suggest(next.text, kStructureWords) == suggest(word, kStructureWords);
   }
 
   void for_header(Statement& result) {
