@@ -16,3 +16,4 @@ endfunction()
 
 pmpm_library(pmpm_oracles oracles)
 pmpm_tests(net pmpm_net pmpm_oracles nlohmann_json::nlohmann_json)
+pmpm_tests(compiler pmpm_compiler)
