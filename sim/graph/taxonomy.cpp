@@ -24,8 +24,9 @@ Taxonomy::Rows Taxonomy::make_rows(std::span<const Link> links, LinkType sign, E
   // Each row is filled from its end, which leaves its offset at its start.
   std::partial_sum(rows.starts.begin(), rows.starts.end(), rows.starts.begin());
   rows.ends.resize(rows.starts.back());
-  for (auto link = links.rbegin(); link != links.rend(); ++link) {
-    if (belongs(*link)) rows.ends[--rows.starts[((*link).*from).index()]] = (*link).*to;
+  for (std::size_t left = links.size(); left > 0; --left) {
+    const Link& link = links[left - 1];
+    if (belongs(link)) rows.ends[--rows.starts[(link.*from).index()]] = link.*to;
   }
   return rows;
 }
