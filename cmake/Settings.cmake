@@ -17,10 +17,26 @@ target_compile_options(pmpm_settings INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
   -Wno-missing-field-initializers -Werror)
 
-# pmpm_library(name FOLDER...): a static library of the C++ files in those folders.
-function(pmpm_library name)
+# Most of a file's time goes into the libraries' headers, so a clean build is several times faster
+# with each folder as one unit. Names that are private to a file must then be unique in its folder.
+option(PMPM_UNITY "Compile each folder as one unit; OFF rebuilds one file sooner" ON)
+
+# pmpm_sources(target FOLDER...) adds the C++ files in those folders.
+function(pmpm_sources target)
   list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-  add_library(${name} STATIC ${sources})
+  target_sources(${target} PRIVATE ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PMPM_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP in_${folder})
+  endforeach()
+endfunction()
+
+# pmpm_library(name FOLDER...): a static library of those folders.
+function(pmpm_library name)
+  add_library(${name} STATIC)
+  pmpm_sources(${name} ${ARGN})
   target_link_libraries(${name} PUBLIC pmpm_settings fmt::fmt)
 endfunction()

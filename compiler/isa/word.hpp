@@ -58,6 +58,7 @@ using FieldType =
                        std::conditional_t<Bits <= 32, std::uint32_t, std::bitset<Bits>>>;
 
 struct Instruction {
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a member's name takes none
 #define PMPM_FIELD(name, bits, meaning) FieldType<(bits)> name{};
 #include "compiler/isa/word.def"
 #undef PMPM_FIELD

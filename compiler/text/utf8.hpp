@@ -16,5 +16,7 @@ std::size_t find_invalid_utf8(std::string_view text);
 
 // The text with control characters and invalid bytes spelt as \xNN, safe to show in a terminal.
 std::string printable(std::string_view text);
+// The same, but line ends stay.
+std::string printable_lines(std::string_view text);
 
 }  // namespace pmpm
