@@ -1,0 +1,72 @@
+// Prints the instruction table as SystemVerilog or as a page of the manual.
+#include <fmt/core.h>
+
+#include <string_view>
+
+#include "compiler/isa/word.hpp"
+
+namespace pmpm {
+namespace {
+
+void print_systemverilog() {
+  fmt::print(
+      "// The instruction word. Generated from compiler/isa/word.def by `./dev generate`.\n\n"
+      "package pmpm_isa_pkg;\n");
+  const auto constant = [](std::string_view name, unsigned value) {
+    fmt::print("  localparam int {} = {};\n", name, value);
+  };
+  constant("Markers", kMarkers);
+  constant("LinkTypes", kLinkTypes);
+  constant("Lanes", kLanes);
+  constant("NameRegisters", kNameRegisters);
+  constant("LoopDepth", kLoopDepth);
+  constant("ProgramWords", kProgramWords);
+  constant("LaneBits", kLaneBits);
+  constant("NameRegisterBits", kNameRegisterBits);
+  constant("DepthBits", kDepthBits);
+  constant("PcBits", kPcBits);
+  constant("WordBits", kWordBits);
+  constant("SliceBits", kSliceBits);
+  constant("Slices", kSlices);
+  fmt::print(
+      "endpackage\n\n// At file scope, because Icarus cannot read a struct from a package.\n");
+  fmt::print("typedef struct packed {{\n");
+  for (auto field = kFields.rbegin(); field != kFields.rend(); ++field) {
+    const std::string range = field->bits == 1 ? "" : fmt::format("[{}:0]", field->bits - 1);
+    fmt::print("  logic {:7} {:14} // {}\n", range, fmt::format("{};", field->name),
+               field->meaning);
+  }
+  fmt::print("}} instruction_t;\n");
+}
+
+void print_manual() {
+  fmt::print(
+      "<!-- Generated from compiler/isa/word.def by `./dev generate`. -->\n"
+      "# The instruction word\n\n"
+      "An instruction is {} bits wide and crosses the host port in {} slices of {} bits. The\n"
+      "memory holds {} of them. [The machine](machine.md) says how the controller uses the "
+      "fields.\n\n| Bits | Field | Meaning |\n|---|---|---|\n",
+      kWordBits, kSlices, kSliceBits, kProgramWords);
+  unsigned low = 0;
+  for (const Field& field : kFields) {
+    const std::string high = field.bits == 1 ? "" : fmt::format("{}:", low + field.bits - 1);
+    fmt::print("| {}{} | `{}` | {} |\n", high, low, field.name, field.meaning);
+    low += field.bits;
+  }
+}
+
+}  // namespace
+}  // namespace pmpm
+
+int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
+  const std::string_view form = argc == 2 ? argv[1] : "";
+  if (form == "systemverilog") {
+    pmpm::print_systemverilog();
+  } else if (form == "manual") {
+    pmpm::print_manual();
+  } else {
+    fmt::print(stderr, "usage: isa_generator systemverilog|manual\n");
+    return 2;
+  }
+  return 0;
+}

@@ -1,0 +1,52 @@
+// The instruction word. Generated from compiler/isa/word.def by `./dev generate`.
+
+package pmpm_isa_pkg;
+  localparam int Markers = 32;
+  localparam int LinkTypes = 256;
+  localparam int Lanes = 4;
+  localparam int NameRegisters = 32;
+  localparam int LoopDepth = 16;
+  localparam int ProgramWords = 1024;
+  localparam int LaneBits = 6;
+  localparam int NameRegisterBits = 5;
+  localparam int DepthBits = 5;
+  localparam int PcBits = 11;
+  localparam int WordBits = 916;
+  localparam int SliceBits = 128;
+  localparam int Slices = 8;
+endpackage
+
+// At file scope, because Icarus cannot read a struct from a package.
+typedef struct packed {
+  logic [10:0]  next;          // The address after this statement; a `for` has its body in between
+  logic [4:0]   closes;        // How many of them, from the innermost, end with this statement
+  logic [4:0]   opens;         // How many of them, from the innermost, are loops that start here
+  logic [4:0]   depth;         // How many `loop` and `for` bodies enclose the instruction
+  logic         select;        // The condition of a `for`: the responders are read out
+  logic         conditional;   // A changed bit makes the enclosing loops run again
+  logic [4:0]   name_register; // That register
+  logic         named;         // Only the element in a name register may respond
+  logic         to_links;      // Links may respond
+  logic         to_nodes;      // Nodes may respond
+  logic [23:0]  pass_down;     // Lanes from head to tail
+  logic [23:0]  pass_up;       // Lanes from tail to head: each an enable bit over a marker number
+  logic [255:0] link_types;    // The types of the links that may respond, a bit each
+  logic [31:0]  head_clear;    // Markers that it clears on its head
+  logic [31:0]  head_set;      // Markers that it sets on its head
+  logic [31:0]  tail_clear;    // Markers that it clears on its tail
+  logic [31:0]  tail_set;      // Markers that it sets on its tail
+  logic [31:0]  self_clear;    // Markers that it clears on itself
+  logic [31:0]  self_set;      // Markers that a responder sets on itself
+  logic [31:0]  head_any_off;  // The head lacks one of these, if any are given
+  logic [31:0]  head_any_on;   // The head bears one of these, if any are given
+  logic [31:0]  head_off;      // The head bears none of these
+  logic [31:0]  head_on;       // The link's head bears all of these
+  logic [31:0]  tail_any_off;  // The tail lacks one of these, if any are given
+  logic [31:0]  tail_any_on;   // The tail bears one of these, if any are given
+  logic [31:0]  tail_off;      // The tail bears none of these
+  logic [31:0]  tail_on;       // The link's tail bears all of these
+  logic [31:0]  self_any_off;  // The element lacks one of these, if any are given
+  logic [31:0]  self_any_on;   // The element bears one of these, if any are given
+  logic [31:0]  self_off;      // The element bears none of these
+  logic [31:0]  self_on;       // The element bears all of these markers
+} instruction_t;
