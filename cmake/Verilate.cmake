@@ -1,0 +1,50 @@
+# pmpm_verilate(target SOURCES file... ARGS argument...): a library of the RTL as a SystemC module.
+#
+# Verilator's own verilate() translates the design while configuring and again while building, with
+# nothing else running. Here it is one build step beside the others: its files, whose names are not
+# known in advance, are gathered into three that are.
+
+if(NOT CMAKE_SCRIPT_MODE_FILE)
+  find_package(verilator REQUIRED)
+  find_package(Threads REQUIRED)
+
+  function(pmpm_verilate target)
+    cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;ARGS")
+    set(folder ${CMAKE_CURRENT_BINARY_DIR}/${target}_sources)
+    set(gathered ${folder}/top.cpp ${folder}/banks.cpp ${folder}/startup.cpp)
+    add_custom_command(OUTPUT ${gathered}
+      COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
+      COMMAND ${VERILATOR_BIN} --sc --prefix Vpmpm --top-module pmpm_top --Mdir ${folder}
+              ${given_ARGS} ${given_SOURCES}
+      COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -P ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
+      DEPENDS ${given_SOURCES}
+      COMMENT "Verilating ${target}"
+      VERBATIM)
+    add_custom_target(${target}_verilated DEPENDS ${gathered})
+
+    set(runtime ${VERILATOR_ROOT}/include)
+    add_library(${target} STATIC ${gathered}
+      ${runtime}/verilated.cpp ${runtime}/verilated_dpi.cpp ${runtime}/verilated_threads.cpp)
+    add_dependencies(${target} ${target}_verilated)
+    set_source_files_properties(${folder}/startup.cpp PROPERTIES COMPILE_OPTIONS -O0)
+    target_compile_options(${target} PRIVATE -w $<$<CONFIG:Release>:-O1>)
+    target_compile_definitions(${target} PUBLIC VM_SC=1)
+    target_include_directories(${target} SYSTEM PUBLIC ${folder} ${runtime} ${runtime}/vltstd)
+    target_link_libraries(${target} PUBLIC PkgConfig::SYSTEMC Threads::Threads atomic)
+  endfunction()
+  return()
+endif()
+
+file(GLOB files RELATIVE ${FOLDER} ${FOLDER}/Vpmpm*.cpp)
+foreach(file IN LISTS files)
+  set(part top)
+  if(file MATCHES "Slow|Syms")
+    set(part startup)
+  elseif(file MATCHES "_bank")
+    set(part banks)
+  endif()
+  string(APPEND ${part} "#include \"${file}\"\n")
+endforeach()
+foreach(part top banks startup)
+  file(WRITE ${FOLDER}/${part}.cpp "${${part}}")
+endforeach()

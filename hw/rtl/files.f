@@ -1,0 +1,17 @@
+pmpm_isa_pkg.sv
+pmpm_pkg.sv
+pmpm_marker_test.sv
+pmpm_marker_cell.sv
+pmpm_node.sv
+pmpm_link.sv
+pmpm_node_bank.sv
+pmpm_link_bank.sv
+pmpm_interconnect.sv
+pmpm_readout.sv
+pmpm_array.sv
+pmpm_instruction_memory.sv
+pmpm_name_registers.sv
+pmpm_sequencer.sv
+pmpm_counters.sv
+pmpm_controller.sv
+pmpm_top.sv

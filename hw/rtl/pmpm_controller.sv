@@ -1,0 +1,164 @@
+// Fetches instructions and broadcasts them, one a clock.
+//
+// The array sees registers only: the fetched word and the name registers. The host's inputs reach
+// it through commit_o alone, which enables the marker flip-flops.
+
+module pmpm_controller #(
+    parameter  int SlotBits      = 12,
+    parameter  int LinkTypes     = pmpm_isa_pkg::LinkTypes,
+    parameter  int ProgramWords  = pmpm_isa_pkg::ProgramWords,
+    parameter  int NameRegisters = pmpm_isa_pkg::NameRegisters,
+    parameter  int LoopDepth     = pmpm_isa_pkg::LoopDepth,
+    parameter  int CounterBits   = 64,
+    localparam int PcBits        = pmpm_isa_pkg::PcBits
+) (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input logic [                                 3:0] op_i,
+    input logic [                                15:0] address_i,
+    input logic [         pmpm_isa_pkg::SliceBits-1:0] data_i,
+    input logic [pmpm_pkg::BindWidth*(SlotBits+1)-1:0] names_i,
+
+    output logic                     commit_o,
+    output command_t                 command_o,
+    output logic     [LinkTypes-1:0] link_types_o,
+    output logic                     to_nodes_o,
+    output logic                     to_links_o,
+    output logic                     named_o,
+    output logic     [ SlotBits-1:0] name_o,
+    input  logic                     changed_i,
+
+    output logic latch_responders_o,
+    output logic next_responder_o,
+    input  logic any_responder_i,
+    input  logic last_responder_i,
+
+    output logic [             2:0] phase_o,
+    output logic [      PcBits-1:0] pc_o,
+    output logic                    changed_o,
+    output logic                    bound_o,
+    output logic [LoopDepth*32-1:0] repeats_o,
+    output logic [            63:0] commands_o,
+    output logic [            63:0] cycles_o
+);
+  localparam int AddressBits = $clog2(ProgramWords + 1);
+  localparam int Markers = pmpm_isa_pkg::Markers;
+  localparam int LaneBits = pmpm_isa_pkg::LaneBits;
+
+  instruction_t instruction;
+  logic [PcBits-1:0] fetch;
+  logic start, advance, take, name_valid, audible;
+  logic spare_q;  // the fetched word is the spare one
+
+  assign start   = op_i == pmpm_pkg::OpStart;
+  assign advance = (op_i == pmpm_pkg::OpRun || op_i == pmpm_pkg::OpBind) && !spare_q;
+
+  localparam logic [AddressBits-1:0] Spare = AddressBits'(ProgramWords);
+  logic [AddressBits-1:0] write_address, fetch_address;
+  assign write_address = address_i[15] ? Spare : AddressBits'(address_i[14:3]);
+  assign fetch_address = op_i == pmpm_pkg::OpBroadcastSpare ? Spare : AddressBits'(fetch);
+
+  pmpm_instruction_memory #(
+      .Words(ProgramWords + 1)
+  ) u_memory (
+      .clk_i,
+      .write_i        (op_i == pmpm_pkg::OpWriteSlice),
+      .write_address_i(write_address),
+      .write_slice_i  (address_i[2:0]),
+      .write_data_i   (data_i),
+      .fetch_address_i(fetch_address),
+      .word_o         (instruction)
+  );
+
+  pmpm_name_registers #(
+      .Registers(NameRegisters),
+      .SlotBits (SlotBits)
+  ) u_names (
+      .clk_i,
+      .rst_ni,
+      .write_i(op_i == pmpm_pkg::OpWriteName || take),
+      .first_i(address_i[4:0]),
+      .count_i(address_i[10:8]),
+      .names_i,
+      .read_i (instruction.name_register),
+      .valid_o(name_valid),
+      .slot_o (name_o)
+  );
+
+  pmpm_sequencer #(
+      .LoopDepth  (LoopDepth),
+      .CounterBits(CounterBits < 32 ? CounterBits : 32)
+  ) u_sequencer (
+      .clk_i,
+      .rst_ni,
+      .start_i      (start),
+      .length_i     (address_i[PcBits-1:0]),
+      .advance_i    (advance),
+      .conditional_i(instruction.conditional),
+      .select_i     (instruction.select),
+      .depth_i      (instruction.depth),
+      .opens_i      (instruction.opens),
+      .closes_i     (instruction.closes),
+      .next_i       (instruction.next),
+      .changed_i,
+      .any_responder_i,
+      .last_responder_i,
+      .offer_i      (op_i == pmpm_pkg::OpBind),
+      .more_i       (address_i[15]),
+      .take_o       (take),
+      .phase_o,
+      .pc_o,
+      .fetch_o      (fetch),
+      .repeats_o
+  );
+
+  pmpm_counters #(
+      .Bits(CounterBits)
+  ) u_counters (
+      .clk_i,
+      .clear_i  (!rst_ni || start),
+      .advance_i(advance),
+      .phase_i  (phase_o),
+      .commands_o,
+      .cycles_o
+  );
+
+  always_ff @(posedge clk_i) begin
+    spare_q   <= rst_ni && op_i == pmpm_pkg::OpBroadcastSpare;
+    changed_o <= rst_ni && commit_o && changed_i;
+    bound_o   <= rst_ni && take;
+  end
+
+  assign commit_o = spare_q || (advance && phase_o == pmpm_pkg::PhaseBroadcast);
+  assign latch_responders_o = commit_o && instruction.select;
+  assign next_responder_o =
+      op_i == pmpm_pkg::OpNextResponder || (advance && phase_o == pmpm_pkg::PhaseReadOut);
+
+  assign audible =
+      (spare_q || phase_o == pmpm_pkg::PhaseBroadcast) && (!instruction.named || name_valid);
+  assign to_nodes_o = audible && instruction.to_nodes;
+  assign to_links_o = audible && instruction.to_links;
+  assign named_o = instruction.named;
+  assign link_types_o = LinkTypes'(instruction.link_types);
+
+  // Lanes are decoded here, once, instead of in every element.
+  function automatic logic [pmpm_isa_pkg::Lanes*Markers-1:0] lane_masks(
+      input logic [pmpm_isa_pkg::Lanes*LaneBits-1:0] lanes);
+    for (int lane = 0; lane < pmpm_isa_pkg::Lanes; lane++) begin
+      lane_masks[lane*Markers+:Markers] =
+          Markers'(lanes[lane*LaneBits+LaneBits-1]) << lanes[lane*LaneBits+:LaneBits-1];
+    end
+  endfunction
+
+  assign command_o = {
+    lane_masks(instruction.pass_up),
+    lane_masks(instruction.pass_down),
+    {instruction.self_on, instruction.self_off, instruction.self_any_on, instruction.self_any_off},
+    {instruction.tail_on, instruction.tail_off, instruction.tail_any_on, instruction.tail_any_off},
+    {instruction.head_on, instruction.head_off, instruction.head_any_on, instruction.head_any_off},
+    {instruction.self_set, instruction.self_clear},
+    {instruction.tail_set, instruction.tail_clear},
+    {instruction.head_set, instruction.head_clear}
+  };
+endmodule

@@ -1,0 +1,46 @@
+// What the parts of the machine say to each other, and to the host (see hw/port.hpp).
+
+package pmpm_pkg;
+  // Any operation but the first two holds the controller for that clock; 2 does only that.
+  localparam logic [3:0] OpRun = 4'd0;
+  localparam logic [3:0] OpBind = 4'd1;
+  localparam logic [3:0] OpWriteElement = 4'd3;
+  localparam logic [3:0] OpRemoveElement = 4'd4;
+  localparam logic [3:0] OpWriteSlice = 4'd5;
+  localparam logic [3:0] OpWriteName = 4'd6;
+  localparam logic [3:0] OpStart = 4'd7;
+  localparam logic [3:0] OpBroadcastSpare = 4'd8;
+  localparam logic [3:0] OpNextResponder = 4'd9;
+
+  localparam logic [2:0] PhaseIdle = 3'd0;
+  localparam logic [2:0] PhaseBroadcast = 3'd1;
+  localparam logic [2:0] PhaseReadOut = 3'd2;
+  localparam logic [2:0] PhaseWaitHost = 3'd3;
+
+  // How many name registers one OpBind can write.
+  localparam int BindWidth = 4;
+endpackage
+
+// The part of a command that every element hears. Each lane is a mask of one marker, or none.
+typedef struct packed {
+  logic [pmpm_isa_pkg::Lanes*pmpm_isa_pkg::Markers-1:0] up_lanes;
+  logic [pmpm_isa_pkg::Lanes*pmpm_isa_pkg::Markers-1:0] down_lanes;
+  logic [pmpm_isa_pkg::Markers-1:0] self_on;
+  logic [pmpm_isa_pkg::Markers-1:0] self_off;
+  logic [pmpm_isa_pkg::Markers-1:0] self_any_on;
+  logic [pmpm_isa_pkg::Markers-1:0] self_any_off;
+  logic [pmpm_isa_pkg::Markers-1:0] tail_on;
+  logic [pmpm_isa_pkg::Markers-1:0] tail_off;
+  logic [pmpm_isa_pkg::Markers-1:0] tail_any_on;
+  logic [pmpm_isa_pkg::Markers-1:0] tail_any_off;
+  logic [pmpm_isa_pkg::Markers-1:0] head_on;
+  logic [pmpm_isa_pkg::Markers-1:0] head_off;
+  logic [pmpm_isa_pkg::Markers-1:0] head_any_on;
+  logic [pmpm_isa_pkg::Markers-1:0] head_any_off;
+  logic [pmpm_isa_pkg::Markers-1:0] self_set;
+  logic [pmpm_isa_pkg::Markers-1:0] self_clear;
+  logic [pmpm_isa_pkg::Markers-1:0] tail_set;
+  logic [pmpm_isa_pkg::Markers-1:0] tail_clear;
+  logic [pmpm_isa_pkg::Markers-1:0] head_set;
+  logic [pmpm_isa_pkg::Markers-1:0] head_clear;
+} command_t;

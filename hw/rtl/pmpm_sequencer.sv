@@ -1,0 +1,139 @@
+// Chooses the next instruction, so that loops cost no clock.
+//
+// `loop` and `for` bodies share one stack, with a level for each depth of nesting. A level has an
+// `again` bit: a loop's is set by any change within it, and a `for`'s by the host, while responders
+// remain. When an instruction ends several levels at once, the innermost with that bit repeats.
+
+module pmpm_sequencer #(
+    parameter  int LoopDepth   = pmpm_isa_pkg::LoopDepth,
+    parameter  int CounterBits = 32,
+    localparam int PcBits      = pmpm_isa_pkg::PcBits,
+    localparam int DepthBits   = pmpm_isa_pkg::DepthBits
+) (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input logic              start_i,
+    input logic [PcBits-1:0] length_i,
+    input logic              advance_i,
+
+    // The instruction at pc_o.
+    input logic                 conditional_i,
+    input logic                 select_i,
+    input logic [DepthBits-1:0] depth_i,
+    input logic [DepthBits-1:0] opens_i,
+    input logic [DepthBits-1:0] closes_i,
+    input logic [   PcBits-1:0] next_i,
+
+    input logic changed_i,
+    input logic any_responder_i,
+    input logic last_responder_i,
+
+    // The host offers the next binding of a `for` before it is needed, so taking it costs no clock.
+    input  logic offer_i,
+    input  logic more_i,
+    output logic take_o,
+
+    output logic [             2:0] phase_o,
+    output logic [      PcBits-1:0] pc_o,
+    output logic [      PcBits-1:0] fetch_o,
+    output logic [LoopDepth*32-1:0] repeats_o
+);
+  logic [2:0] phase_d, phase_q;
+  logic [PcBits-1:0] pc_d, pc_q, length_q;
+  // Each has a bit per level, the outermost lowest.
+  logic [LoopDepth-1:0] again_d, again_q, is_for_d, is_for_q, unbound_d, unbound_q;
+  logic [LoopDepth-1:0] enclosing, opening, closing, body, again, repeating, leaving;
+  logic [LoopDepth*PcBits-1:0] starts;
+
+  function automatic logic [LoopDepth-1:0] levels_below(input logic [DepthBits-1:0] depth);
+    levels_below = ~({LoopDepth{1'b1}} << depth);
+  endfunction
+
+  assign enclosing = levels_below(depth_i);
+  assign opening   = enclosing & ~levels_below(depth_i - opens_i);
+  assign closing   = enclosing & ~levels_below(depth_i - closes_i);
+  assign body      = LoopDepth'(1) << depth_i;
+
+  logic broadcasting, reading, read_out, entering, retiring;
+  assign broadcasting = advance_i && phase_q == pmpm_pkg::PhaseBroadcast;
+  assign reading = broadcasting && select_i && any_responder_i;
+  assign read_out = advance_i && phase_q == pmpm_pkg::PhaseReadOut && last_responder_i;
+  assign entering = read_out && next_i != pc_q + 1'b1;
+  assign retiring = (broadcasting && !reading) || (read_out && !entering);
+
+  assign again = again_q | (broadcasting && conditional_i && changed_i ? enclosing & ~is_for_q : '0);
+
+  logic [PcBits-1:0] restart;
+  always_comb begin
+    repeating = '0;
+    leaving   = retiring ? closing : '0;
+    restart   = '0;
+    for (int level = 0; level < LoopDepth; level++) begin
+      if (retiring && closing[level] && again[level]) begin
+        repeating = LoopDepth'(1) << level;
+        leaving   = closing & ~levels_below(DepthBits'(level + 1));
+        restart   = opening[level] ? pc_q : starts[level*PcBits+:PcBits];
+      end
+    end
+  end
+
+  // The level, if any, whose body cannot start before the host binds its variables.
+  logic [LoopDepth-1:0] unbound;
+  assign unbound   = entering ? body : unbound_q | (repeating & is_for_q);
+  assign take_o    = advance_i && offer_i && unbound != '0;
+  assign unbound_d = take_o ? '0 : unbound;
+  assign again_d   = (again & ~repeating) | (take_o && more_i ? unbound : '0);
+  assign is_for_d  = (is_for_q & ~leaving) | (entering ? body : '0);
+
+  always_comb begin
+    pc_d = pc_q;
+    if (entering) pc_d = pc_q + 1'b1;
+    if (retiring) pc_d = repeating != '0 ? restart : next_i;
+
+    phase_d = phase_q;
+    if (reading) phase_d = pmpm_pkg::PhaseReadOut;
+    if (retiring || take_o) phase_d = pmpm_pkg::PhaseBroadcast;
+    if (retiring && pc_d == length_q) phase_d = pmpm_pkg::PhaseIdle;
+    if (unbound_d != '0) phase_d = pmpm_pkg::PhaseWaitHost;
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni || start_i) begin
+      phase_q   <= rst_ni && length_i != '0 ? pmpm_pkg::PhaseBroadcast : pmpm_pkg::PhaseIdle;
+      pc_q      <= '0;
+      length_q  <= rst_ni ? length_i : '0;
+      again_q   <= '0;
+      is_for_q  <= '0;
+      unbound_q <= '0;
+    end else begin
+      phase_q   <= phase_d;
+      pc_q      <= pc_d;
+      again_q   <= again_d;
+      is_for_q  <= is_for_d;
+      unbound_q <= unbound_d;
+    end
+  end
+
+  genvar l;
+  for (l = 0; l < LoopDepth; l++) begin : g_levels
+    logic [PcBits-1:0] start_q;
+    logic [CounterBits-1:0] repeats_q;
+
+    always_ff @(posedge clk_i) begin
+      if (!rst_ni) start_q <= '0;
+      else if (broadcasting && opening[l]) start_q <= pc_q;
+      else if (entering && body[l]) start_q <= pc_d;
+
+      if (!rst_ni || start_i || leaving[l]) repeats_q <= '0;
+      else if (repeating[l]) repeats_q <= repeats_q + 1'b1;
+    end
+
+    assign starts[l*PcBits+:PcBits] = start_q;
+    assign repeats_o[l*32+:32] = 32'(repeats_q);
+  end
+
+  assign phase_o = phase_q;
+  assign pc_o    = pc_q;
+  assign fetch_o = start_i ? '0 : pc_d;
+endmodule
