@@ -8,12 +8,15 @@ option(PMPM_TESTS "Build the tests" ON)
 
 include(cmake/Settings.cmake)
 include(cmake/Embed.cmake)
+include(cmake/Verilate.cmake)
 
+find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
 add_subdirectory(compiler)
+add_subdirectory(hw)
 add_subdirectory(sim)
 
 if(PMPM_TESTS)

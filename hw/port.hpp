@@ -1,0 +1,139 @@
+// The host port: what the host drives in a clock, and what it sees after it. Every engine has it.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "compiler/isa/word.hpp"
+#include "hw/element.hpp"
+
+namespace pmpm {
+
+// Any operation but the first two holds the controller, and its counters, for that clock.
+enum class Op : std::uint32_t {
+  kRun,
+  kBind,  // run, and offer the next binding of a `for`
+  kHold,
+  kWriteElement,
+  kRemoveElement,
+  kWriteSlice,
+  kWriteName,
+  kStart,
+  kBroadcastSpare,  // the spare word is broadcast in the clock after this
+  kNextResponder,
+};
+
+// What the controller does with a clock.
+enum class Phase : std::uint32_t { kIdle, kBroadcast, kReadOut, kWaitHost };
+
+// How many name registers one operation can write.
+inline constexpr unsigned kBindWidth = 4;
+// The word above the program, for commands that the host broadcasts itself.
+inline constexpr unsigned kSpareWord = kProgramWords;
+
+struct PortRequest {
+  Op op = Op::kHold;
+  std::uint32_t address = 0;
+  std::array<std::uint32_t, kSliceBits / 32> data{};
+
+  static PortRequest write_node(Element node) { return {Op::kWriteElement, node.address}; }
+  static PortRequest write_link(Element link, Element tail, Element head, std::uint32_t type) {
+    return {Op::kWriteElement, link.address, {tail.address, head.address, type}};
+  }
+  static PortRequest remove(Element element) { return {Op::kRemoveElement, element.address}; }
+  static PortRequest start(std::uint32_t length) { return {Op::kStart, length}; }
+  static PortRequest write_slice(unsigned pc, unsigned slice, const Word& word) {
+    PortRequest request{Op::kWriteSlice, (pc == kSpareWord ? kFlag : pc << 3) | slice};
+    std::copy_n(word.begin() + slice * request.data.size(), request.data.size(),
+                request.data.begin());
+    return request;
+  }
+  static PortRequest write_name(unsigned name_register, Element element) {
+    return {Op::kWriteName, 1U << 8 | name_register, {element.address}};
+  }
+  // Registers beyond the elements given name nothing. `more` says that this is not the last.
+  static PortRequest bind(unsigned first_register, unsigned registers,
+                          std::span<const Element> elements, bool more) {
+    PortRequest request{Op::kBind, (more ? kFlag : 0) | registers << 8 | first_register};
+    for (unsigned i = 0; i < kBindWidth; ++i) {
+      request.data[i] = (i < elements.size() ? elements[i] : kNoElement).address;
+    }
+    return request;
+  }
+
+  bool advances() const { return op == Op::kRun || op == Op::kBind; }
+  Element element() const { return {address}; }
+  Element tail() const { return {data[0]}; }
+  Element head() const { return {data[1]}; }
+  std::uint8_t link_type() const { return static_cast<std::uint8_t>(data[2]); }
+  unsigned word() const { return (address & kFlag) != 0 ? kSpareWord : address >> 3; }
+  unsigned slice() const { return address & 7; }
+  unsigned first_register() const { return address & (kNameRegisters - 1); }
+  unsigned registers() const { return address >> 8 & 7; }
+  bool more() const { return (address & kFlag) != 0; }
+
+ private:
+  static constexpr std::uint32_t kFlag = 1U << 15;
+};
+
+using NameRegisters = std::array<Element, kNameRegisters>;
+
+// What a kWriteName, or a kBind that is taken, does.
+inline void write_names(NameRegisters& names, const PortRequest& request) {
+  for (unsigned i = 0; i < std::min(request.registers(), kBindWidth); ++i) {
+    const unsigned name = request.first_register() + i;
+    if (name < kNameRegisters) names[name] = {request.data[i]};
+  }
+}
+
+// For each level of the loop stack, how often its body has started again.
+using Repeats = std::array<std::uint32_t, kLoopDepth>;
+
+struct PortStatus {
+  // Of the coming clock.
+  Phase phase = Phase::kIdle;
+  std::uint32_t pc = 0;
+  Element responder;
+  bool responder_last = false;
+  MarkerSet responder_markers = 0;
+  Repeats repeats{};
+  // Of the clock before.
+  bool changed = false;
+  bool bound = false;
+  // Since kStart.
+  std::uint64_t commands = 0;
+  std::uint64_t cycles = 0;
+
+  bool operator==(const PortStatus&) const = default;
+};
+
+// How many elements a machine holds. An element's slot is its place among them, nodes first.
+struct Capacity {
+  std::uint32_t nodes = 0;
+  std::uint32_t links = 0;
+
+  std::uint32_t elements() const { return nodes + links; }
+  bool holds(Capacity need) const { return need.nodes <= nodes && need.links <= links; }
+  bool holds(Element element) const {
+    return element.index() < (element.is_link() ? links : nodes);
+  }
+  std::uint32_t slot(Element element) const {
+    return element.is_link() ? nodes + element.index() : element.index();
+  }
+  Element element(std::uint32_t slot) const {
+    return slot < nodes ? Element::node(slot) : Element::link(slot - nodes);
+  }
+};
+
+// Seen through a probe, which the host never uses; it is for traces and for checking engines.
+struct MarkerChange {
+  Element element;
+  MarkerSet before = 0;
+  MarkerSet after = 0;
+
+  bool operator==(const MarkerChange&) const = default;
+};
+
+}  // namespace pmpm

@@ -1,0 +1,118 @@
+// rtl/pmpm_sequencer.sv and its counters in C++, for the engines that are not the RTL itself.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "compiler/isa/word.hpp"
+#include "hw/port.hpp"
+
+namespace pmpm {
+
+// The control fields of an instruction, as masks with a bit per level of the loop stack.
+struct Flow {
+  Flow() = default;
+  explicit Flow(const Instruction& instruction)
+      : reruns(instruction.conditional ? below(instruction.depth) : 0),
+        opening(below(instruction.depth) & ~below(instruction.depth - instruction.opens)),
+        closing(below(instruction.depth) & ~below(instruction.depth - instruction.closes)),
+        next(instruction.next),
+        depth(instruction.depth) {}
+
+  static constexpr std::uint32_t below(std::uint32_t depth) { return (1U << depth) - 1; }
+
+  std::uint32_t reruns = 0;  // the levels that a change sends round again, if they are loops
+  std::uint32_t opening = 0;
+  std::uint32_t closing = 0;
+  std::uint32_t next = 0;
+  std::uint32_t depth = 0;
+};
+
+// Each clock of a run is one call of broadcast, read_out or wait_for_host. If the phase is then
+// kWaitHost and the host has a binding on offer, bind belongs to the same clock.
+class Sequencer {
+ public:
+  void start(std::uint32_t length) {
+    *this = Sequencer();
+    length_ = length;
+    phase_ = length == 0 ? Phase::kIdle : Phase::kBroadcast;
+  }
+
+  void broadcast(const Flow& flow, bool changed, bool selected) {
+    ++commands_;
+    ++cycles_;
+    for (std::uint32_t levels = flow.opening; levels != 0; levels &= levels - 1) {
+      starts_[std::countr_zero(levels)] = pc_;
+    }
+    if (changed) again_ |= flow.reruns & ~is_for_;
+    if (selected) {
+      phase_ = Phase::kReadOut;
+    } else {
+      retire(flow);
+    }
+  }
+
+  void read_out(const Flow& flow, bool last) {
+    ++cycles_;
+    if (!last) return;
+    if (flow.next == pc_ + 1) return retire(flow);
+    starts_[flow.depth] = ++pc_;
+    unbound_ = 1U << flow.depth;
+    is_for_ |= unbound_;
+    phase_ = Phase::kWaitHost;
+  }
+
+  void wait_for_host() { ++cycles_; }
+
+  void bind(bool more) {
+    if (more) again_ |= unbound_;
+    phase_ = Phase::kBroadcast;
+  }
+
+  Phase phase() const { return phase_; }
+  std::uint32_t pc() const { return pc_; }
+  std::uint64_t cycles() const { return cycles_; }
+
+  void report(PortStatus& status) const {
+    status.phase = phase_;
+    status.pc = pc_;
+    status.repeats = repeats_;
+    status.commands = commands_;
+    status.cycles = cycles_;
+  }
+
+ private:
+  void retire(const Flow& flow) {
+    std::uint32_t leaving = flow.closing;
+    if (const std::uint32_t pending = again_ & flow.closing; pending != 0) {
+      const auto level = static_cast<std::uint32_t>(31 - std::countl_zero(pending));
+      leaving &= ~Flow::below(level + 1);
+      again_ &= ~(1U << level);
+      ++repeats_[level];
+      pc_ = starts_[level];
+      unbound_ = is_for_ & (1U << level);
+      phase_ = unbound_ != 0 ? Phase::kWaitHost : Phase::kBroadcast;
+    } else {
+      pc_ = flow.next;
+      phase_ = pc_ == length_ ? Phase::kIdle : Phase::kBroadcast;
+    }
+    for (; leaving != 0; leaving &= leaving - 1) {
+      repeats_[std::countr_zero(leaving)] = 0;
+      is_for_ &= ~(leaving & -leaving);
+    }
+  }
+
+  Phase phase_ = Phase::kIdle;
+  std::uint32_t pc_ = 0;
+  std::uint32_t length_ = 0;
+  std::uint32_t again_ = 0;
+  std::uint32_t is_for_ = 0;
+  std::uint32_t unbound_ = 0;
+  std::array<std::uint32_t, kLoopDepth> starts_{};
+  Repeats repeats_{};
+  std::uint64_t commands_ = 0;
+  std::uint64_t cycles_ = 0;
+};
+
+}  // namespace pmpm

@@ -1,0 +1,83 @@
+// The host port as SystemC signals. They bind to the Verilated RTL and to the model alike.
+#pragma once
+
+#include <systemc>
+
+#include "hw/port.hpp"
+
+namespace pmpm {
+
+using DataBits = sc_dt::sc_bv<kSliceBits>;
+using RepeatBits = sc_dt::sc_bv<kLoopDepth * 32>;
+
+template <typename Bits, std::size_t Count>
+Bits to_bits(const std::array<std::uint32_t, Count>& words) {
+  Bits bits;
+  for (std::size_t i = 0; i < Count; ++i) bits.set_word(static_cast<int>(i), words[i]);
+  return bits;
+}
+
+template <typename Bits, std::size_t Count>
+void from_bits(const Bits& bits, std::array<std::uint32_t, Count>& words) {
+  for (std::size_t i = 0; i < Count; ++i) words[i] = bits.get_word(static_cast<int>(i));
+}
+
+struct Pins {
+  sc_core::sc_signal<bool> clk{"clk"};
+  sc_core::sc_signal<bool> rst_n{"rst_n"};
+  sc_core::sc_signal<std::uint32_t> op{"op"};
+  sc_core::sc_signal<std::uint32_t> address{"address"};
+  sc_core::sc_signal<DataBits> data{"data"};
+
+  sc_core::sc_signal<std::uint32_t> phase{"phase"};
+  sc_core::sc_signal<std::uint32_t> pc{"pc"};
+  sc_core::sc_signal<bool> changed{"changed"};
+  sc_core::sc_signal<bool> bound{"bound"};
+  sc_core::sc_signal<std::uint32_t> responder{"responder"};
+  sc_core::sc_signal<bool> responder_last{"responder_last"};
+  sc_core::sc_signal<std::uint32_t> responder_markers{"responder_markers"};
+  sc_core::sc_signal<RepeatBits> repeats{"repeats"};
+  sc_core::sc_signal<std::uint64_t> commands{"commands"};
+  sc_core::sc_signal<std::uint64_t> cycles{"cycles"};
+
+  template <typename Machine>
+  void bind(Machine& machine) {
+    machine.clk_i(clk);
+    machine.rst_ni(rst_n);
+    machine.op_i(op);
+    machine.address_i(address);
+    machine.data_i(data);
+    machine.phase_o(phase);
+    machine.pc_o(pc);
+    machine.changed_o(changed);
+    machine.bound_o(bound);
+    machine.responder_o(responder);
+    machine.responder_last_o(responder_last);
+    machine.responder_markers_o(responder_markers);
+    machine.repeats_o(repeats);
+    machine.commands_o(commands);
+    machine.cycles_o(cycles);
+  }
+
+  void drive(const PortRequest& request) {
+    op.write(static_cast<std::uint32_t>(request.op));
+    address.write(request.address);
+    data.write(to_bits<DataBits>(request.data));
+  }
+
+  PortStatus sample() const {
+    PortStatus status{.phase = static_cast<Phase>(phase.read()),
+                      .pc = pc.read(),
+                      .responder = {responder.read()},
+                      .responder_last = responder_last.read(),
+                      .responder_markers = responder_markers.read(),
+                      .changed = changed.read(),
+                      .bound = bound.read(),
+                      .commands = commands.read(),
+                      .cycles = cycles.read()};
+    from_bits(repeats.read(), status.repeats);
+    return status;
+  }
+};
+
+}  // namespace pmpm
