@@ -1,0 +1,94 @@
+// The `rtl` engine: hw/rtl, Verilated as a SystemC module.
+#include <Vpmpm.h>
+#include <fmt/core.h>
+#include <verilated_syms.h>
+
+#include "compiler/text/error.hpp"
+#include "sim/engine/clocked_engine.hpp"
+#include "sim/engine/engines.hpp"
+
+namespace pmpm {
+namespace {
+
+constexpr Capacity kCapacity{PMPM_RTL_NODES, PMPM_RTL_LINKS};
+constexpr std::uint32_t kBankSize = 32;
+
+// With a context of its own, so that the names of its scopes clash with no other instance's.
+struct VerilatedMachine {
+  VerilatedMachine() {
+    context.threads(1);
+    Verilated::threadContextp(&context);
+    top = std::make_unique<Vpmpm>("machine");
+  }
+  VerilatedMachine(const VerilatedMachine&) = delete;
+  VerilatedMachine& operator=(const VerilatedMachine&) = delete;
+  ~VerilatedMachine() {
+    Verilated::threadContextp(&context);
+    top.reset();
+    Verilated::threadContextp(Verilated::defaultContextp());
+  }
+
+  VerilatedContext context;
+  std::unique_ptr<Vpmpm> top;
+};
+
+class RtlEngine final : public ClockedEngine<VerilatedMachine> {
+ public:
+  RtlEngine()
+      : ClockedEngine([](Pins& pins) {
+          auto machine = std::make_unique<VerilatedMachine>();
+          pins.bind(*machine->top);
+          return machine;
+        }) {}
+
+  std::string_view name() const override { return "rtl"; }
+  Capacity capacity() const override { return kCapacity; }
+
+  void clock(const PortRequest& request) override {
+    ClockedEngine::clock(request);
+    compare_markers();
+  }
+  void run(ForLoops& for_loops, std::uint64_t clocks) override {
+    ClockedEngine::run(for_loops, clocks);
+    compare_markers();
+  }
+
+  void attach_probe() override {
+    if (!banks_.empty()) return;
+    for (std::uint32_t first = 0; first < kCapacity.elements(); first += kBankSize) {
+      const std::string path =
+          fmt::format("machine.pmpm_top.u_array.g_banks[{}].{}.u_bank", first / kBankSize,
+                      first < kCapacity.nodes ? "g_nodes" : "g_links");
+      const VerilatedScope* scope = machine().context.scopeFind(path.c_str());
+      const VerilatedVar* markers = scope == nullptr ? nullptr : scope->varFind("markers");
+      if (markers == nullptr) throw internal_fault("the RTL has no " + path + ".markers");
+      banks_.push_back(static_cast<const MarkerSet*>(markers->datap()));
+      seen_.insert(seen_.end(), banks_.back(), banks_.back() + kBankSize);
+    }
+  }
+  std::span<const MarkerChange> changes() override { return changes_; }
+
+ private:
+  void compare_markers() {
+    changes_.clear();
+    std::uint32_t slot = 0;
+    for (const MarkerSet* bank : banks_) {
+      for (const MarkerSet now : std::span(bank, kBankSize)) {
+        if (now != seen_[slot]) changes_.push_back({kCapacity.element(slot), seen_[slot], now});
+        seen_[slot++] = now;
+      }
+    }
+  }
+
+  std::vector<const MarkerSet*> banks_;  // the marker flip-flops themselves
+  std::vector<MarkerSet> seen_;
+  std::vector<MarkerChange> changes_;
+};
+
+}  // namespace
+
+Capacity rtl_capacity() { return kCapacity; }
+
+std::unique_ptr<Engine> make_rtl_engine() { return std::make_unique<RtlEngine>(); }
+
+}  // namespace pmpm

@@ -1,0 +1,36 @@
+// Watches a host's runs, clock by clock. Without observers the engine runs undisturbed.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "compiler/program.hpp"
+#include "hw/port.hpp"
+
+namespace pmpm {
+
+// One counted clock of a run.
+struct ClockEvent {
+  std::uint64_t cycle = 0;  // from 1, counted on through all the runs of one host
+  Phase phase = Phase::kBroadcast;
+  unsigned pc = 0;
+  bool serial = false;     // a read-out, a wait for the host, or a command in the body of a `for`
+  bool changed = false;    // the wired-OR line
+  std::uint32_t pass = 0;  // of the innermost `loop`, from 1; 0 outside any
+  Element element;         // what name[…] calls, or the responder that is read out
+  std::span<const MarkerChange> changes;  // only if some observer wants them
+};
+
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  virtual bool wants_changes() const { return false; }
+  // The program lives until its run ends, and perhaps no longer.
+  virtual void on_start(const Program& /*program*/) {}
+  virtual void on_clock(const ClockEvent& event) = 0;
+  // The host has changed markers outside the counted clocks, as when it clears them before a run.
+  virtual void on_host_changes(std::span<const MarkerChange> /*changes*/) {}
+};
+
+}  // namespace pmpm
