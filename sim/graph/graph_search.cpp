@@ -121,6 +121,17 @@ std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y) {
     }
   });
 
+  // If a negative link reaches y and no positive one, its own links still hold up their heads.
+  const bool only_denied =
+      visited_signs_[y.index()] == 0 && std::ranges::count(links, to, &Link::head) != 0;
+  for (const LinkType sign : {kPositive, kNegative}) {
+    if (!only_denied) break;
+    for (const Element head : taxonomy_.heads(y, sign)) {
+      const bool held_up = head == y || (head != x && visited_signs_[head.index()] != 0);
+      if (held_up) links.push_back({to, copy_of(head), sign});
+    }
+  }
+
   const auto count = static_cast<std::uint32_t>(originals.size());
   const Taxonomy reached(count, links);
   std::vector<Link> cycle =

@@ -1,0 +1,31 @@
+#include "sim/reason/answer.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace pmpm {
+
+std::string_view to_string(Answer answer) {
+  static constexpr std::array<std::string_view, 4> kWords = {"neither", "yes", "no", "both"};
+  return kWords.at(static_cast<std::size_t>(answer));
+}
+
+Answer Coloring::answer(Element node) const {
+  return answer_from(std::ranges::binary_search(true_nodes, node),
+                     std::ranges::binary_search(false_nodes, node));
+}
+
+Coloring read_coloring(Host& host, const Program& program, Direction direction, Element start) {
+  const MarkerSet is_true = program.marker("T");
+  const MarkerSet is_false = program.marker("F");
+  Coloring coloring;
+  for (const auto& [element, markers] : host.read_back(is_true | is_false)) {
+    const Element head = direction == Direction::kUp ? element : start;
+    if (element.is_link() || host.net().is_individual(head)) continue;
+    if ((markers & is_true) != 0) coloring.true_nodes.push_back(element);
+    if ((markers & is_false) != 0) coloring.false_nodes.push_back(element);
+  }
+  return coloring;
+}
+
+}  // namespace pmpm

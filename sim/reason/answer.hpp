@@ -1,0 +1,34 @@
+// What the reasoners conclude.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "sim/host/host.hpp"
+
+namespace pmpm {
+
+// Whether a net supports x -> y, x -/-> y, neither or both.
+enum class Answer { kNeither, kYes, kNo, kBoth };
+
+constexpr Answer answer_from(bool positive, bool negative) {
+  return static_cast<Answer>((positive ? 1 : 0) | (negative ? 2 : 0));
+}
+
+std::string_view to_string(Answer answer);
+
+enum class Direction { kUp, kDown };
+
+// The far ends of the positive and the negative statements about one node, in address order.
+struct Coloring {
+  std::vector<Element> true_nodes;
+  std::vector<Element> false_nodes;
+
+  Answer answer(Element node) const;
+};
+
+// Reads back the program's T and F after a scan from `start`. Only a kind can be the head of a
+// statement, so what would put an individual there is left out.
+Coloring read_coloring(Host& host, const Program& program, Direction direction, Element start);
+
+}  // namespace pmpm

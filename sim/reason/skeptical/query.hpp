@@ -1,0 +1,32 @@
+// The skeptical query: is x a y, in a net with exceptions?
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/graph/graph_search.hpp"
+#include "sim/reason/answer.hpp"
+
+namespace pmpm {
+
+// A node with compound arguments both ways, and what its preemption check concluded.
+struct Conflict {
+  Element node;
+  Answer outcome = Answer::kNeither;
+};
+
+struct QueryResult {
+  Answer answer = Answer::kNeither;
+  Counts counts;
+  std::uint32_t depth = 0;          // D: the degree of y in the trimmed net
+  std::vector<Conflict> conflicts;  // in the order that they were checked
+  // These three add up to counts.cycles.
+  std::uint64_t trim_cycles = 0;
+  std::uint64_t parallel_cycles = 0;
+  std::uint64_t serial_cycles = 0;
+};
+
+// Refuses a query that a cycle bears on.
+QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y);
+
+}  // namespace pmpm
