@@ -1,2 +1,22 @@
 pmpm_library(pmpm_net net formats graph)
 target_link_libraries(pmpm_net PUBLIC pmpm_compiler)
+
+pmpm_library(pmpm_engine engine)
+target_link_libraries(pmpm_engine PUBLIC pmpm_hw PRIVATE pmpm_rtl)
+
+pmpm_library(pmpm_host host)
+target_link_libraries(pmpm_host PUBLIC pmpm_engine pmpm_net)
+
+pmpm_library(pmpm_reason reason reason/*)
+target_link_libraries(pmpm_reason PUBLIC pmpm_host)
+pmpm_embed(pmpm_reason builtin_files ${PROJECT_SOURCE_DIR}/programs *.mp *.net)
+
+find_package(CLI11 REQUIRED)
+find_package(spdlog REQUIRED)
+add_executable(pmpm)
+pmpm_sources(pmpm cli cli/*)
+target_compile_definitions(pmpm PRIVATE PMPM_VERSION="${PROJECT_VERSION}")
+# Argument handling and formatting: not where a run's time goes, but most of a build's.
+target_compile_options(pmpm PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(pmpm PRIVATE
+  pmpm_reason CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)

@@ -1,0 +1,24 @@
+#include "sim/cli/commands/commands.hpp"
+
+namespace pmpm {
+
+// Each is defined in the file of its name.
+CommandEntry upscan_command();
+CommandEntry downscan_command();
+CommandEntry query_command();
+CommandEntry run_command();
+CommandEntry compile_command();
+CommandEntry info_command();
+
+std::vector<CommandEntry> all_commands() {
+  return {
+      upscan_command(),    //
+      downscan_command(),  //
+      query_command(),     //
+      run_command(),       //
+      compile_command(),   //
+      info_command(),      //
+  };
+}
+
+}  // namespace pmpm

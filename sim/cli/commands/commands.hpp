@@ -1,0 +1,13 @@
+// The commands of pmpm.
+#pragma once
+
+#include <vector>
+
+#include "sim/cli/options.hpp"
+
+namespace pmpm {
+
+// In the order of --help.
+std::vector<CommandEntry> all_commands();
+
+}  // namespace pmpm

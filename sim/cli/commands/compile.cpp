@@ -1,0 +1,54 @@
+// pmpm compile.
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "compiler/image.hpp"
+#include "compiler/listing.hpp"
+#include "compiler/text/error.hpp"
+#include "compiler/text/output_file.hpp"
+#include "sim/cli/output.hpp"
+#include "sim/cli/program_options.hpp"
+
+namespace pmpm {
+namespace {
+
+class CompileCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.argument("PROGRAM", path_,
+                     "A .mp file, a compiled image, or a built-in program's name");
+    options.text("--entry", "PROCEDURE", entry_, "Only this one, not all that no other calls");
+    options.text("-o,--output", "FILE", image_, "Also write an image, which `pmpm run` accepts");
+    options.examples({"pmpm compile programs/query.mp", "pmpm compile mine.mp -o mine.mpi"});
+  }
+
+  int run() override {
+    const std::vector<Program> programs = open_programs(path_, entry_);
+    std::error_code ignored;
+    if (std::filesystem::equivalent(path_, image_, ignored)) {
+      throw bad_input(fmt::format("the image would replace {}; give -o another name", path_));
+    }
+    if (!image_.empty()) write_file(image_, write_image(programs));
+    for (const Program& program : programs) {
+      std::string text = listing(program);
+      if (&program == &programs.back() && text.ends_with('\n')) text.pop_back();
+      print_line(text);
+    }
+    return 0;
+  }
+
+ private:
+  std::string path_;
+  std::string entry_;
+  std::string image_;
+};
+
+}  // namespace
+
+CommandEntry compile_command() {
+  return {"compile", "List a marker program's instructions, or save them as an image",
+          [] { return std::make_unique<CompileCommand>(); }};
+}
+
+}  // namespace pmpm

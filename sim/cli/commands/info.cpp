@@ -1,0 +1,90 @@
+// pmpm info.
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "compiler/text/spelling.hpp"
+#include "sim/cli/net_options.hpp"
+#include "sim/cli/output.hpp"
+#include "sim/engine/engines.hpp"
+#include "sim/graph/graph_search.hpp"
+#include "sim/host/host.hpp"
+
+namespace pmpm {
+namespace {
+
+struct Summary {
+  explicit Summary(const Net& net) : links_by_type(net.type_count()) {
+    for (const Link& link : net.links()) ++links_by_type[link.type];
+    for (std::uint32_t node = 0; node < net.node_count(); ++node) {
+      individuals += net.is_individual(Element::node(node)) ? 1 : 0;
+    }
+    const Taxonomy taxonomy(net);
+    depth = longest_chain(taxonomy);
+    cycle = describe_cycle(net, find_cycle(taxonomy));
+    engines = engines_that_hold(capacity_for(net));
+  }
+
+  std::vector<std::uint32_t> links_by_type;
+  std::uint32_t individuals = 0;
+  std::uint32_t depth = 0;
+  std::string cycle;
+  std::vector<std::string> engines;
+};
+
+class InfoCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    net_.declare(options);
+    output_.declare(options);
+    options.examples({"pmpm info programs/nets/nixon.net"});
+  }
+
+  int run() override {
+    const Net net = net_.load();
+    const Summary summary(net);
+    output_.json ? print_json(json(net, summary)) : print_line(text(net, summary));
+    return 0;
+  }
+
+ private:
+  static Json json(const Net& net, const Summary& summary) {
+    Json types = Json::object();
+    for (LinkType type = 0; type < net.type_count(); ++type) {
+      types[std::string(net.type_name(type))] = summary.links_by_type[type];
+    }
+    return {{"nodes", net.node_count()},
+            {"links", net.link_count()},
+            {"individuals", summary.individuals},
+            {"link_types", std::move(types)},
+            {"depth", summary.depth},
+            {"acyclic", summary.cycle.empty()},
+            {"cycle", summary.cycle.empty() ? Json() : Json(summary.cycle)},
+            {"engines", summary.engines}};
+  }
+
+  static std::string text(const Net& net, const Summary& summary) {
+    std::string lines =
+        fmt::format("{} ({}) and {}", counted(net.node_count(), "node"),
+                    counted(summary.individuals, "individual"), counted(net.link_count(), "link"));
+    for (LinkType type = 0; type < net.type_count(); ++type) {
+      lines += fmt::format("\n{:9}  {}", summary.links_by_type[type], net.type_name(type));
+    }
+    return lines + fmt::format("\nLongest chain of -> links: {}\n{}\nEngines that hold it: {}",
+                               summary.depth,
+                               summary.cycle.empty() ? "Acyclic" : "Has a cycle: " + summary.cycle,
+                               fmt::join(summary.engines, ", "));
+  }
+
+  NetOptions net_;
+  OutputOptions output_;
+};
+
+}  // namespace
+
+CommandEntry info_command() {
+  return {"info", "Describe a net: its size, link types, depth and cycles",
+          [] { return std::make_unique<InfoCommand>(); }};
+}
+
+}  // namespace pmpm

@@ -1,0 +1,169 @@
+#include "sim/cli/options.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+
+#include "compiler/text/error.hpp"
+#include "compiler/text/spelling.hpp"
+#include "sim/cli/log.hpp"
+
+namespace pmpm {
+namespace {
+
+constexpr int kMostArguments = 64;
+
+// Spells the usage line as a manual page would.
+class HelpFormatter final : public CLI::Formatter {
+ public:
+  HelpFormatter() {
+    column_width(28);
+    label("Positionals", "Arguments");
+    label("Subcommands", "Commands");
+    label("REQUIRED", "");
+  }
+  std::string make_usage(const CLI::App* app, std::string name) const override {
+    std::string usage = "Usage: " + name + (app->get_subcommands({}).empty() ? "" : " COMMAND");
+    for (const CLI::Option* option : app->get_options()) {
+      if (option->nonpositional() || option->get_group().empty()) continue;
+      usage += fmt::format(fmt::runtime(option->get_required() ? " {}" : " [{}]"),
+                           option->get_name(true));
+    }
+    return usage + " [OPTION...]\n";
+  }
+  std::string make_option_opts(const CLI::Option* option) const override {
+    return option->nonpositional() && option->get_type_size() != 0 ? " " + option->get_type_name()
+                                                                   : "";
+  }
+};
+
+std::string with_suggestion(const std::string& message, const std::string& suggestion) {
+  return suggestion.empty() ? message : message + "; " + suggestion;
+}
+
+Error usage_error(const CLI::App& app, const CLI::ParseError& error) {
+  const std::vector<CLI::App*> chosen = app.get_subcommands();
+  const CLI::App& scope = chosen.empty() ? app : *chosen.front();
+  std::string message = error.what();
+  std::vector<std::string> known;
+  for (const std::string& word : scope.remaining()) {
+    if (word.starts_with("--") && word != "--") {
+      for (const CLI::Option* option : scope.get_options()) known.push_back(option->get_name());
+      message = with_suggestion(fmt::format("there is no option {}", word), suggest(word, known));
+      break;
+    }
+    if (chosen.empty()) {
+      for (const CLI::App* command : app.get_subcommands({})) known.push_back(command->get_name());
+      message =
+          with_suggestion(fmt::format("there is no command '{}'", word), suggest(word, known));
+      break;
+    }
+  }
+  return bad_input(fmt::format("{}\nSee 'pmpm {}--help'.", message,
+                               chosen.empty() ? "" : scope.get_name() + " "));
+}
+
+}  // namespace
+
+void Options::argument(const std::string& name, std::string& value, const std::string& help) {
+  app_.add_option(name, value, help)->required();
+}
+
+void Options::optional_argument(const std::string& name, std::string& value,
+                                const std::string& help) {
+  app_.add_option(name, value, help);
+}
+
+void Options::arguments(const std::string& name, std::vector<std::string>& values,
+                        const std::string& help) {
+  // An option each, since CLI11 would read "[a,b]" as a list if one option took them all.
+  const auto take = [&values](const std::string& typed) { values.push_back(typed); };
+  app_.add_option_function<std::string>(name + "...", take, help);
+  for (int i = 1; i < kMostArguments; ++i) {
+    app_.add_option_function<std::string>(name + std::to_string(i), take)->group("");
+  }
+}
+
+void Options::flag(const std::string& name, bool& value, const std::string& help) {
+  app_.add_flag(name, value, help)->group(group_);
+}
+
+void Options::text(const std::string& name, const std::string& placeholder, std::string& value,
+                   const std::string& help) {
+  app_.add_option(name, value, help)->type_name(placeholder)->group(group_);
+}
+
+void Options::texts(const std::string& name, const std::string& placeholder,
+                    std::vector<std::string>& values, const std::string& help) {
+  app_.add_option(name, values, help)
+      ->allow_extra_args(false)
+      ->type_name(placeholder)
+      ->group(group_);
+}
+
+void Options::choice(const std::string& name, const std::vector<std::string>& choices,
+                     std::string& value, const std::string& help) {
+  const auto take = [name, choices, &value](const std::string& typed) {
+    if (std::ranges::find(choices, typed) == choices.end()) {
+      throw bad_input(with_suggestion(
+          fmt::format("{} takes one of {}, not '{}'", name, fmt::join(choices, ", "), typed),
+          suggest(typed, choices)));
+    }
+    value = typed;
+  };
+  app_.add_option_function<std::string>(name, take, help)
+      ->type_name(fmt::format("{}", fmt::join(choices, "|")))
+      ->group(group_);
+}
+
+void Options::number(const std::string& name, std::uint64_t least, std::uint64_t most,
+                     std::uint64_t& value, const std::string& help) {
+  const auto take = [name, least, most, &value](const std::string& typed) {
+    const char* end = typed.data() + typed.size();
+    const std::from_chars_result read = std::from_chars(typed.data(), end, value);
+    if (read.ec != std::errc() || read.ptr != end || value < least || value > most) {
+      throw bad_input(
+          fmt::format("{} takes a whole number from {} to {}, not '{}'", name, least, most, typed));
+    }
+  };
+  app_.add_option_function<std::string>(name, take, help)->type_name("N")->group(group_);
+}
+
+void Options::examples(const std::vector<std::string>& lines) {
+  app_.footer(fmt::format("Examples:\n  {}", fmt::join(lines, "\n  ")));
+}
+
+int dispatch(const std::vector<CommandEntry>& commands, int argc, char** argv) {
+  CLI::App app("A cycle-accurate simulator of a Parallel Marker Propagation Machine.", "pmpm");
+  app.formatter(std::make_shared<HelpFormatter>());
+  app.set_version_flag("--version", "pmpm " PMPM_VERSION);
+  app.require_subcommand(0, 1);
+
+  bool verbose = false;
+  std::vector<std::unique_ptr<Command>> made;
+  for (const CommandEntry& entry : commands) {
+    Options options(*app.add_subcommand(entry.name, entry.summary));
+    options.flag("-v,--verbose", verbose, "Log what is being done, with times");
+    made.push_back(entry.make());
+    made.back()->declare(options);
+  }
+  app.footer(
+      "'pmpm COMMAND --help' describes a command.\n"
+      "Exit status: 0 for any answer, 1 for an internal fault, 2 for bad input, 3 for a limit.");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw usage_error(app, error);
+  }
+  start_logging(verbose);
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    if (app.got_subcommand(commands[i].name)) return made[i]->run();
+  }
+  throw Error(Failure::kBadInput, app.help());
+}
+
+}  // namespace pmpm

@@ -1,0 +1,63 @@
+// How a command declares what it takes. Only options.cpp sees CLI11, which is slow to compile.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace pmpm {
+
+class Options {
+ public:
+  explicit Options(CLI::App& app) : app_(app) {}
+
+  void argument(const std::string& name, std::string& value, const std::string& help);
+  void optional_argument(const std::string& name, std::string& value, const std::string& help);
+  void arguments(const std::string& name, std::vector<std::string>& values,
+                 const std::string& help);
+
+  // The heading in --help for the options that follow.
+  void group(const std::string& heading) { group_ = heading; }
+  void flag(const std::string& name, bool& value, const std::string& help);
+  void text(const std::string& name, const std::string& placeholder, std::string& value,
+            const std::string& help);
+  // May be given several times.
+  void texts(const std::string& name, const std::string& placeholder,
+             std::vector<std::string>& values, const std::string& help);
+  void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
+              const std::string& help);
+  void number(const std::string& name, std::uint64_t least, std::uint64_t most,
+              std::uint64_t& value, const std::string& help);
+
+  // Shown at the end of --help.
+  void examples(const std::vector<std::string>& lines);
+
+ private:
+  CLI::App& app_;
+  std::string group_ = "Options";
+};
+
+class Command {
+ public:
+  virtual ~Command() = default;
+  virtual void declare(Options& options) = 0;
+  // Returns the exit status, or throws an Error.
+  virtual int run() = 0;
+};
+
+struct CommandEntry {
+  std::string name;
+  std::string summary;
+  std::function<std::unique_ptr<Command>()> make;
+};
+
+// Parses the command line and runs the command that it names.
+int dispatch(const std::vector<CommandEntry>& commands, int argc, char** argv);
+
+}  // namespace pmpm

@@ -1,0 +1,68 @@
+#include "sim/cli/output.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <nlohmann/json.hpp>
+
+#include "compiler/text/error.hpp"
+#include "compiler/text/utf8.hpp"
+#include "sim/net/name_order.hpp"
+
+namespace pmpm {
+namespace {
+
+constexpr std::size_t kLongList = 100;
+
+void check_output() {
+  if (std::ferror(stdout) == 0) return;
+  throw bad_input(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+}
+
+}  // namespace
+
+void print_raw(std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stdout);
+  check_output();
+}
+
+void print_line(std::string_view text) { print_raw(printable_lines(text) + '\n'); }
+
+void print_json(const Json& json) {
+  print_raw(json.dump(-1, ' ', false, Json::error_handler_t::replace));
+  print_raw("\n");
+}
+
+void flush_output() {
+  std::fflush(stdout);
+  check_output();
+}
+
+Json json_names(const Net& net, std::span<const Element> elements) {
+  Json::array_t names;
+  names.reserve(elements.size());
+  for (const Element element : in_name_order(net, elements)) names.emplace_back(net.name(element));
+  return names;
+}
+
+void OutputOptions::declare(Options& options) {
+  options.group("Output");
+  options.flag("--json", json, "Print one JSON object");
+  options.flag("--all", all, fmt::format("List every name, not just the first {}", kLongList));
+}
+
+std::string OutputOptions::list(const Net& net, std::span<const Element> elements) const {
+  if (elements.empty()) return "nothing";
+  std::vector<Element> shown = in_name_order(net, elements);
+  if (!all && shown.size() > kLongList) shown.resize(kLongList);
+  std::string text;
+  for (const Element element : shown) text += (text.empty() ? "" : ", ") + net.name(element);
+  if (shown.size() < elements.size()) {
+    text += fmt::format(" and {} more (--all lists them)", elements.size() - shown.size());
+  }
+  return text;
+}
+
+}  // namespace pmpm

@@ -1,0 +1,60 @@
+#include "sim/cli/session.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "compiler/text/spelling.hpp"
+#include "sim/cli/log.hpp"
+#include "sim/host/interrupt.hpp"
+
+namespace pmpm {
+
+void SessionOptions::declare(Options& options) {
+  machine.declare(options);
+  output.declare(options);
+}
+
+Session::Session(const SessionOptions& options, const Net& net, const Workload& workload)
+    : options_(options),
+      engines_(options.machine.choose_engines(net, workload)),
+      host_(net, options.machine.make(net, workload), options.machine.host) {
+  log_step(fmt::format("loaded the net into {}", fmt::join(engines_, " and ")));
+}
+
+GraphSearch& Session::search() {
+  if (!search_) search_.emplace(taxonomy_.emplace(host_.net()));
+  return *search_;
+}
+
+void Session::run(const std::function<void()>& work) {
+  const InterruptGuard guard;
+  work();
+  log_step(fmt::format("ran {}", counted(host_.totals().cycles, "cycle")));
+}
+
+void Session::print_json(Json result) const {
+  result["engine"] = engines_.front();
+  if (options_.machine.check) {
+    result["checked_against"] = std::vector(engines_.begin() + 1, engines_.end());
+  }
+  result["commands"] = host_.totals().commands;
+  result["cycles"] = host_.totals().cycles;
+  result["load_cycles"] = host_.load_cycles();
+  result["read_back_cycles"] = host_.read_back_cycles();
+  pmpm::print_json(result);
+}
+
+void Session::print_text(const std::string& text, const std::string& notes) const {
+  const Counts counts = host_.totals();
+  print_line(text);
+  print_line(fmt::format("\n{}, {} on {} (apart from {} to load and {} to read back)",
+                         counted(counts.commands, "command"), counted(counts.cycles, "cycle"),
+                         engines_.front(), host_.load_cycles(), host_.read_back_cycles()));
+  if (!notes.empty()) print_line(notes);
+  if (options_.machine.check) {
+    print_line(fmt::format("Checked: {} agreed at every clock.", fmt::join(engines_, " and ")));
+  }
+}
+
+}  // namespace pmpm
