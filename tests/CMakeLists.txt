@@ -1,19 +1,29 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# The tests' own code is not where their time goes, and it compiles three times as fast at -O0.
+add_library(pmpm_test_settings INTERFACE)
+target_compile_options(pmpm_test_settings INTERFACE -O0)
+target_compile_definitions(pmpm_test_settings INTERFACE
+  PMPM_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PMPM_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(pmpm_test_settings INTERFACE GTest::gmock nlohmann_json::nlohmann_json)
+
 # pmpm_tests(folder LIBRARY...): one test program for the files in a folder.
 function(pmpm_tests folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   set(name ${folder}_tests)
-  add_executable(${name} ${sources})
+  add_executable(${name})
+  pmpm_sources(${name} ${folder})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  # The tests' own code is not where their time goes, and it compiles three times as fast so.
-  target_compile_options(${name} PRIVATE -O0)
-  target_compile_definitions(${name} PRIVATE PMPM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${name} PRIVATE ${ARGN} GTest::gmock GTest::gtest_main)
+  target_link_libraries(${name} PRIVATE ${ARGN} pmpm_test_settings GTest::gtest_main)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()
 
 pmpm_library(pmpm_oracles oracles)
-pmpm_tests(net pmpm_net pmpm_oracles nlohmann_json::nlohmann_json)
+pmpm_library(pmpm_test_support support)
+target_link_libraries(pmpm_test_support PUBLIC pmpm_reason pmpm_oracles pmpm_test_settings)
+
 pmpm_tests(compiler pmpm_compiler)
+pmpm_tests(net pmpm_test_support)
+pmpm_tests(machine pmpm_test_support)
+pmpm_tests(reason pmpm_test_support)
+pmpm_tests(cli pmpm_test_support)

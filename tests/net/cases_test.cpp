@@ -1,28 +1,18 @@
 #include <gmock/gmock.h>
 
-#include <algorithm>
-#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "sim/graph/graph_search.hpp"
 #include "sim/net/lookup.hpp"
-#include "tests/net/net_helpers.hpp"
 #include "tests/oracles/monotonic.hpp"
 #include "tests/oracles/random_nets.hpp"
 #include "tests/oracles/skeptical.hpp"
+#include "tests/support/rig.hpp"
 
 namespace pmpm {
 namespace {
 
 using nlohmann::json;
-
-std::vector<json> read_cases(const std::string& name) {
-  std::ifstream in(PMPM_SOURCE_DIR "/tests/cases/" + name);
-  std::vector<json> cases;
-  for (std::string line; std::getline(in, line);) cases.push_back(json::parse(line));
-  EXPECT_FALSE(cases.empty());
-  return cases;
-}
 
 oracle::Nodes numbers(const oracle::NamedNet& named, const json& names) {
   oracle::Nodes nodes;
@@ -32,9 +22,7 @@ oracle::Nodes numbers(const oracle::NamedNet& named, const json& names) {
 
 TEST(Depth, MatchesTheCases) {
   for (const json& row : read_cases("monotonic.jsonl")) {
-    std::string text = row.at("net");
-    std::ranges::replace(text, ';', '\n');
-    const Net net = net_from(text);
+    const Net net = net_of(row.at("net"));
     const Taxonomy taxonomy(net);
     GraphSearch search(taxonomy);
     const Element start = resolve_node(net, row.at("start").get<std::string>());
@@ -96,7 +84,7 @@ TEST(RandomAcyclicNets, SettleConflictsEveryWay) {
   std::map<std::string, int> outcomes;
   for (std::uint32_t seed = 0; seed < 300; ++seed) {
     const oracle::SmallNet net = oracle::random_acyclic_net(seed);
-    ASSERT_TRUE(find_cycle(Taxonomy(net_from(net.text()))).empty());
+    ASSERT_TRUE(find_cycle(Taxonomy(net_of(net.text()))).empty());
     for (int x = 0; x < net.node_count; ++x) {
       const oracle::PermittedPaths paths(net, x);
       for (int y = 0; y < net.node_count; ++y) {

@@ -1,0 +1,124 @@
+// Seeded programs that use the whole notation, and nets with links that point at links.
+#include <random>
+#include <tuple>
+
+#include "tests/oracles/machine.hpp"
+
+namespace oracle {
+namespace {
+
+const std::array<std::string, 4> kTypes = {"->", "->", "-/->", "has"};
+
+class Dice {
+ public:
+  explicit Dice(std::uint32_t seed) : bits_(seed) {}
+
+  int below(int limit) { return static_cast<int>(bits_() % limit); }
+  bool one_in(int odds) { return below(odds) == 0; }
+
+ private:
+  std::mt19937 bits_;
+};
+
+class ProgramWriter {
+ public:
+  explicit ProgramWriter(std::uint32_t seed) : dice_(seed), marker_count_(2 + dice_.below(4)) {}
+
+  std::vector<Statement> program() {
+    // Something to propagate.
+    Statement seed{.command = {.name = 0}};
+    seed.command.places[0].set = some_markers();
+    std::vector<Statement> statements = block(0, 1, 4 + dice_.below(6));
+    statements.insert(statements.begin(), seed);
+    return statements;
+  }
+
+ private:
+  std::vector<Statement> block(int depth, int variables, int length) {
+    std::vector<Statement> statements(length);
+    for (Statement& statement : statements) {
+      const int choice = depth < 3 ? dice_.below(7) : 7;
+      if (choice < 2) {
+        statement = {Statement::Kind::kLoop, {}, block(depth + 1, variables, 1 + dice_.below(3))};
+      } else if (choice == 2) {
+        statement = {Statement::Kind::kFor, condition(variables),
+                     block(depth + 1, variables + 1, dice_.below(4))};
+      } else {
+        statement.command = command(variables);
+      }
+    }
+    return statements;
+  }
+
+  MarkerNames some_markers() {
+    MarkerNames markers = {dice_.below(marker_count_)};
+    while (markers.size() < 4 && dice_.one_in(3)) markers.insert(dice_.below(marker_count_));
+    return markers;
+  }
+
+  void add_test(Place& place) {
+    const std::array tests = {&place.on, &place.on, &place.off, &place.any_on, &place.any_off};
+    *tests[dice_.below(tests.size())] = some_markers();
+  }
+
+  Command condition(int variables) {
+    Command command;
+    if (dice_.one_in(4)) command.name = variables - 1 - dice_.below(variables) / 2;
+    if (dice_.one_in(3)) {
+      if (!command.name || dice_.one_in(3)) add_test(command.places[0]);
+      return command;
+    }
+    if (!dice_.one_in(4)) command.types = {kTypes[dice_.below(4)], kTypes[dice_.below(4)]};
+    do {
+      add_test(command.places[dice_.one_in(6) ? 0 : 1 + dice_.below(2)]);
+    } while (dice_.one_in(2));
+    return command;
+  }
+
+  // The shape that real programs are made of: a marker crosses to an end that lacks it.
+  Command propagation() {
+    Command command{.types = {kTypes[dice_.below(4)]}};
+    const int from = 1 + dice_.below(2);
+    const MarkerNames marker = {dice_.below(marker_count_)};
+    command.places[from].on = dice_.one_in(3) ? some_markers() : marker;
+    command.places[3 - from] = {.off = marker, .set = marker};
+    return command;
+  }
+
+  Command command(int variables) {
+    if (dice_.one_in(4)) return propagation();
+    Command command = dice_.one_in(6) ? Command{} : condition(variables);
+    const bool at_ends = !command.types.empty() || dice_.one_in(4);
+    do {
+      Place& place = command.places[at_ends ? dice_.below(3) : 0];
+      if (at_ends && dice_.one_in(4)) {
+        (dice_.one_in(2) ? command.up : command.down) = some_markers();
+      } else {
+        (dice_.one_in(3) ? place.clear : place.set) = some_markers();
+      }
+    } while (dice_.one_in(3));
+    return command;
+  }
+
+  Dice dice_;
+  int marker_count_;
+};
+
+}  // namespace
+
+ElementNet random_element_net(std::uint32_t seed, int max_nodes) {
+  Dice dice(seed);
+  ElementNet net{.node_count = 2 + dice.below(max_nodes - 1)};
+  std::set<std::tuple<int, int, std::string>> seen;
+  for (int tries = 1 + dice.below(2 * net.node_count); tries > 0; --tries) {
+    const std::string& type = kTypes[dice.below(4)];
+    const int ends = type == "has" ? net.size() : net.node_count;
+    const ElementNet::Link link{dice.below(ends), dice.below(ends), type};
+    if (seen.emplace(link.tail, link.head, type).second) net.links.push_back(link);
+  }
+  return net;
+}
+
+std::vector<Statement> random_program(std::uint32_t seed) { return ProgramWriter(seed).program(); }
+
+}  // namespace oracle
