@@ -11,6 +11,9 @@ pmpm_library(pmpm_reason reason reason/*)
 target_link_libraries(pmpm_reason PUBLIC pmpm_host)
 pmpm_embed(pmpm_reason builtin_files ${PROJECT_SOURCE_DIR}/programs *.mp *.net)
 
+pmpm_library(pmpm_trace trace)
+target_link_libraries(pmpm_trace PUBLIC pmpm_host)
+
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 add_executable(pmpm)
@@ -19,4 +22,6 @@ target_compile_definitions(pmpm PRIVATE PMPM_VERSION="${PROJECT_VERSION}")
 # Argument handling and formatting: not where a run's time goes, but most of a build's.
 target_compile_options(pmpm PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(pmpm PRIVATE
-  pmpm_reason CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)
+  pmpm_reason
+  pmpm_trace
+  CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)

@@ -3,12 +3,21 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "hw/port.hpp"
 #include "sim/engine/for_loops.hpp"
 
 namespace pmpm {
+
+// One of the RTL's own signals, whose bits are at `value`, the lowest first.
+struct RawSignal {
+  std::string path;  // from the top module, with dots
+  unsigned bits = 1;
+  const unsigned char* value = nullptr;
+};
 
 class Engine {
  public:
@@ -29,6 +38,8 @@ class Engine {
   // The probe. Once it is attached, changes() lists those of the latest clock in address order.
   virtual void attach_probe() = 0;
   virtual std::span<const MarkerChange> changes() = 0;
+  // Those of the controller, and of the banks that a net of that size fills. Only `rtl` has any.
+  virtual std::vector<RawSignal> raw_signals(Capacity /*used*/) { return {}; }
 };
 
 inline void Engine::run(ForLoops& for_loops, std::uint64_t clocks) {

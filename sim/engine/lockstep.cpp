@@ -43,6 +43,13 @@ class Lockstep final : public Engine {
   void attach_probe() override {}
   std::span<const MarkerChange> changes() override { return first().changes(); }
 
+  std::vector<RawSignal> raw_signals(Capacity used) override {
+    for (const auto& engine : engines_) {
+      if (auto signals = engine->raw_signals(used); !signals.empty()) return signals;
+    }
+    return {};
+  }
+
  private:
   Engine& first() const { return *engines_.front(); }
 

@@ -56,19 +56,48 @@ class RtlEngine final : public ClockedEngine<VerilatedMachine> {
   void attach_probe() override {
     if (!banks_.empty()) return;
     for (std::uint32_t first = 0; first < kCapacity.elements(); first += kBankSize) {
-      const std::string path =
-          fmt::format("machine.pmpm_top.u_array.g_banks[{}].{}.u_bank", first / kBankSize,
-                      first < kCapacity.nodes ? "g_nodes" : "g_links");
-      const VerilatedScope* scope = machine().context.scopeFind(path.c_str());
-      const VerilatedVar* markers = scope == nullptr ? nullptr : scope->varFind("markers");
-      if (markers == nullptr) throw internal_fault("the RTL has no " + path + ".markers");
+      const VerilatedVar* markers = scope(bank_path(first)).varFind("markers");
+      if (markers == nullptr) throw internal_fault("the RTL's banks show no markers");
       banks_.push_back(static_cast<const MarkerSet*>(markers->datap()));
       seen_.insert(seen_.end(), banks_.back(), banks_.back() + kBankSize);
     }
   }
   std::span<const MarkerChange> changes() override { return changes_; }
 
+  std::vector<RawSignal> raw_signals(Capacity used) override {
+    std::vector<std::string> paths = {"pmpm_top", "pmpm_top.u_controller",
+                                      "pmpm_top.u_controller.u_sequencer"};
+    for (std::uint32_t first = 0; first < kCapacity.elements(); first += kBankSize) {
+      if (used.holds(kCapacity.element(first))) paths.push_back(bank_path(first));
+    }
+    std::vector<RawSignal> signals;
+    for (const std::string& path : paths) {
+      for (const auto& named : *scope(path).varsp()) {
+        const VerilatedVar& variable = named.second;
+        const auto* value = static_cast<const unsigned char*>(variable.datap());
+        const auto bits = static_cast<unsigned>(variable.packed().elements());
+        const std::string name = path + '.' + named.first;
+        if (variable.udims() == 0) signals.push_back({name, bits, value});
+        for (int i = 0; variable.udims() == 1 && i < variable.elements(1); ++i) {
+          signals.push_back({fmt::format("{}[{}]", name, i), bits, value + i * variable.entSize()});
+        }
+      }
+    }
+    return signals;
+  }
+
  private:
+  static std::string bank_path(std::uint32_t first_slot) {
+    return fmt::format("pmpm_top.u_array.g_banks[{}].{}.u_bank", first_slot / kBankSize,
+                       first_slot < kCapacity.nodes ? "g_nodes" : "g_links");
+  }
+
+  const VerilatedScope& scope(const std::string& path) const {
+    const VerilatedScope* found = machine().context.scopeFind(("machine." + path).c_str());
+    if (found == nullptr) throw internal_fault("the RTL has no " + path);
+    return *found;
+  }
+
   void compare_markers() {
     changes_.clear();
     std::uint32_t slot = 0;

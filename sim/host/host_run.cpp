@@ -75,8 +75,8 @@ void Host::start(const Program& program, std::span<const Element> arguments, Mar
 
   for_loops_.start(program);
   watchdog_.start(program, capacity_for(net_).elements(), options_.max_passes);
-  for (Observer* observer : observers_) observer->on_start(program);
   restart(static_cast<std::uint32_t>(program.code.size()));
+  for (Observer* observer : observers_) observer->on_start(program);
 }
 
 void Host::restart(std::uint32_t length) {

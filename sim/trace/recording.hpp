@@ -1,0 +1,54 @@
+// What a host's runs did, clock by clock. Every trace format is written from one of these.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "compiler/program.hpp"
+#include "hw/port.hpp"
+
+namespace pmpm {
+
+struct BitChange {
+  Element element;
+  std::uint16_t marker = 0;  // in Recording::markers
+  bool on = false;
+};
+
+// One counted clock; see ClockEvent.
+struct Frame {
+  std::uint64_t cycle = 0;
+  Phase phase = Phase::kBroadcast;
+  std::uint32_t program = 0;  // in Recording::programs
+  std::uint32_t pc = 0;
+  std::uint32_t pass = 0;
+  Element element;
+  bool serial = false;
+  bool changed = false;
+  std::uint64_t bits_changed = 0;  // in the whole net, traced or not
+  // In Recording::changes: the host's since the frame before, then from `own` this clock's.
+  std::uint32_t begin = 0;
+  std::uint32_t own = 0;
+  std::uint32_t end = 0;
+};
+
+struct Recording {
+  std::vector<Program> programs;     // each once, however often it ran
+  std::vector<std::string> markers;  // of all the programs, each name once
+  std::vector<Element> chosen;       // the only elements traced, in address order; empty for all
+  // The first frame's earlier changes set the bits that were on when recording began.
+  std::vector<Frame> frames;
+  std::vector<BitChange> changes;
+  std::string cut_short;  // why the run or its recording ended early, if it did
+
+  std::span<const BitChange> changes_before(const Frame& frame) const {
+    return std::span(changes).subspan(frame.begin, frame.own - frame.begin);
+  }
+  std::span<const BitChange> changes_in(const Frame& frame) const {
+    return std::span(changes).subspan(frame.own, frame.end - frame.own);
+  }
+};
+
+}  // namespace pmpm
