@@ -12,6 +12,7 @@
 
 #include "compiler/text/diagnostic.hpp"
 #include "compiler/text/error.hpp"
+#include "compiler/text/inputs.hpp"
 #include "compiler/text/utf8.hpp"
 
 namespace pmpm {
@@ -46,6 +47,7 @@ std::string_view Source::line_at(std::size_t offset) const {
 }
 
 std::string read_bytes(const std::string& path) {
+  note_input(path == "-" ? "/dev/stdin" : path);
   const auto refusal = [&] {
     return bad_input(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
   };

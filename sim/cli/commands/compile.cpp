@@ -1,11 +1,7 @@
 // pmpm compile.
-#include <fmt/core.h>
-
-#include <filesystem>
-
 #include "compiler/image.hpp"
 #include "compiler/listing.hpp"
-#include "compiler/text/error.hpp"
+#include "compiler/text/inputs.hpp"
 #include "compiler/text/output_file.hpp"
 #include "sim/cli/output.hpp"
 #include "sim/cli/program_options.hpp"
@@ -25,10 +21,7 @@ class CompileCommand final : public Command {
 
   int run() override {
     const std::vector<Program> programs = open_programs(path_, entry_);
-    std::error_code ignored;
-    if (std::filesystem::equivalent(path_, image_, ignored)) {
-      throw bad_input(fmt::format("the image would replace {}; give -o another name", path_));
-    }
+    refuse_to_replace_input(image_);
     if (!image_.empty()) write_file(image_, write_image(programs));
     for (const Program& program : programs) {
       std::string text = listing(program);
