@@ -11,8 +11,17 @@ pmpm_library(pmpm_reason reason reason/*)
 target_link_libraries(pmpm_reason PUBLIC pmpm_host)
 pmpm_embed(pmpm_reason builtin_files ${PROJECT_SOURCE_DIR}/programs *.mp *.net)
 
+# GTKWave's FST library, which Debian ships as source inside Verilator.
+set(fst_folder ${VERILATOR_ROOT}/include/gtkwave)
+add_library(fst STATIC ${fst_folder}/fstapi.c ${fst_folder}/fastlz.c ${fst_folder}/lz4.c)
+get_target_property(fst_sources fst SOURCES)
+set_source_files_properties(${fst_sources} PROPERTIES LANGUAGE CXX COMPILE_OPTIONS "-w;-O1")
+target_compile_definitions(fst PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+target_include_directories(fst SYSTEM PUBLIC ${fst_folder})
+target_link_libraries(fst PUBLIC ZLIB::ZLIB)
+
 pmpm_library(pmpm_trace trace)
-target_link_libraries(pmpm_trace PUBLIC pmpm_host)
+target_link_libraries(pmpm_trace PUBLIC pmpm_host PRIVATE fst nlohmann_json::nlohmann_json)
 
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)

@@ -4,21 +4,33 @@
 
 #include <nlohmann/json.hpp>
 
+#include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
 #include "sim/cli/log.hpp"
+#include "sim/cli/profile_report.hpp"
 #include "sim/host/interrupt.hpp"
 
 namespace pmpm {
 
 void SessionOptions::declare(Options& options) {
   machine.declare(options);
+  trace.declare(options);
+  options.flag("--profile", profile, "Report cycles and changed bits for each source line");
   output.declare(options);
+}
+
+MachineOptions SessionOptions::machine_to_use() const {
+  MachineOptions chosen = machine;
+  if (trace.raw && chosen.engine == "auto") chosen.engine = "rtl";
+  return chosen;
 }
 
 Session::Session(const SessionOptions& options, const Net& net, const Workload& workload)
     : options_(options),
-      engines_(options.machine.choose_engines(net, workload)),
-      host_(net, options.machine.make(net, workload), options.machine.host) {
+      engines_(options.machine_to_use().choose_engines(net, workload)),
+      host_(net, options.machine_to_use().make(net, workload), options.machine.host),
+      traces_(options.trace, host_) {
+  if (options.profile) host_.observe(profiler_);
   log_step(fmt::format("loaded the net into {}", fmt::join(engines_, " and ")));
 }
 
@@ -29,8 +41,15 @@ GraphSearch& Session::search() {
 
 void Session::run(const std::function<void()>& work) {
   const InterruptGuard guard;
-  work();
+  try {
+    work();
+  } catch (const Error& error) {
+    const std::string_view message = error.what();
+    traces_.write(std::string(message.substr(0, message.find('\n'))));
+    throw;
+  }
   log_step(fmt::format("ran {}", counted(host_.totals().cycles, "cycle")));
+  traces_.write({});
 }
 
 void Session::print_json(Json result) const {
@@ -42,6 +61,7 @@ void Session::print_json(Json result) const {
   result["cycles"] = host_.totals().cycles;
   result["load_cycles"] = host_.load_cycles();
   result["read_back_cycles"] = host_.read_back_cycles();
+  if (options_.profile) result["profile"] = profile_json(profiler_);
   pmpm::print_json(result);
 }
 
@@ -55,6 +75,7 @@ void Session::print_text(const std::string& text, const std::string& notes) cons
   if (options_.machine.check) {
     print_line(fmt::format("Checked: {} agreed at every clock.", fmt::join(engines_, " and ")));
   }
+  if (options_.profile) print_line(profile_text(profiler_));
 }
 
 }  // namespace pmpm

@@ -8,15 +8,20 @@
 
 #include "sim/cli/machine_options.hpp"
 #include "sim/cli/output.hpp"
+#include "sim/cli/trace_options.hpp"
 #include "sim/graph/graph_search.hpp"
+#include "sim/trace/profiler.hpp"
 
 namespace pmpm {
 
 struct SessionOptions {
   MachineOptions machine;
+  TraceOptions trace;
+  bool profile = false;
   OutputOptions output;
 
   void declare(Options& options);
+  MachineOptions machine_to_use() const;
 };
 
 class Session {
@@ -27,7 +32,7 @@ class Session {
   Host& host() { return host_; }
   GraphSearch& search();
 
-  // All use of the machine goes in one call of this, so that it can be interrupted cleanly.
+  // All use of the machine goes in one call of this, which writes the traces however it ends.
   void run(const std::function<void()>& work);
 
   // Prints the result, with the engine and the counts added, as --json says. The text goes before
@@ -39,6 +44,8 @@ class Session {
   const SessionOptions& options_;
   std::vector<std::string> engines_;
   Host host_;
+  Traces traces_;
+  Profiler profiler_;
   std::optional<Taxonomy> taxonomy_;
   std::optional<GraphSearch> search_;
 };

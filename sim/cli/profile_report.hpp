@@ -1,0 +1,14 @@
+// What --profile prints.
+#pragma once
+
+#include <string>
+
+#include "sim/cli/output.hpp"
+#include "sim/trace/profiler.hpp"
+
+namespace pmpm {
+
+Json profile_json(const Profiler& profiler);
+std::string profile_text(const Profiler& profiler);
+
+}  // namespace pmpm

@@ -1,0 +1,65 @@
+#include "sim/trace/identifiers.hpp"
+
+#include <fmt/core.h>
+
+#include <bit>
+#include <cctype>
+#include <string_view>
+#include <unordered_map>
+
+namespace pmpm {
+namespace {
+
+constexpr std::size_t kLongestIdentifier = 200;
+// U+00C0 to U+00FF without their accents.
+constexpr std::string_view kLatinLetters =
+    "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty";
+
+// Takes one character off the front of valid UTF-8.
+unsigned take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const std::string_view bytes = text.substr(0, std::max(1, std::countl_one(lead)));
+  unsigned character = lead & (0x7FU >> std::countl_one(lead));
+  for (const char byte : bytes.substr(1)) character = character << 6 | (byte & 0x3FU);
+  text.remove_prefix(bytes.size());
+  return character;
+}
+
+std::string plain_spelling(std::string_view name) {
+  std::string spelt;
+  while (!name.empty() && spelt.size() < kLongestIdentifier) {
+    const unsigned character = take_character(name);
+    if (character > 0xFF) {
+      spelt += fmt::format("u{:04X}", character);
+    } else if (character >= 0xC0) {
+      spelt += kLatinLetters[character - 0xC0];
+    } else if (character == '_' || std::isalnum(static_cast<int>(character)) != 0) {
+      spelt += static_cast<char>(character);
+    } else if (!spelt.empty() && !spelt.ends_with('_') && !name.empty()) {
+      spelt += '_';
+    }
+  }
+  return spelt.empty() || std::isdigit(spelt.front()) != 0 ? '_' + spelt : spelt;
+}
+
+}  // namespace
+
+std::vector<std::string> identifiers_for(const std::vector<std::string>& names) {
+  std::vector<std::string> identifiers;
+  std::unordered_map<std::string, unsigned> uses;
+  identifiers.reserve(names.size());
+  for (const std::string& name : names) {
+    identifiers.push_back(plain_spelling(name));
+    if (identifiers.back() == name) uses[name] = 1;
+  }
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (identifiers[i] == names[i]) continue;
+    const std::string stem = identifiers[i];
+    while (!uses.emplace(identifiers[i], 1).second) {
+      identifiers[i] = fmt::format("{}_{}", stem, ++uses[stem]);
+    }
+  }
+  return identifiers;
+}
+
+}  // namespace pmpm

@@ -1,0 +1,171 @@
+// Waveforms, row traces and profiles.
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "sim/engine/engines.hpp"
+#include "tests/support/shell.hpp"
+
+namespace pmpm {
+namespace {
+
+using testing::HasSubstr;
+
+// A signal's values by time, without leading zeros.
+using Wave = std::map<std::uint64_t, std::string>;
+
+// Reads a VCD file strictly, by the standard's grammar.
+std::map<std::string, Wave> read_vcd(const std::string& text) {
+  std::map<std::string, Wave> waves;
+  std::map<std::string, std::string> paths;
+  std::vector<std::string> scopes = {""};
+  std::istringstream in(text);
+  std::uint64_t time = 0;
+  for (std::string word, skipped, code, name; in >> word;) {
+    if (word == "$scope" || word == "$var") {
+      word == "$scope" ? in >> skipped >> name : in >> skipped >> skipped >> code >> name;
+      EXPECT_THAT(name, testing::MatchesRegex("[A-Za-z_][A-Za-z0-9_]*"));
+      if (word == "$scope") scopes.push_back(scopes.back() + name + '.');
+      if (word == "$var") {
+        EXPECT_TRUE(waves.emplace(paths[code] = scopes.back() + name, Wave{}).second) << name;
+      }
+    }
+    if (word == "$upscope") scopes.pop_back();
+    if (word == "$dumpvars" || word == "$end") continue;
+    if (word[0] == '$') {
+      while (in >> word && word != "$end") continue;
+    } else if (word[0] == '#') {
+      EXPECT_GE(std::stoull(word.substr(1)), time);
+      time = std::stoull(word.substr(1));
+    } else if (word[0] == 'b') {
+      in >> code;
+      waves[paths.at(code)][time] = word.substr(std::min(word.find('1'), word.size() - 1));
+    } else {
+      waves[paths.at(word.substr(1))][time] = word.substr(0, 1);
+    }
+  }
+  return waves;
+}
+
+std::string as_ascii(std::string bits) {
+  bits.insert(0, (8 - bits.size() % 8) % 8, '0');
+  std::string text;
+  for (std::size_t i = 0; i < bits.size(); i += 8) {
+    text += static_cast<char>(std::stoi(bits.substr(i, 8), nullptr, 2));
+  }
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
+class Trace : public testing::Test {
+ protected:
+  std::map<std::string, Wave> waves_of(const std::string& line) const {
+    const Finished run = shell.run(line + " --trace t.vcd");
+    EXPECT_EQ(run.status, 0) << run.err;
+    return read_vcd(shell.read("t.vcd"));
+  }
+
+  Shell shell;
+  std::string chain = shell.write("chain.net", "a -> b\nb -> c\n");
+  std::string query = "pmpm query " + shell_quoted(in_project("programs/nets/clyde.net")) +
+                      " clyde gray.thing --json";
+};
+
+TEST_F(Trace, AMarkerMovesOneLinkACycle) {
+  auto waves = waves_of("pmpm run closure chain.net a Up");
+  EXPECT_EQ(waves["pmpm.nodes.a.Up"], (Wave{{0, "0"}, {20, "1"}}));
+  EXPECT_EQ(waves["pmpm.nodes.c.Up"], (Wave{{0, "0"}, {40, "1"}}));
+  EXPECT_EQ(waves["pmpm.machine.changed"], (Wave{{0, "0"}, {10, "1"}, {40, "0"}}));
+  EXPECT_EQ(waves["pmpm.machine.pass"][40], "11");
+  EXPECT_EQ(as_ascii(waves["pmpm.machine.command"][10]), "name[x] => set[Up]");
+  EXPECT_THAT(shell.read("t.gtkw"), HasSubstr("+{c\u2024Up} pmpm.nodes.c.Up\n"));
+}
+
+TEST_F(Trace, IsTheSameOnEveryEngineAndChangesNoCount) {
+  const auto expected = waves_of(query);
+  EXPECT_EQ(expected.at("pmpm.machine.host_busy").size(), 3);
+  for (const std::string& engine : engine_names()) {
+    const std::string line = query + " --engine " + engine;
+    EXPECT_EQ(waves_of(line), expected) << engine;
+    EXPECT_EQ(shell.run(line + " --trace t.fst").json(), shell.run(line).json());
+  }
+}
+
+TEST_F(Trace, FstHoldsWhatVcdDoes) {
+  const auto expected = waves_of(query + " --trace-raw --trace t.fst");
+  EXPECT_EQ(read_vcd(shell.run("fst2vcd t.fst").out), expected);
+  EXPECT_EQ(expected.at("pmpm.pmpm_top.cycles_o").at(100), "1010");
+}
+
+TEST_F(Trace, OddNamesGiveAValidFile) {
+  shell.write("odd.net",
+              "\"a b\" -> a.b\na.b -> a_b\nl: a_b -> café\n\"$end\" -> 東\n7 -> \"}\"\n");
+  shell.write("all.mp", "set[M']");
+  const auto waves = waves_of("pmpm run all.mp odd.net");
+  for (const char* scope : {"nodes.a_b", "nodes.a_b_2", "nodes.a_b_3", "nodes.cafe", "nodes.end",
+                            "nodes.u6771", "nodes._7", "links.l"}) {
+    EXPECT_TRUE(waves.contains(fmt::format("pmpm.{}.M", scope))) << scope;
+  }
+  EXPECT_THAT(shell.read("t.gtkw"), HasSubstr("+{café\u2024M'} pmpm.nodes.cafe.M\n"));
+}
+
+TEST_F(Trace, KeepsOnlyTheNodesAndCyclesAskedFor) {
+  auto waves = waves_of("pmpm run closure chain.net a --trace-nodes a,c --trace-cycles 3:4");
+  EXPECT_FALSE(waves.contains("pmpm.nodes.b.T"));
+  EXPECT_EQ(waves["pmpm.nodes.a.T"], (Wave{{20, "1"}}));
+  EXPECT_EQ(waves["pmpm.nodes.c.T"], (Wave{{20, "0"}, {40, "1"}}));
+  for (const char* flags :
+       {"--trace t.txt", "--trace t.vcd --trace-cycles 5:2", "--trace-raw", "--trace no/t.vcd",
+        "--trace t.vcd --trace-nodes z", "--trace t.vcd --trace-raw --engine systemc"}) {
+    EXPECT_EQ(shell.run(std::string("pmpm upscan chain.net a ") + flags).status, 2) << flags;
+  }
+}
+
+TEST_F(Trace, NeverReplacesAnInput) {
+  shell.write("p.tsv", "set[M]");
+  EXPECT_EQ(shell.run("pmpm run p.tsv chain.net --trace ./p.tsv").status, 2);
+  EXPECT_EQ(shell.read("p.tsv"), "set[M]");
+}
+
+TEST_F(Trace, SurvivesARunawayLoopAndAnInterrupt) {
+  shell.write("spin.mp", "loop off[A] => set[A]; on[A] => clear[A] endloop");
+  const std::string spin = "pmpm run spin.mp chain.net --engine rtl --trace t.vcd --max-passes ";
+  EXPECT_EQ(shell.run(spin + "10").status, 3);
+  EXPECT_EQ(read_vcd(shell.read("t.vcd"))["pmpm.nodes.a.A"].size(), 21);
+  EXPECT_EQ(
+      shell.run("rm t.vcd; timeout --foreground --preserve-status -s INT 2 " + spin + "999999999")
+          .status,
+      130);
+  EXPECT_GT(read_vcd(shell.read("t.vcd"))["pmpm.nodes.a.A"].size(), 21);
+}
+
+TEST_F(Trace, RowsAndProfileAddUpToTheCounts) {
+  const nlohmann::json run = shell.run(query + " --profile --trace t.jsonl --trace t.tsv").json();
+  std::istringstream rows(shell.read("t.jsonl"));
+  int commands = 0;
+  int bits = 0;
+  for (std::string row; std::getline(rows, row); ++commands) {
+    bits += nlohmann::json::parse(row)["bits_changed"].get<int>();
+  }
+  EXPECT_EQ(commands, run["commands"]);
+  EXPECT_EQ(std::ranges::count(shell.read("t.tsv"), '\n'), commands + 1);
+  int cycles = run["cycles"];
+  for (const nlohmann::json& line : run["profile"]) {
+    cycles -= line["cycles"].get<int>();
+    bits -= line["bits_changed"].get<int>();
+  }
+  EXPECT_EQ(cycles, 0);
+  EXPECT_EQ(bits, 0);
+}
+
+TEST_F(Trace, TheExamplesAreCurrent) {
+  const std::string examples = shell_quoted(in_project("traces"));
+  const Finished run = shell.run(fmt::format(
+      "rm *; {0}/record.sh pmpm . && diff -r -x README.md -x record.sh {0} .", examples));
+  EXPECT_EQ(run.status, 0) << "run ./dev generate\n" << run.out << run.err;
+}
+
+}  // namespace
+}  // namespace pmpm
