@@ -1,0 +1,52 @@
+// pmpm generate.
+#include <sstream>
+
+#include "compiler/text/output_file.hpp"
+#include "sim/cli/output.hpp"
+#include "sim/formats/net_text.hpp"
+#include "sim/generate/families.hpp"
+
+namespace pmpm {
+namespace {
+
+class GenerateCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.argument("FAMILY", family_, "chain, tree, layered, negative, diamonds or ladder");
+    options.number("-k,--depth", 1, 10'000'000, shape_.depth,
+                   "Links from bottom to top, diamonds, or nodes in a ladder's rail (8)");
+    options.number("--width", 1, 10'000'000, shape_.width,
+                   "Most nodes in a level of tree or layered, or a ladder's rungs (4)");
+    options.number("--branching", 1, 10'000, shape_.branching,
+                   "Children of a node in tree, or parents in layered (2)");
+    options.number("--seed", 0, UINT64_MAX, shape_.seed, "Chooses the parents in layered (1)");
+    options.text("-o,--output", "FILE", path_, "Write here, not to standard output");
+    options.examples({"pmpm generate tree --depth 10 --width 1024 -o tree.net",
+                      "pmpm generate ladder --depth 5 | pmpm query - bottom top"});
+  }
+
+  int run() override {
+    std::ostringstream text;
+    write_net_text(generate_net(find_family(family_), shape_), text);
+    if (path_.empty() || path_ == "-") {
+      print_raw(text.view());
+    } else {
+      write_file(path_, text.view());
+    }
+    return 0;
+  }
+
+ private:
+  std::string family_;
+  Shape shape_;
+  std::string path_;
+};
+
+}  // namespace
+
+CommandEntry generate_command() {
+  return {"generate", "Write a net of a given family, depth and width",
+          [] { return std::make_unique<GenerateCommand>(); }};
+}
+
+}  // namespace pmpm
