@@ -23,6 +23,12 @@ target_link_libraries(fst PUBLIC ZLIB::ZLIB)
 pmpm_library(pmpm_trace trace)
 target_link_libraries(pmpm_trace PUBLIC pmpm_host PRIVATE fst nlohmann_json::nlohmann_json)
 
+pmpm_library(pmpm_generate generate)
+target_link_libraries(pmpm_generate PUBLIC pmpm_net)
+
+pmpm_library(pmpm_bench bench bench/*)
+target_link_libraries(pmpm_bench PUBLIC pmpm_reason pmpm_generate)
+
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 add_executable(pmpm)
@@ -31,6 +37,7 @@ target_compile_definitions(pmpm PRIVATE PMPM_VERSION="${PROJECT_VERSION}")
 # Argument handling and formatting: not where a run's time goes, but most of a build's.
 target_compile_options(pmpm PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(pmpm PRIVATE
+  pmpm_bench
   pmpm_reason
   pmpm_trace
   CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)

@@ -7,6 +7,8 @@ CommandEntry upscan_command();
 CommandEntry downscan_command();
 CommandEntry query_command();
 CommandEntry run_command();
+CommandEntry bench_command();
+CommandEntry generate_command();
 CommandEntry compile_command();
 CommandEntry info_command();
 
@@ -16,6 +18,8 @@ std::vector<CommandEntry> all_commands() {
       downscan_command(),  //
       query_command(),     //
       run_command(),       //
+      bench_command(),     //
+      generate_command(),  //
       compile_command(),   //
       info_command(),      //
   };

@@ -1,0 +1,73 @@
+// What the sections of a benchmark share: machines to run on, and a report to add to.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/graph/graph_search.hpp"
+#include "sim/host/host.hpp"
+
+namespace pmpm {
+
+// A row of depth.csv. The bound is on cycles; a scan has as many cycles as commands.
+struct Measurement {
+  std::string family;
+  std::string program;
+  std::string engine;
+  Capacity size;
+  std::uint64_t k = 0;
+  Counts counts;
+  std::uint64_t bound = 0;
+
+  bool broken() const { return std::max(counts.commands, counts.cycles) > bound; }
+};
+
+struct Report {
+  std::vector<Measurement> rows;
+  std::map<std::string, std::string> files;      // by name
+  std::map<std::string, std::uint64_t> figures;  // for --json
+  std::vector<std::string> summary;
+  std::vector<std::string> broken;  // a line for each bound that did not hold
+
+  void add(const Measurement& row);
+  std::string depth_csv() const;
+};
+
+struct NamedEngine {
+  std::string name;
+  std::unique_ptr<Engine> engine;
+};
+
+// A net in a machine.
+struct Subject {
+  Subject(std::string family_name, Net loaded, NamedEngine machine, HostOptions options);
+
+  Element node(std::string_view name) const { return net.find_node(name).value(); }
+  Measurement row(std::string_view program, std::uint64_t k, Counts counts,
+                  std::uint64_t bound) const;
+
+  std::string family;
+  std::string engine;
+  Net net;
+  Taxonomy taxonomy;
+  GraphSearch search;
+  Host host;
+};
+
+struct Bench {
+  // Gets the engine that the section would like, which the user may overrule.
+  std::function<NamedEngine(const Net&, const std::string&)> make_machine;
+  std::function<void(const std::string&)> progress;
+  HostOptions host_options;
+  std::uint64_t max_depth = 256;
+  Report report;
+
+  std::unique_ptr<Subject> load(std::string_view family, Net net, bool on_rtl = false) const;
+  // Gives nothing, and counts the net as skipped, if the user's engine cannot hold it.
+  std::unique_ptr<Subject> load_if_it_fits(std::string_view family, Net net, bool on_rtl = false);
+};
+
+}  // namespace pmpm

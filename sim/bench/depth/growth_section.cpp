@@ -1,0 +1,45 @@
+// The scans on ever wider nets of one depth.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/bench/depth/sweeps.hpp"
+#include "sim/generate/families.hpp"
+
+namespace pmpm {
+
+void growth_section(Bench& bench) {
+  constexpr std::uint64_t kDepth = 8;
+  Plot plot{"Cycles against the size of the net",
+            fmt::format("Layered nets of depth k = {}. Each scan marks every node.", kDepth),
+            {"nodes and links", true},
+            {"cycles"}};
+  for (const ScanKind& kind : kScanKinds) {
+    const auto colour = static_cast<unsigned>(plot.series.size());
+    // The downscan takes as long as the phased upscan, and would hide it.
+    const Mark mark = kind.program == kDownscan.program ? Mark::kRings : Mark::kLine;
+    plot.series.push_back({std::string(kind.program), mark, colour});
+  }
+  const Family& family = find_family("layered");
+  for (std::uint64_t width = 1; width <= std::min<std::uint64_t>(4 * bench.max_depth, 1024);
+       width *= 4) {
+    bench.progress(fmt::format("  width {}", width));
+    const auto subject = bench.load_if_it_fits(family.name, generate_net(family, {kDepth, width}));
+    if (!subject) continue;
+    for (std::size_t i = 0; i < kScanKinds.size(); ++i) {
+      const auto start = kScanKinds[i].direction == Direction::kUp ? kBottom : kTop;
+      const Measurement row =
+          measure_scan(bench.report, *subject, kScanKinds[i], subject->node(start));
+      plot.series[i].points.push_back(
+          {static_cast<double>(row.size.elements()), static_cast<double>(row.counts.cycles)});
+    }
+  }
+  bench.report.files["growth.svg"] = plot.svg();
+  if (const std::vector<Point>& upscans = plot.series.front().points; !upscans.empty()) {
+    bench.report.summary.push_back(fmt::format(
+        "At k = {}, an upscan takes {:.0f} cycles on {:.0f} elements and {:.0f} on {:.0f}", kDepth,
+        upscans.front().y, upscans.front().x, upscans.back().y, upscans.back().x));
+  }
+}
+
+}  // namespace pmpm

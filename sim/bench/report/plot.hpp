@@ -1,0 +1,45 @@
+// Draws lines, points and bars as SVG.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace pmpm {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+
+  auto operator<=>(const Point&) const = default;
+};
+
+// A bar is centred on its x.
+enum class Mark { kLine, kDashes, kDots, kRings, kBars };
+
+struct Series {
+  std::string label;  // empty to stay out of the legend
+  Mark mark = Mark::kLine;
+  unsigned colour = 0;  // an index into the palette
+  std::vector<Point> points;
+  double bar_width = 1;
+};
+
+struct Axis {
+  std::string label;
+  bool logarithmic = false;  // values below 1 are then drawn at 1; a linear axis starts at 0
+};
+
+struct Plot {
+  std::string title;
+  std::string subtitle;
+  Axis x;
+  Axis y;
+  std::vector<Series> series;
+
+  std::string svg() const;
+};
+
+// Counts whole numbers into at most 64 bars.
+Series histogram(const std::vector<double>& values);
+
+}  // namespace pmpm
