@@ -8,8 +8,6 @@
 namespace pmpm::notation {
 namespace {
 
-using Kind = Keyword::Kind;
-
 struct AnyOfList {
   const Clause* clause;
   MarkerSet markers;
@@ -54,7 +52,7 @@ void choose_audience(std::span<const Clause> clauses, Instruction& instruction) 
   bool for_links = false;
   for (const Clause& clause : clauses) {
     for_links |= clause.keyword->for_links;
-    instruction.named |= clause.keyword->kind == Kind::kName;
+    instruction.named |= clause.keyword->kind == Keyword::Kind::kName;
     instruction.conditional |= clause.keyword->for_links || !clause.keyword->is_action();
   }
   instruction.to_nodes = !for_links;
@@ -73,9 +71,9 @@ Instruction encode_command(std::span<const Clause> clauses, const MarkerNumberin
     if (!clause.keyword->takes_markers()) continue;
     MarkerSet markers = 0;
     for (const Name& marker : clause.arguments) markers |= marker_bit(number(marker));
-    if (clause.keyword->kind == Kind::kAnyOf) {
+    if (clause.keyword->kind == Keyword::Kind::kAnyOf) {
       any_of_lists.push_back({&clause, markers});
-    } else if (clause.keyword->kind == Kind::kPass) {
+    } else if (clause.keyword->kind == Keyword::Kind::kPass) {
       place_lanes(clause, markers, instruction, findings);
     } else {
       instruction.*clause.keyword->field |= markers;

@@ -12,8 +12,6 @@
 namespace pmpm::notation {
 namespace {
 
-using Kind = Token::Kind;
-
 constexpr std::string_view kPunctuation = "[]()<>,;:=";
 constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kLongSymbols = {
     {{"=>", "=>"}, {"⇒", "=>"}, {"⟹", "=>"}, {"⟨", "<"}, {"⟩", ">"}}};
@@ -68,7 +66,7 @@ std::size_t name_length(std::string_view text) {
   return length;
 }
 
-Token make_token(Kind kind, std::string_view text, std::size_t length) {
+Token make_token(Token::Kind kind, std::string_view text, std::size_t length) {
   return {.kind = kind, .text = std::string(text), .span = {0, length}};
 }
 
@@ -85,13 +83,13 @@ Token scan_string(std::string_view text) {
     contents += text[at];
   }
   if (at == text.size() || text[at] == '\n') {
-    return make_token(Kind::kInvalid, "this string has no closing '\"' on its line", at);
+    return make_token(Token::Kind::kInvalid, "this string has no closing '\"' on its line", at);
   }
   if (bad_escape) {
-    return make_token(Kind::kInvalid, R"(a string has only the escapes \" and \\)", at + 1);
+    return make_token(Token::Kind::kInvalid, R"(a string has only the escapes \" and \\)", at + 1);
   }
-  if (contents.empty()) return make_token(Kind::kInvalid, "this string is empty", at + 1);
-  return make_token(Kind::kString, contents, at + 1);
+  if (contents.empty()) return make_token(Token::Kind::kInvalid, "this string is empty", at + 1);
+  return make_token(Token::Kind::kString, contents, at + 1);
 }
 
 Token scan_stray(std::string_view text) {
@@ -100,22 +98,23 @@ Token scan_stray(std::string_view text) {
   if (code >= 0x80) fault += fmt::format(" (U+{:04X})", static_cast<std::uint32_t>(code));
   if (code == U'“' || code == U'”') fault += "; strings take straight quotes";
   if (text.starts_with("//") || text.starts_with("/*")) fault += "; a comment starts with '#'";
-  return make_token(Kind::kInvalid, fault, length);
+  return make_token(Token::Kind::kInvalid, fault, length);
 }
 
 Token scan(std::string_view text) {
   if (text[0] == '"') return scan_string(text);
   for (const auto& [spelling, symbol] : kLongSymbols) {
-    if (text.starts_with(spelling)) return make_token(Kind::kSymbol, symbol, spelling.size());
+    if (text.starts_with(spelling))
+      return make_token(Token::Kind::kSymbol, symbol, spelling.size());
   }
   if (kPunctuation.find(text[0]) != std::string_view::npos) {
-    return make_token(Kind::kSymbol, text.substr(0, 1), 1);
+    return make_token(Token::Kind::kSymbol, text.substr(0, 1), 1);
   }
   if (const std::size_t length = arrow_length(text)) {
-    return make_token(Kind::kArrow, text.substr(0, length), length);
+    return make_token(Token::Kind::kArrow, text.substr(0, length), length);
   }
   if (const std::size_t length = name_length(text)) {
-    return make_token(Kind::kWord, text.substr(0, length), length);
+    return make_token(Token::Kind::kWord, text.substr(0, length), length);
   }
   return scan_stray(text);
 }

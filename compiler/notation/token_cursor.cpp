@@ -9,16 +9,14 @@
 namespace pmpm::notation {
 namespace {
 
-using Kind = Token::Kind;
-
 bool is_symbol(const Token& token, std::string_view symbol) {
-  return token.kind == Kind::kSymbol && token.text == symbol;
+  return token.kind == Token::Kind::kSymbol && token.text == symbol;
 }
 
 std::string describe(const Token& token) {
   constexpr std::size_t kLongestQuoted = 60;
-  if (token.kind == Kind::kEndOfFile) return "the end of the file";
-  if (token.kind == Kind::kString) return "a string";
+  if (token.kind == Token::Kind::kEndOfFile) return "the end of the file";
+  if (token.kind == Token::Kind::kString) return "a string";
   return token.text.size() > kLongestQuoted ? "a long word" : fmt::format("'{}'", token.text);
 }
 
@@ -27,11 +25,12 @@ std::string describe(const Token& token) {
 const Token& TokenCursor::take() { return tokens_[at_end() ? at_ : at_++]; }
 
 bool TokenCursor::at(std::string_view text) const {
-  return (peek().kind == Kind::kWord || peek().kind == Kind::kSymbol) && peek().text == text;
+  return (peek().kind == Token::Kind::kWord || peek().kind == Token::Kind::kSymbol) &&
+         peek().text == text;
 }
 
 bool TokenCursor::at_word_before(std::string_view symbol) const {
-  return peek().kind == Kind::kWord && is_symbol(tokens_[at_ + 1], symbol);
+  return peek().kind == Token::Kind::kWord && is_symbol(tokens_[at_ + 1], symbol);
 }
 
 bool TokenCursor::at_keyword(std::string_view word) const {
@@ -47,7 +46,7 @@ bool TokenCursor::accept(std::string_view text) {
 
 void TokenCursor::expect(std::string_view text, std::string_view where) {
   if (accept(text)) return;
-  const bool words = peek().kind == Kind::kWord && is_name(text);
+  const bool words = peek().kind == Token::Kind::kWord && is_name(text);
   fail_expected(fmt::format("'{}' {}", text, where),
                 words ? suggest(peek().text, std::array{text}) : "");
 }
@@ -64,7 +63,7 @@ void TokenCursor::report(Span span, std::uint32_t line, std::string message, std
 
 void TokenCursor::report_expected(std::string_view what, std::string help) {
   const Token& found = peek();
-  if (found.kind == Kind::kInvalid) {
+  if (found.kind == Token::Kind::kInvalid) {
     report(found.span, found.line, found.text);
   } else {
     report(found.span, found.line, fmt::format("expected {}, found {}", what, describe(found)),

@@ -8,10 +8,8 @@
 namespace pmpm {
 
 Recorder::Recorder(TraceFilter filter) : filter_(std::move(filter)) {
-  recording_.chosen = filter_.elements;
-  std::ranges::sort(recording_.chosen);
-  const auto repeats = std::ranges::unique(recording_.chosen);
-  recording_.chosen.erase(repeats.begin(), repeats.end());
+  const std::set<Element> chosen(filter_.elements.begin(), filter_.elements.end());
+  recording_.chosen.assign(chosen.begin(), chosen.end());
 }
 
 void Recorder::on_start(const Program& program) {
