@@ -29,6 +29,12 @@ target_link_libraries(pmpm_generate PUBLIC pmpm_net)
 pmpm_library(pmpm_bench bench bench/*)
 target_link_libraries(pmpm_bench PUBLIC pmpm_reason pmpm_generate)
 
+pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET libgvc)
+pmpm_library(pmpm_replay replay)
+target_link_libraries(pmpm_replay PUBLIC pmpm_trace
+  PRIVATE PkgConfig::GRAPHVIZ nlohmann_json::nlohmann_json)
+pmpm_embed(pmpm_replay replay_files ${CMAKE_CURRENT_SOURCE_DIR}/replay/page *.html *.css *.js)
+
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 add_executable(pmpm)
@@ -39,5 +45,6 @@ target_compile_options(pmpm PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(pmpm PRIVATE
   pmpm_bench
   pmpm_reason
+  pmpm_replay
   pmpm_trace
   CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)

@@ -11,6 +11,7 @@
 #include "compiler/text/spelling.hpp"
 #include "sim/cli/log.hpp"
 #include "sim/net/lookup.hpp"
+#include "sim/replay/replay.hpp"
 #include "sim/trace/command_rows.hpp"
 #include "sim/trace/waveform.hpp"
 
@@ -41,6 +42,8 @@ struct TraceFormat {
 constexpr TraceFormat kTraceFormats[] = {
     {".vcd", [](const TraceJob& job) { write_with_layout(job, *make_vcd_sink(job.out)); }},
     {".fst", [](const TraceJob& job) { write_with_layout(job, *make_fst_sink(job.out)); }},
+    {".html",
+     [](const TraceJob& job) { write_replay(job.net, job.recording, job.path.stem(), job.out); }},
     {".tsv", [](const TraceJob& job) { write_tsv_rows(job.recording, job.out); }},
     {".jsonl", [](const TraceJob& job) { write_json_rows(job.net, job.recording, job.out); }},
 };

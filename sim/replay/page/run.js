@@ -1,0 +1,103 @@
+// The recorded run, and the markers at one position in it.
+/* exported Run, WORK_NAMES */
+"use strict";
+
+/**
+ * @typedef {[number, number]} Point
+ * @typedef {[number, number]} Flip an element and a marker
+ * @typedef {"parallel" | "serial" | "readout" | "wait"} Work
+ * @typedef {{centre: Point, width: number, height: number}} Box
+ * @typedef {{curve: Point[], tip: Point | null}} Arrow
+ * @typedef {{name: string, kind: string, traced: boolean, caption: string, markers: number[],
+ *   box: Box | null, arrows: Arrow[]}} Figure
+ * @typedef {{line: number, procedure: string, text: string}} Command
+ * @typedef {{file: string, text: string, commands: Command[]}} Program
+ * @typedef {[number, Work, number, number, number, number, string, Flip[], Flip[]]} FrameRow
+ * @typedef {{cycle: number, work: Work, program: number, command: Command, pass: number,
+ *   bits: number, named: string, byHost: Flip[], flips: Flip[]}} Frame
+ * @typedef {{title: string, notes: string[], markers: string[], chipPitch: number,
+ *   chipsInRow: number, programs: Program[], elements: Figure[], frames: FrameRow[]}} Data
+ * @typedef {{name: string, colour: string, initials: string, muted: boolean}} Marker
+ */
+
+/** @type {Record<Work, string>} */
+const WORK_NAMES = {
+  parallel: "parallel",
+  serial: "serial check",
+  readout: "read-out",
+  wait: "waiting for the host",
+};
+
+const COLOURS = ["#2b6fd6", "#c96a00", "#8d4bc9", "#0b8a9e", "#c92f8a", "#8a5a33", "#7c8500",
+  "#27357e", "#5f6b7a", "#7a1f4d", "#b08900", "#0d5c55", "#6f7fe0", "#d9707f"];
+// The papers' markers for true and false.
+const FIXED_COLOURS = new Map([["T", "#178a3f"], ["F", "#d12f2f"]]);
+
+/**
+ * @param {string[]} names
+ * @returns {Marker[]}
+ */
+function styleMarkers(names) {
+  const taken = new Set();
+  let count = 0;
+  return names.map((name) => {
+    const [first, ...rest] = Array.from(name);
+    const initials = rest.map((next) => first + next).find((pair) => !taken.has(pair)) || first;
+    taken.add(initials);
+    const colour =
+      FIXED_COLOURS.get(name) || COLOURS[count++] || `hsl(${(count * 137.5) % 360} 55% 40%)`;
+    return { name, colour, initials, muted: false };
+  });
+}
+
+class Run {
+  /** @param {Data} data */
+  constructor(data) {
+    this.data = data;
+    this.markers = styleMarkers(data.markers);
+    /** @type {Frame[]} */
+    this.frames = data.frames.map(([cycle, work, program, pc, pass, bits, named, byHost, flips]) => {
+      const command = data.programs[program].commands[pc];
+      return { cycle, work, program, command, pass, bits, named, byHost, flips };
+    });
+    /** @type {Set<number>[]} the markers on each element */
+    this.borne = data.elements.map(() => new Set());
+    /** How many frames have happened. */
+    this.position = 0;
+    if (this.frames.length > 0) this.flip(this.frames[0].byHost.splice(0));
+  }
+
+  /** @returns {Frame | undefined} the one that has just happened */
+  get frame() {
+    return this.frames[this.position - 1];
+  }
+
+  /** @param {Flip[]} flips */
+  flip(flips) {
+    for (const [element, marker] of flips) {
+      if (!this.borne[element].delete(marker)) this.borne[element].add(marker);
+    }
+  }
+
+  /** @param {number} position */
+  seek(position) {
+    const goal = Math.max(0, Math.min(this.frames.length, position));
+    while (this.position !== goal) {
+      const frame = this.frames[this.position < goal ? this.position++ : --this.position];
+      this.flip(frame.byHost);
+      this.flip(frame.flips);
+    }
+  }
+
+  /**
+   * The nearest position in a direction whose frame is wanted, or 0.
+   * @param {(frame: Frame) => boolean} wanted
+   * @param {number} direction 1 or -1
+   */
+  find(wanted, direction, from = this.position) {
+    for (let at = from + direction; at >= 1 && at <= this.frames.length; at += direction) {
+      if (wanted(this.frames[at - 1])) return at;
+    }
+    return 0;
+  }
+}

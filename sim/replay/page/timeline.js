@@ -1,0 +1,78 @@
+// The timeline: a band coloured by the kind of work, under bars for the bits changed.
+/* global addHtml, byId, WORK_NAMES */
+/* exported Timeline */
+"use strict";
+
+const BAND_SHARE = 0.3;
+
+class Timeline {
+  /**
+   * @param {Run} run
+   * @param {(position: number) => void} onScrub
+   */
+  constructor(run, onScrub) {
+    this.run = run;
+    this.track = byId("timeline");
+    this.track.setAttribute("aria-valuemax", String(run.frames.length));
+    for (const [work, name] of Object.entries(WORK_NAMES)) {
+      const cycles = run.frames.filter((frame) => frame.work === work).length;
+      if (cycles === 0) continue;
+      addHtml(byId("totals"), "span", `${name} ${cycles}`).style.borderColor = `var(--${work})`;
+    }
+
+    const scrub = (/** @type {PointerEvent} */ event) => {
+      const { left, width } = this.track.getBoundingClientRect();
+      onScrub(Math.ceil(((event.clientX - left) / width) * run.frames.length));
+    };
+    this.track.addEventListener("pointerdown", (event) => {
+      if (event.button !== 0) return;
+      scrub(event);
+      window.addEventListener("pointermove", scrub);
+    });
+    for (const end of ["pointerup", "pointercancel"]) {
+      window.addEventListener(end, () => window.removeEventListener("pointermove", scrub));
+    }
+    this.paint();
+    new ResizeObserver(() => this.paint()).observe(this.track);
+  }
+
+  paint() {
+    const { frames } = this.run;
+    const canvas = /** @type {HTMLCanvasElement} */ (byId("bars"));
+    const width = (canvas.width = Math.round(this.track.clientWidth * devicePixelRatio));
+    const height = (canvas.height = Math.round(this.track.clientHeight * devicePixelRatio));
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    const style = getComputedStyle(this.track);
+    const band = Math.round(height * BAND_SHARE);
+    const mostBits = frames.reduce((most, frame) => Math.max(most, frame.bits), 1);
+    const columns = Math.min(frames.length, width);
+    const gap = width / columns > 5 ? 1 : 0;
+
+    for (let column = 0; column < columns; ++column) {
+      const edge = (/** @type {number} */ total, side = 0) =>
+        Math.floor(((column + side) * total) / columns);
+      const covered = frames.slice(edge(frames.length), edge(frames.length, 1));
+      const [x, thickness] = [edge(width), edge(width, 1) - edge(width) - gap];
+      // A column of several cycles is shared out, so that brief serial work does not vanish.
+      let y = height - band;
+      for (const work of Object.keys(WORK_NAMES)) {
+        const share = covered.filter((frame) => frame.work === work).length / covered.length;
+        pen.fillStyle = style.getPropertyValue(`--${work}`);
+        pen.fillRect(x, y, thickness, band * share);
+        y += band * share;
+      }
+      const busiest = covered.reduce((a, b) => (b.bits > a.bits ? b : a));
+      const bar = ((height - band - 4) * Math.log1p(busiest.bits)) / Math.log1p(mostBits);
+      pen.fillStyle = style.getPropertyValue(`--${busiest.work}`);
+      pen.globalAlpha = 0.4;
+      pen.fillRect(x, height - band - 1 - bar, thickness, bar);
+      pen.globalAlpha = 1;
+    }
+  }
+
+  show() {
+    const { position, frames } = this.run;
+    byId("cursor").style.left = `${position && (100 * (position - 0.5)) / frames.length}%`;
+    this.track.setAttribute("aria-valuenow", String(position));
+  }
+}

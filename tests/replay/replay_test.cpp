@@ -1,0 +1,198 @@
+// The replay page, worked in headless Chromium.
+#include "sim/replay/replay.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "sim/reason/builtin.hpp"
+#include "sim/replay/excerpt.hpp"
+#include "sim/trace/recorder.hpp"
+#include "tests/support/rig.hpp"
+#include "tests/support/shell.hpp"
+
+namespace pmpm {
+namespace {
+
+using nlohmann::json;
+using replay::choose_excerpt;
+using replay::Excerpt;
+using testing::Contains;
+using testing::HasSubstr;
+
+constexpr const char* kClimb = R"(procedure climb(x: node) = begin
+  name[x] => set[Up];
+  loop link-type["->"], on-tail[Up], off-head[Up] => set-head[Up] endloop
+end)";
+
+struct RecordedRig : Rig {
+  explicit RecordedRig(const std::string& net_text, TraceFilter filter = {})
+      : Rig(net_text), recorder(std::move(filter)) {
+    host.observe(recorder);
+  }
+
+  // What the page shows at first, and after each of the actions of driver.js.
+  json browse(const std::string& actions, const std::string& title = "replay") {
+    std::ostringstream page;
+    write_replay(net, recorder.recording(), title, page);
+    const Shell shell;
+    shell.write("page.html",
+                fmt::format("{}<script>{}\ndrive(async () => {{ {} }});</script>", page.str(),
+                            read_file(in_project("tests/replay/driver.js")), actions));
+    const Finished browser = shell.run(
+        "timeout 120 chromium --headless --no-sandbox --disable-gpu --user-data-dir=profile "
+        "--disable-background-networking --window-size=1200,800 --virtual-time-budget=100000 "
+        "--enable-logging=stderr --dump-dom page.html");
+    EXPECT_THAT(browser.err, testing::Not(HasSubstr(":CONSOLE")));
+    const std::size_t begin = browser.out.find("SEEN[");
+    if (begin == std::string::npos) throw std::runtime_error("no report: " + browser.err);
+    return json::parse(browser.out.substr(begin + 4, browser.out.rfind("SEEN") - begin - 4));
+  }
+
+  Recorder recorder;
+};
+
+Names shown_bearers(const json& sight, const std::string& marker) {
+  return sight["bearers"].value(marker, Names{});
+}
+
+std::string chain_text(int links) {
+  std::string text;
+  for (int node = 0; node < links; ++node) text += fmt::format("n{} -> n{}\n", node, node + 1);
+  return text;
+}
+
+TEST(Replay, ShowsWhatTheMachineHoldsAtEveryCycleInBothDirections) {
+  const std::string net = read_file(in_project("programs/nets/nixon.net"));
+  const Program& query = builtin_program("query");
+  RecordedRig rig(net);
+  const std::uint64_t cycles = rig.run(query, {"nixon", "pacifist"}).cycles;
+  const json seen =
+      rig.browse(fmt::format("for (const key of ['ArrowRight', 'ArrowLeft'])"
+                             "  for (let i = 0; i < {}; ++i) press(key);",
+                             cycles));
+
+  Rig stepped(net);
+  stepped.host.start(query, std::vector{stepped["nixon"], stepped["pacifist"]});
+  Names kinds_of_work;
+  for (std::uint64_t cycle = 1; cycle <= cycles; ++cycle) {
+    const Origin& origin = query.origins[stepped.host.status().pc];
+    stepped.host.step();
+    const json& sight = seen[cycle];
+    EXPECT_EQ(sight, seen[2 * cycles - cycle]);
+    EXPECT_EQ(sight["cycle"], fmt::format("Cycle {} of {}", cycle, cycles));
+    EXPECT_EQ(sight["lines"].at(0), std::string(query.source->line_at(origin.span.offset)));
+    EXPECT_EQ(sight["covered"], 0);
+    if (origin.procedure == "check-preemption") {
+      EXPECT_EQ(sight["work"], "serial check");
+    } else if (origin.procedure == "trim") {
+      EXPECT_EQ(sight["work"], "parallel");
+    }
+    kinds_of_work.insert(sight["work"].get<std::string>());
+    if (stepped.host.status().phase == Phase::kReadOut) continue;  // no reading back just now
+    for (const std::string& marker : query.markers) {
+      EXPECT_EQ(shown_bearers(sight, marker), stepped.bearers(query, marker)) << cycle << marker;
+    }
+  }
+  EXPECT_THAT(kinds_of_work, testing::IsSupersetOf({"parallel", "serial check", "read-out"}));
+  EXPECT_EQ(seen[0]["totals"].size(), kinds_of_work.size());
+  EXPECT_EQ(seen[0]["barred"], json::array({"(republican -/-> pacifist)"}));
+  EXPECT_EQ(seen[0]["notes"], "");
+}
+
+TEST(Replay, PlaysStepsAndScrubsThroughSeveralPrograms) {
+  RecordedRig rig(chain_text(5));
+  ASSERT_EQ(rig.run(program_of(kClimb), {"n0"}).cycles, 7);
+  rig.run(program_of("name[\"n2\"] => set[Other]"));
+  const json seen = rig.browse(
+      "click('#step'); press('End'); click('#back'); press('ArrowLeft', true); press('Home');"
+      "scrub(0.45); click('[data-name=n5]'); click('#source .runs'); click('#legend button');"
+      "press(' '); press(' '); await wait(5000); click('#play'); await wait(5000);");
+  const std::vector<int> cycles{1, 8, 7, 6, 0, 4, 6, 1, 1, 2, 2, 2, 3, 8};
+  for (std::size_t action = 0; action < cycles.size(); ++action) {
+    EXPECT_EQ(seen[action + 1]["cycle"],
+              cycles[action] == 0 ? "Start" : fmt::format("Cycle {} of 8", cycles[action]));
+  }
+  EXPECT_EQ(seen[2]["bearers"], json::parse(R"({"Other": ["n2"]})"));
+  EXPECT_EQ(seen[2]["lines"][0], "name[\"n2\"] => set[Other]");
+  EXPECT_EQ(shown_bearers(seen[3], "Up").size(), 6);
+  EXPECT_EQ(shown_bearers(seen[8], "Up"), Names{"n0"});
+  EXPECT_EQ(shown_bearers(seen[9], "Up"), Names{});
+  EXPECT_EQ(seen[10]["play"], "Pause");
+  EXPECT_EQ(seen[14]["play"], "Play");
+}
+
+TEST(Replay, KeepsTextAsTextAndDrawsLinksOnLinks) {
+  const Names names{"</script><b>", "<!--<script>", "say \"hi\" 'x'", "a\\N\\",
+                    "R&D &amp;",    "crème 象",     "{{data}}",       "__proto__"};
+  RecordedRig rig("a -> b");
+  const LinkType type = rig.net.add_type("<b>likes");
+  const Element first = Element::link(0);
+  for (const std::string& name : names) rig.net.add_link({rig.net.add_node(name), first, type});
+  rig.net.add_link({rig["a"], rig["a"], kNegative});
+  Host host(rig.net, engine_of("fastest", capacity_for(rig.net)));
+  host.observe(rig.recorder);
+  host.run(program_of("link-type[\"<b>likes\"] => set-tail[Fan], set-head[Liked] # </script><b>"),
+           {});
+  rig.recorder.recording().cut_short = "</script><b>";
+
+  const json sight = rig.browse("press('End');", "</title></script><b>")[1];
+  EXPECT_EQ(sight["bold"], 0);
+  EXPECT_EQ(sight["title"], "</title></script><b>");
+  EXPECT_EQ(sight["notes"], "Cut short: </script><b>");
+  EXPECT_THAT(sight["lines"][0].get<std::string>(), testing::EndsWith("# </script><b>"));
+  EXPECT_EQ(shown_bearers(sight, "Fan"), names);
+  EXPECT_EQ(shown_bearers(sight, "Liked"), Names{"(a -> b)"});
+  EXPECT_THAT(sight["captions"].get<Names>(), testing::IsSupersetOf(names));
+  EXPECT_THAT(sight["captions"].get<Names>(), Contains("<b>likes"));
+  EXPECT_EQ(sight["links"].size(), rig.net.link_count());
+}
+
+TEST(Replay, ShowsTheTouchedPartOfALargeNetFromAWindowsStart) {
+  RecordedRig rig(chain_text(500), {.first_cycle = 3});
+  rig.run(program_of(kClimb), {"n497"});
+  const json sight = rig.browse("")[0];
+  EXPECT_EQ(sight["nodes"].get<Names>(), (Names{"n497", "n498", "n499", "n500"}));
+  EXPECT_EQ(shown_bearers(sight, "Up"), (Names{"n497", "n498"}));
+  EXPECT_THAT(sight["notes"].get<std::string>(),
+              HasSubstr("the run touched: 4 of 501 nodes and 3 of 500 links"));
+}
+
+TEST(Replay, OpensWithNoCycleAndMarksWhatWasNotTraced) {
+  RecordedRig rig("a -> b", {.first_cycle = 99, .elements = {Element::node(0)}});
+  rig.run(program_of(kClimb), {"a"});
+  const json sight = rig.browse("press(' '); scrub(0.5);")[2];
+  EXPECT_THAT(sight["notes"].get<std::string>(), HasSubstr("No cycle was recorded"));
+  EXPECT_EQ(sight["untraced"].get<Names>(), (Names{"b", "(a -> b)"}));
+}
+
+TEST(Replay, IsWrittenByTheTraceOption) {
+  const Shell shell;
+  const Finished query = shell.pmpm(
+      {"query", in_project("programs/nets/nixon.net"), "nixon", "pacifist", "--trace", "run.html"});
+  ASSERT_EQ(query.status, 0) << query.err;
+  EXPECT_THAT(shell.read("run.html"), testing::StartsWith("<!DOCTYPE html>"));
+  EXPECT_THAT(shell.read("run.html"), HasSubstr(R"("name":"republican")"));
+}
+
+TEST(Excerpt, PrefersElementsThatWereSingledOutAndCountsTheRest) {
+  RecordedRig rig(chain_text(500));
+  rig.run(program_of("set[All]; name[\"n400\"] => set[One]"));
+  const Excerpt excerpt = choose_excerpt(rig.net, rig.recorder.recording());
+  EXPECT_GE(excerpt.place(rig["n400"]), 0);
+  EXPECT_LE(excerpt.elements.size(), Excerpt::kMostNodes + Excerpt::kMostLinks);
+  EXPECT_THAT(excerpt.notes,
+              Contains(HasSubstr(fmt::format("no room for {}", 1001 - excerpt.elements.size()))));
+}
+
+TEST(Excerpt, KeepsTheStartOfALongRunAndSaysSo) {
+  Recording recording;
+  recording.frames.resize(Excerpt::kMostFrames + 1);
+  const Excerpt excerpt = choose_excerpt(net_of("a -> b"), recording);
+  EXPECT_EQ(excerpt.frames.size(), Excerpt::kMostFrames);
+  EXPECT_THAT(excerpt.notes, Contains(HasSubstr("first 50000 of 50001")));
+}
+
+}  // namespace
+}  // namespace pmpm
