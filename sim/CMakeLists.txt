@@ -35,6 +35,10 @@ target_link_libraries(pmpm_replay PUBLIC pmpm_trace
   PRIVATE PkgConfig::GRAPHVIZ nlohmann_json::nlohmann_json)
 pmpm_embed(pmpm_replay replay_files ${CMAKE_CURRENT_SOURCE_DIR}/replay/page *.html *.css *.js)
 
+pmpm_library(pmpm_debug debug)
+target_link_libraries(pmpm_debug PUBLIC pmpm_host)
+
+pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 add_executable(pmpm)
@@ -47,4 +51,6 @@ target_link_libraries(pmpm PRIVATE
   pmpm_reason
   pmpm_replay
   pmpm_trace
+  pmpm_debug
+  PkgConfig::EDIT
   CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)

@@ -52,13 +52,18 @@ void Session::run(const std::function<void()>& work) {
   traces_.write({});
 }
 
+void Session::count_last_run_only() {
+  uncounted_ = host_.totals() - Counts{host_.status().commands, host_.status().cycles};
+}
+
 void Session::print_json(Json result) const {
   result["engine"] = engines_.front();
   if (options_.machine.check) {
     result["checked_against"] = std::vector(engines_.begin() + 1, engines_.end());
   }
-  result["commands"] = host_.totals().commands;
-  result["cycles"] = host_.totals().cycles;
+  const Counts counts = host_.totals() - uncounted_;
+  result["commands"] = counts.commands;
+  result["cycles"] = counts.cycles;
   result["load_cycles"] = host_.load_cycles();
   result["read_back_cycles"] = host_.read_back_cycles();
   if (options_.profile) result["profile"] = profile_json(profiler_);
@@ -66,7 +71,7 @@ void Session::print_json(Json result) const {
 }
 
 void Session::print_text(const std::string& text, const std::string& notes) const {
-  const Counts counts = host_.totals();
+  const Counts counts = host_.totals() - uncounted_;
   print_line(text);
   print_line(fmt::format("\n{}, {} on {} (apart from {} to load and {} to read back)",
                          counted(counts.commands, "command"), counted(counts.cycles, "cycle"),

@@ -35,6 +35,9 @@ class Session {
   // All use of the machine goes in one call of this, which writes the traces however it ends.
   void run(const std::function<void()>& work);
 
+  // For a command whose earlier runs were only rehearsals.
+  void count_last_run_only();
+
   // Prints the result, with the engine and the counts added, as --json says. The text goes before
   // the line of counts, and the notes after it.
   void print_json(Json result) const;
@@ -46,6 +49,7 @@ class Session {
   Host host_;
   Traces traces_;
   Profiler profiler_;
+  Counts uncounted_;
   std::optional<Taxonomy> taxonomy_;
   std::optional<GraphSearch> search_;
 };

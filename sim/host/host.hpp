@@ -72,6 +72,8 @@ class Host {
              Markers markers = Markers::kClear);
   bool running() const { return status().phase != Phase::kIdle; }
   void step();
+  void clock() { advance(1); }  // a step that neither Ctrl-C nor the watchdog refuses
+  Element name_register(unsigned index) { return for_loops_.names()[index]; }
   const PortStatus& status() const { return engine_->status(); }
 
   // These two go through the spare word and count no cycles. They may interrupt a run, except

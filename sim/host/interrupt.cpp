@@ -22,6 +22,8 @@ InterruptGuard::InterruptGuard() : outer_(std::signal(SIGINT, note_interrupt)) {
 
 InterruptGuard::~InterruptGuard() { std::signal(SIGINT, outer_); }
 
+void forget_interrupt() { interrupted = false; }
+
 void throw_if_interrupted() {
   if (interrupted.load(std::memory_order_relaxed) && interrupted.exchange(false)) {
     throw Error(Failure::kInterrupted, "interrupted");

@@ -16,5 +16,6 @@ class InterruptGuard {
 };
 
 void throw_if_interrupted();
+void forget_interrupt();
 
 }  // namespace pmpm

@@ -9,6 +9,7 @@ CommandEntry query_command();
 CommandEntry run_command();
 CommandEntry bench_command();
 CommandEntry generate_command();
+CommandEntry debug_command();
 CommandEntry compile_command();
 CommandEntry info_command();
 
@@ -20,6 +21,7 @@ std::vector<CommandEntry> all_commands() {
       run_command(),       //
       bench_command(),     //
       generate_command(),  //
+      debug_command(),     //
       compile_command(),   //
       info_command(),      //
   };

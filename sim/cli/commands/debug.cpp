@@ -1,0 +1,77 @@
+// pmpm debug.
+#include <nlohmann/json.hpp>
+
+#include "compiler/text/error.hpp"
+#include "sim/cli/log.hpp"
+#include "sim/cli/marker_report.hpp"
+#include "sim/cli/program_options.hpp"
+#include "sim/cli/prompt.hpp"
+#include "sim/cli/session.hpp"
+#include "sim/debug/debugger.hpp"
+#include "sim/host/interrupt.hpp"
+
+namespace pmpm {
+namespace {
+
+class DebugCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    program_.declare(options);
+    session_.declare(options);
+    options.examples({"pmpm debug query programs/nets/nixon.net nixon pacifist",
+                      "echo 'step 3' | pmpm debug upscan programs/nets/jumbo.net jumbo --json"});
+  }
+
+  int run() override {
+    const ProgramCall call = program_.load();
+    Session session(session_, call.net, {&call.program});
+    Debugger debugger(session.host(), call.program, call.arguments,
+                      session_.output.json ? log_rendered : print_line);
+    session.run([&] { converse(debugger); });
+
+    session.count_last_run_only();
+    const MarkerReport report(session.host(), debugger.markers());
+    if (session_.output.json) {
+      Json json = report.json(call.program.entry);
+      json["finished"] = debugger.finished();
+      session.print_json(std::move(json));
+    } else {
+      session.print_text(
+          report.text(debugger.finished() ? "At the end:" : "So far:", session_.output));
+    }
+    return 0;
+  }
+
+ private:
+  static void converse(Debugger& debugger) {
+    if (input_is_terminal())
+      log_rendered("'help' lists the commands; an empty line repeats the last.");
+    debugger.show_place();
+    std::string last;
+    while (const std::optional<std::string> line = read_line("(pmpm) ")) {
+      if (!line->empty() || !input_is_terminal()) last = *line;
+      if (input_is_terminal()) forget_interrupt();
+      try {
+        if (!debugger.obey(last)) return;
+      } catch (const Error& error) {
+        const bool interrupted = error.failure() == Failure::kInterrupted;
+        if (error.failure() == Failure::kInternal || (interrupted && !input_is_terminal())) throw;
+        flush_output();
+        log_rendered(error.what());
+        if (error.failure() != Failure::kBadInput) debugger.show_place();
+      }
+    }
+  }
+
+  ProgramOptions program_;
+  SessionOptions session_;
+};
+
+}  // namespace
+
+CommandEntry debug_command() {
+  return {"debug", "Step through a marker program, forwards and backwards",
+          [] { return std::make_unique<DebugCommand>(); }};
+}
+
+}  // namespace pmpm

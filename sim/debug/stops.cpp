@@ -1,0 +1,70 @@
+#include "sim/debug/stops.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "compiler/text/error.hpp"
+
+namespace pmpm {
+namespace {
+
+struct Addresses {
+  unsigned first = 0;
+  unsigned last = 0;
+
+  bool contains(Addresses other) const { return first <= other.first && other.last <= last; }
+};
+
+// Calls are expanded in place, so a callee's instructions lie among its caller's.
+std::vector<bool> called_from(const Program& program, unsigned pc) {
+  std::map<std::string, Addresses> extents;
+  for (unsigned at = 0; at < program.origins.size(); ++at) {
+    extents.try_emplace(program.origins[at].procedure, Addresses{at}).first->second.last = at;
+  }
+  const std::string& caller = program.origins[pc].procedure;
+  std::vector<bool> called;
+  for (const Origin& origin : program.origins) {
+    called.push_back(
+        origin.procedure != caller && origin.procedure != program.entry &&
+        (caller == program.entry || extents[caller].contains(extents[origin.procedure])));
+  }
+  return called;
+}
+
+}  // namespace
+
+bool Stop::is_hit(const Program& program, const PortStatus& now,
+                  std::span<const MarkerChange> changes) const {
+  if (line != 0) return now.phase == Phase::kBroadcast && program.origins[now.pc].line == line;
+  return std::ranges::any_of(changes, [&](const MarkerChange& change) {
+    return ((change.before ^ change.after) & markers) != 0 &&
+           (element == kNoElement || element == change.element);
+  });
+}
+
+std::uint32_t line_with_command(const Program& program, std::uint64_t line) {
+  std::uint32_t best = 0;
+  for (const Origin& origin : program.origins) {
+    const std::size_t last = program.source->position(origin.span.offset + origin.span.length).line;
+    if (origin.line == line) return origin.line;
+    if (last >= line && (best == 0 || origin.line < best)) best = origin.line;
+  }
+  if (best == 0) throw bad_input(fmt::format("there is no command at or after line {}", line));
+  return best;
+}
+
+std::function<bool(const PortStatus&)> within_statement(const Program& program,
+                                                        const PortStatus& now) {
+  Addresses inside{now.pc + 1, program.code[now.pc].next - 1};
+  for (const Loop& loop : program.loops) {
+    if (loop.first_pc != now.pc || now.repeats[loop.level] != 0) continue;
+    inside = {now.pc, std::max(inside.last, loop.last_pc)};
+  }
+  return [inside, called = called_from(program, now.pc)](const PortStatus& later) {
+    return inside.contains({later.pc, later.pc}) || called[later.pc];
+  };
+}
+
+}  // namespace pmpm
