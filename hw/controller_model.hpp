@@ -30,6 +30,10 @@ class ControllerModel {
   // For an engine that runs many clocks without going through the port.
   Sequencer& sequencer() { return sequencer_; }
   NameRegisters& names() { return names_; }
+  void note_clock(bool changed, bool bound) {
+    changed_ = changed;
+    bound_ = bound;
+  }
 
  private:
   void advance(const PortRequest& request, bool changed);

@@ -1,7 +1,7 @@
 pmpm_library(pmpm_net net formats graph)
 target_link_libraries(pmpm_net PUBLIC pmpm_compiler)
 
-pmpm_library(pmpm_engine engine)
+pmpm_library(pmpm_engine engine engine/fast)
 target_link_libraries(pmpm_engine PUBLIC pmpm_hw PRIVATE pmpm_rtl)
 
 pmpm_library(pmpm_host host)

@@ -32,6 +32,8 @@ class Engine {
   // The host port. `run` gives up to that many clocks to the program, serving its `for` loops.
   virtual void clock(const PortRequest& request) = 0;
   virtual void run(ForLoops& for_loops, std::uint64_t clocks);
+  // A hint that the net is in, for an engine that indexes it. It takes no clock.
+  virtual void finish_loading() {}
   // Always the same object.
   virtual const PortStatus& status() const = 0;
 

@@ -28,6 +28,11 @@ constexpr std::array kEngines = {
                  return Capacity{1'000'000, 2'000'000};
                },
                make_systemc_engine},
+    EngineKind{"fast",
+               [] {
+                 return Capacity{1'000'000'000, 1'000'000'000};
+               },
+               make_fast_engine},
 };
 
 }  // namespace

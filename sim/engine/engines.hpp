@@ -12,6 +12,7 @@ namespace pmpm {
 Capacity rtl_capacity();
 std::unique_ptr<Engine> make_rtl_engine();
 std::unique_ptr<Engine> make_systemc_engine(Capacity capacity);
+std::unique_ptr<Engine> make_fast_engine(Capacity capacity);
 
 // The slowest first.
 std::vector<std::string> engine_names();

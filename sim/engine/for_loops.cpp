@@ -20,7 +20,7 @@ PortRequest ForLoops::before_clock(const PortStatus& status) {
 }
 
 void ForLoops::after_clock(const PortStatus& status) {
-  if (status.bound) offer_taken();
+  if (status.bound) offer_taken(offer());
 }
 
 void ForLoops::collect(unsigned select_pc, Element responder, bool last) {
@@ -45,8 +45,8 @@ PortRequest ForLoops::offer() const {
       left > variables);
 }
 
-void ForLoops::offer_taken() {
-  write_names(names_, offer());
+void ForLoops::offer_taken(const PortRequest& taken) {
+  write_names(names_, taken);
   Frame& frame = frames_.back();
   frame.next += frame.loop->variables;
   if (frame.next < responders_.size()) return;

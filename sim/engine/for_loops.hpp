@@ -21,7 +21,7 @@ class ForLoops {
   // controller needs next, because each is forgotten as its last binding is taken.
   void collect(unsigned select_pc, Element responder, bool last);
   PortRequest offer() const;
-  void offer_taken();
+  void offer_taken(const PortRequest& taken);
 
   // What the host has put in the name registers.
   NameRegisters& names() { return names_; }

@@ -27,6 +27,7 @@ void Host::load_new_elements() {
   }
   while (loaded_.nodes < net_.node_count()) write_element(Element::node(loaded_.nodes++));
   while (loaded_.links < net_.link_count()) write_element(Element::link(loaded_.links++));
+  engine_->finish_loading();
 }
 
 void Host::remove(Element element) {

@@ -1,0 +1,129 @@
+// The `fast` engine: the same controller as the SystemC model's, over an array that works from
+// logs.
+#include "hw/controller_model.hpp"
+#include "sim/engine/engines.hpp"
+#include "sim/engine/fast/array.hpp"
+
+namespace pmpm {
+namespace {
+
+using fast::Plan;
+
+class FastEngine final : public Engine {
+ public:
+  explicit FastEngine(Capacity capacity) : capacity_(capacity), array_(capacity) {}
+
+  std::string_view name() const override { return "fast"; }
+  Capacity capacity() const override { return capacity_; }
+
+  void clock(const PortRequest& request) override {
+    array_.store().forget_changes();
+    bool changed = false;
+    if (const auto pc = controller_.broadcast_in(request)) {
+      make_plans();
+      Plan& plan = plans_[*pc == kSpareWord ? 0 : *pc + 1];
+      if (plan.kind == Plan::Kind::kSelect) {
+        array_.select(plan, controller_.names(), controller_.latch_responders());
+      } else {
+        changed = array_.obey(plan, controller_.names());
+      }
+    }
+    note_writes(request);
+    controller_.edge(request, changed);
+    report();
+  }
+
+  void run(ForLoops& for_loops, std::uint64_t clocks) override {
+    while (clocks > 0 && status_.phase != Phase::kIdle) {
+      if (clocks > 1) clocks -= run_broadcasts(for_loops, clocks - 1);
+      if (status_.phase == Phase::kIdle) break;
+      clock(for_loops.before_clock(status_));
+      for_loops.after_clock(status_);
+      --clocks;
+    }
+  }
+
+  void finish_loading() override { array_.settle(); }
+  const PortStatus& status() const override { return status_; }
+  void attach_probe() override { array_.store().attach_probe(); }
+  std::span<const MarkerChange> changes() override { return array_.store().changes(); }
+
+ private:
+  // The same as calls of clock(), for as long as the port has nothing to say. Returns how many.
+  std::uint64_t run_broadcasts(ForLoops& for_loops, std::uint64_t most) {
+    Sequencer& sequencer = controller_.sequencer();
+    if (sequencer.phase() != Phase::kBroadcast) return 0;
+    make_plans();
+    Plan* const plans = plans_.data() + 1;
+    std::uint64_t clocks = 0;
+    bool changed = false;
+    std::uint64_t bound_at = 0;
+    while (clocks < most) {
+      Plan& plan = plans[sequencer.pc()];
+      if (plan.kind == Plan::Kind::kSelect) break;
+      ++clocks;
+      changed = array_.obey(plan, controller_.names());
+      sequencer.broadcast(plan.flow, changed, false);
+      if (sequencer.phase() == Phase::kBroadcast) continue;
+      if (sequencer.phase() != Phase::kWaitHost) break;
+      const PortRequest offer = for_loops.offer();
+      write_names(controller_.names(), offer);
+      sequencer.bind(offer.more());
+      for_loops.offer_taken(offer);
+      bound_at = clocks;
+    }
+    if (clocks != 0) controller_.note_clock(changed, bound_at == clocks);
+    report();
+    return clocks;
+  }
+
+  void note_writes(const PortRequest& request) {
+    if (request.op == Op::kWriteElement || request.op == Op::kRemoveElement) {
+      array_.write(request);
+      rewired_ = true;
+    } else if (request.op == Op::kWriteSlice) {
+      const unsigned index = request.word() == kSpareWord ? 0 : request.word() + 1;
+      if (index < planned_.size()) planned_[index] = false;
+    } else if (request.op == Op::kStart) {
+      plans_.resize(request.address + 1);
+      planned_.resize(plans_.size());
+    } else {
+      return;
+    }
+    all_planned_ = false;
+  }
+
+  void make_plans() {
+    if (all_planned_) return;
+    array_.settle();
+    for (unsigned index = 0; index < plans_.size(); ++index) {
+      if (planned_[index] && !rewired_) continue;
+      plans_[index] = array_.plan(controller_.instruction(index == 0 ? kSpareWord : index - 1));
+      planned_[index] = true;
+    }
+    rewired_ = false;
+    all_planned_ = true;
+  }
+
+  void report() {
+    controller_.report(status_);
+    status_.responder_markers = array_.markers(status_.responder);
+  }
+
+  Capacity capacity_;
+  ControllerModel controller_;
+  fast::Array array_;
+  std::vector<Plan> plans_{1};  // the spare word's, then the program's
+  std::vector<bool> planned_ = {false};
+  bool rewired_ = false;
+  bool all_planned_ = false;
+  PortStatus status_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_fast_engine(Capacity capacity) {
+  return std::make_unique<FastEngine>(capacity);
+}
+
+}  // namespace pmpm
