@@ -30,6 +30,8 @@ class ControllerModel {
   // For an engine that runs many clocks without going through the port.
   Sequencer& sequencer() { return sequencer_; }
   NameRegisters& names() { return names_; }
+  std::size_t pending() const { return responders_.size() - read_; }
+  Element take_responder() { return responders_[read_++]; }
   void note_clock(bool changed, bool bound) {
     changed_ = changed;
     bound_ = bound;
@@ -38,7 +40,6 @@ class ControllerModel {
  private:
   void advance(const PortRequest& request, bool changed);
   void decode_written_words();
-  std::size_t pending() const { return responders_.size() - read_; }
 
   std::vector<Word> memory_;
   std::vector<unsigned> written_;  // words that have changed since they were decoded

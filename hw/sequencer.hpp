@@ -42,15 +42,30 @@ class Sequencer {
   void broadcast(const Flow& flow, bool changed, bool selected) {
     ++commands_;
     ++cycles_;
-    for (std::uint32_t levels = flow.opening; levels != 0; levels &= levels - 1) {
-      starts_[std::countr_zero(levels)] = pc_;
-    }
+    open(flow);
     if (changed) again_ |= flow.reruns & ~is_for_;
     if (selected) {
       phase_ = Phase::kReadOut;
     } else {
       retire(flow);
     }
+  }
+
+  // Stands for the calls of broadcast that an innermost loop has made from its first instruction,
+  // up to but not including the last of its latest pass.
+  struct Passes {
+    std::uint64_t broadcasts = 0;
+    std::uint32_t repeats = 0;
+    bool changed = false;  // in the latest pass
+  };
+  void catch_up(const Flow& first, std::uint32_t last_pc, const Passes& passes) {
+    commands_ += passes.broadcasts;
+    cycles_ += passes.broadcasts;
+    open(first);
+    repeats_[first.depth - 1] += passes.repeats;
+    if (passes.repeats != 0) again_ |= Flow::below(first.depth - 1) & ~is_for_;
+    if (passes.changed) again_ |= Flow::below(first.depth) & ~is_for_;
+    pc_ = last_pc;
   }
 
   void read_out(const Flow& flow, bool last) {
@@ -83,6 +98,12 @@ class Sequencer {
   }
 
  private:
+  void open(const Flow& flow) {
+    for (std::uint32_t levels = flow.opening; levels != 0; levels &= levels - 1) {
+      starts_[std::countr_zero(levels)] = pc_;
+    }
+  }
+
   void retire(const Flow& flow) {
     std::uint32_t leaving = flow.closing;
     if (const std::uint32_t pending = again_ & flow.closing; pending != 0) {

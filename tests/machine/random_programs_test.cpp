@@ -50,7 +50,11 @@ TEST(RandomPrograms, RunInLockstepAcrossBanks) { expect_defined_behaviour("locks
 class RandomProgramsAlone : public OnEveryEngine {};
 
 TEST_P(RandomProgramsAlone, DoWhatTheNotationSays) {
-  expect_defined_behaviour(GetParam(), GetParam() == "rtl" ? 3 : 60, 13);
+  expect_defined_behaviour(GetParam(),
+                           GetParam() == "rtl"    ? 3
+                           : GetParam() == "fast" ? 300
+                                                  : 60,
+                           13);
   expect_defined_behaviour(GetParam(), GetParam() == "rtl" ? 1 : 10, 100);
 }
 

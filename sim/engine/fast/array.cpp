@@ -124,6 +124,15 @@ bool Array::apply_updates(const Plan& plan) {
   return changed;
 }
 
+bool Array::spread_by_type(const Plan& plan, std::span<const Slot> sources) {
+  MarkerStore::Spreader spreader(store_, plan.to);
+  for (const Slot slot : sources) {
+    links_.for_each_link(slot, plan.from_end, plan.types,
+                         [&](Slot, Slot far) { spreader.set(far); });
+  }
+  return spreader.finish();
+}
+
 bool Array::obey_otherwise(Plan& plan, const NameRegisters& names) {
   if (plan.kind == Plan::Kind::kGeneral) return obey_generally(plan);
   if (plan.kind == Plan::Kind::kClear) {
@@ -133,6 +142,12 @@ bool Array::obey_otherwise(Plan& plan, const NameRegisters& names) {
   }
   const Element named = names[plan.name_register];
   if (!links_.capacity().holds(named)) return false;
+  if (plan.kind == Plan::Kind::kMark && !named.is_link()) {
+    const Slot node = named.index();
+    if (!links_.present(node) || (plan.sets[kSelf] & ~store_[node]) == 0) return false;
+    store_.write(node, store_[node] | plan.sets[kSelf]);
+    return true;
+  }
   try_element(plan, links_.capacity().slot(named),
               [&](Slot slot, Slot tail, Slot head) { request(plan, slot, tail, head); });
   return apply_updates(plan);

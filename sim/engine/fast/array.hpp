@@ -17,7 +17,7 @@ class Array {
   Plan plan(const Instruction& instruction) { return {instruction, links_, store_}; }
 
   // Any plan but a kSelect. Says whether a bit changed.
-  bool obey(Plan& plan, const NameRegisters& names) {
+  [[gnu::always_inline]] bool obey(Plan& plan, const NameRegisters& names) {
     if ((plan.needs & ~store_.borne()) != 0) return false;
     if (plan.kind == Plan::Kind::kSpread) return spread(plan);
     return plan.kind != Plan::Kind::kNothing && obey_otherwise(plan, names);
@@ -38,6 +38,7 @@ class Array {
   };
 
   bool spread(Plan& plan);
+  bool spread_by_type(const Plan& plan, std::span<const Slot> sources);
   bool obey_otherwise(Plan& plan, const NameRegisters& names);
   bool obey_generally(Plan& plan);
 
@@ -59,7 +60,7 @@ class Array {
 
 // The commonest command, in one pass. It can write while it reads, since the sources are taken from
 // a log that ends where the clock began, and every write is the same.
-inline bool Array::spread(Plan& plan) {
+[[gnu::always_inline]] inline bool Array::spread(Plan& plan) {
   Source& gained = plan.news[0];
   Source& lost = plan.news[1];
   const Log& gains = *gained.log;
@@ -71,20 +72,15 @@ inline bool Array::spread(Plan& plan) {
   gained.position = gains.end;
   lost.position = lost.log->end;
   plan.obeyed = true;
-  const LinkIndex::Side& side = links_.side(plan.from_end);
-  return store_.spread(plan.to, [&](auto offer) {
-    if (plan.types.admits_all && side.late.empty()) {
-      const std::uint32_t* const starts = side.starts.data();
-      const Slot* const others = side.others.data();
-      for (const Slot slot : sources) {
-        for (std::uint32_t i = starts[slot], end = starts[slot + 1]; i < end; ++i) offer(others[i]);
-      }
-      return;
-    }
-    for (const Slot slot : sources) {
-      links_.for_each_link(slot, plan.from_end, plan.types, [&](Slot, Slot far) { offer(far); });
-    }
-  });
+  if (plan.starts == nullptr) return spread_by_type(plan, sources);
+  const std::uint32_t* const starts = plan.starts;
+  const Slot* const others = plan.others;
+  MarkerStore::Spreader spreader(store_, plan.to);
+  for (const Slot slot : sources) {
+    for (std::uint32_t i = starts[slot], end = starts[slot + 1]; i < end; ++i)
+      spreader.set(others[i]);
+  }
+  return spreader.finish();
 }
 
 }  // namespace pmpm::fast

@@ -35,7 +35,11 @@ class FastEngine final : public Engine {
 
   void run(ForLoops& for_loops, std::uint64_t clocks) override {
     while (clocks > 0 && status_.phase != Phase::kIdle) {
-      if (clocks > 1) clocks -= run_broadcasts(for_loops, clocks - 1);
+      if (clocks > 1 && status_.phase == Phase::kBroadcast) {
+        clocks -= run_broadcasts(for_loops, clocks - 1);
+      } else if (clocks > 1 && status_.phase == Phase::kReadOut) {
+        clocks -= run_read_out(for_loops, clocks - 1);
+      }
       if (status_.phase == Phase::kIdle) break;
       clock(for_loops.before_clock(status_));
       for_loops.after_clock(status_);
@@ -52,7 +56,6 @@ class FastEngine final : public Engine {
   // The same as calls of clock(), for as long as the port has nothing to say. Returns how many.
   std::uint64_t run_broadcasts(ForLoops& for_loops, std::uint64_t most) {
     Sequencer& sequencer = controller_.sequencer();
-    if (sequencer.phase() != Phase::kBroadcast) return 0;
     make_plans();
     Plan* const plans = plans_.data() + 1;
     std::uint64_t clocks = 0;
@@ -61,9 +64,13 @@ class FastEngine final : public Engine {
     while (clocks < most) {
       Plan& plan = plans[sequencer.pc()];
       if (plan.kind == Plan::Kind::kSelect) break;
-      ++clocks;
-      changed = array_.obey(plan, controller_.names());
-      sequencer.broadcast(plan.flow, changed, false);
+      if (plan.loop_length != 0 && most - clocks >= plan.loop_length) {
+        changed = run_loop(&plan, clocks, most);
+      } else {
+        ++clocks;
+        changed = array_.obey(plan, controller_.names());
+        sequencer.broadcast(plan.flow, changed, false);
+      }
       if (sequencer.phase() == Phase::kBroadcast) continue;
       if (sequencer.phase() != Phase::kWaitHost) break;
       const PortRequest offer = for_loops.offer();
@@ -73,6 +80,39 @@ class FastEngine final : public Engine {
       bound_at = clocks;
     }
     if (clocks != 0) controller_.note_clock(changed, bound_at == clocks);
+    report();
+    return clocks;
+  }
+
+  // Whole passes of an innermost loop, counted in registers. Returns the last clock's changed line.
+  bool run_loop(Plan* first, std::uint64_t& clocks, std::uint64_t most) {
+    const std::span body(first, first->loop_length);
+    const std::uint64_t last_start = most - clocks - body.size();
+    Sequencer::Passes passes;
+    bool changed = false;
+    for (;; ++passes.repeats) {
+      passes.changed = false;
+      for (Plan& plan : body) {
+        changed = array_.obey(plan, controller_.names());
+        passes.changed |= changed && plan.flow.reruns != 0;
+        ++passes.broadcasts;
+      }
+      if (!passes.changed || passes.broadcasts > last_start) break;
+    }
+    clocks += passes.broadcasts--;
+    Sequencer& sequencer = controller_.sequencer();
+    sequencer.catch_up(first->flow, body.back().flow.next - 1, passes);
+    sequencer.broadcast(body.back().flow, changed, false);
+    return changed;
+  }
+
+  // The read-out, but for its last clock.
+  std::uint64_t run_read_out(ForLoops& for_loops, std::uint64_t most) {
+    std::uint64_t clocks = 0;
+    for (; clocks < most && controller_.pending() > 1; ++clocks) {
+      for_loops.collect(status_.pc, controller_.take_responder(), false);
+      controller_.sequencer().read_out({}, false);
+    }
     report();
     return clocks;
   }
@@ -101,6 +141,7 @@ class FastEngine final : public Engine {
       plans_[index] = array_.plan(controller_.instruction(index == 0 ? kSpareWord : index - 1));
       planned_[index] = true;
     }
+    fast::find_innermost_loops(std::span(plans_).subspan(1));
     rewired_ = false;
     all_planned_ = true;
   }

@@ -61,26 +61,40 @@ class MarkerStore {
 
   void clear_everywhere(unsigned number);
 
-  // Sets a marker on the slots that walk(offer) offers, and says whether any lacked it.
-  template <typename Walk>
-  bool spread(unsigned number, Walk walk) {
-    Log& gains = markers_[number].gains;
-    const MarkerSet bit = marker_bit(number);
-    MarkerSet* const words = words_.data();
-    Slot* const first = gains.entries.get() + gains.size();
-    Slot* next = first;
-    walk([&](Slot slot) {
-      const MarkerSet before = words[slot];
-      words[slot] = before | bit;
-      *next = slot;
-      next += (before & bit) == 0 ? 1 : 0;
-    });
-    if (next == first) return false;
-    gains.end += next - first;
-    borne_ |= bit;
-    if (probing_) note_gains({first, next}, bit);
-    return true;
-  }
+  // Sets one marker on many elements, without a branch for each.
+  class Spreader {
+   public:
+    Spreader(MarkerStore& store, unsigned number)
+        : store_(store),
+          gains_(store.markers_[number].gains),
+          bit_(marker_bit(number)),
+          words_(store.words_.data()),
+          first_(gains_.entries.get() + gains_.size()),
+          next_(first_) {}
+
+    void set(Slot slot) {
+      const MarkerSet before = words_[slot];
+      words_[slot] = before | bit_;
+      *next_ = slot;
+      next_ += (before & bit_) == 0 ? 1 : 0;
+    }
+    // Whether any of them lacked it.
+    bool finish() {
+      if (next_ == first_) return false;
+      gains_.end += next_ - first_;
+      store_.borne_ |= bit_;
+      if (store_.probing_) store_.note_gains({first_, next_}, bit_);
+      return true;
+    }
+
+   private:
+    MarkerStore& store_;
+    Log& gains_;
+    MarkerSet bit_;
+    MarkerSet* words_;
+    Slot* first_;
+    Slot* next_;
+  };
 
   void attach_probe() { probing_ = true; }
   void forget_changes() { changes_.clear(); }

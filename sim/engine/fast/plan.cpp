@@ -42,7 +42,9 @@ Plan::Plan(const Instruction& instruction, const LinkIndex& links, MarkerStore& 
   } else if (!to_nodes && !to_links) {
     kind = Kind::kNothing;
   } else if (instruction.named) {
-    kind = Kind::kNamed;
+    const bool only_sets = instruction.tested() == 0 && may_clear == 0 && to_nodes &&
+                           (sets[kTail] | sets[kHead] | instruction.passed()) == 0;
+    kind = only_sets ? Kind::kMark : Kind::kNamed;
   } else if (only_clears && to_nodes && instruction.to_links && types.admits_all) {
     kind = Kind::kClear;
   } else {
@@ -50,6 +52,10 @@ Plan::Plan(const Instruction& instruction, const LinkIndex& links, MarkerStore& 
     const bool spreads = becomes_spread(store, kTail) || becomes_spread(store, kHead);
     kind = spreads ? Kind::kSpread : Kind::kGeneral;
     if (!spreads) add_news(store);
+    if (const LinkIndex::Side& side = links.side(from_end); types.admits_all && side.late.empty()) {
+      starts = side.starts.data();
+      others = side.others.data();
+    }
   }
 }
 
@@ -97,6 +103,18 @@ bool Plan::becomes_spread(const MarkerStore& store, Place near) {
   add_gains(news, store, source, near);
   add_losses(news, store, target, far);
   return true;
+}
+
+void find_innermost_loops(std::span<Plan> program) {
+  Plan* first = nullptr;
+  for (Plan& plan : program) {
+    plan.loop_length = 0;
+    if (plan.flow.opening != 0) first = &plan;
+    if (plan.kind == Plan::Kind::kSelect) first = nullptr;
+    if (first == nullptr || plan.flow.closing == 0) continue;
+    first->loop_length = static_cast<std::uint32_t>(&plan - first + 1);
+    first = nullptr;
+  }
 }
 
 }  // namespace pmpm::fast

@@ -27,6 +27,7 @@ struct Plan {
     kClear,    // unconditional
     kSpread,   // links carry one marker's presence to their other end, as `to`
     kNamed,
+    kMark,  // name[x] => set[…]
     kSelect,
   };
 
@@ -37,11 +38,16 @@ struct Plan {
   Kind kind = Kind::kNothing;
   // It does nothing unless each of these is borne by some element.
   MarkerSet needs = 0;
+  // If this starts a loop with no other loop and no `for` in it, its number of instructions.
+  std::uint32_t loop_length = 0;
 
-  // Of kSpread. Its `news` are the gains at that end and the losses at the other.
+  // Of kSpread. Its `news` are the gains at that end, then the losses at the other.
   Place from_end = kTail;
   std::uint8_t from = 0;
   std::uint8_t to = 0;
+  // The rows at that end, if they hold just the links that respond.
+  const std::uint32_t* starts = nullptr;
+  const Slot* others = nullptr;
 
   // Once a command has been obeyed, obeying it again can change a bit only next to one of these
   // changes. That fails where set and clear compete, as a set that stops lets a clear through.
@@ -68,5 +74,7 @@ struct Plan {
   void add_news(const MarkerStore& store);
   bool becomes_spread(const MarkerStore& store, Place near);
 };
+
+void find_innermost_loops(std::span<Plan> program);
 
 }  // namespace pmpm::fast
