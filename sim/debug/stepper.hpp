@@ -24,7 +24,7 @@ class Stepper final : private Observer {
   std::span<const MarkerChange> step();
   std::span<const MarkerChange> broadcast(const std::string& typed);
 
-  void go_back_to(std::uint64_t commands);
+  void go_back_to(std::uint64_t target);  // a number of commands
   void restart();
 
  private:
