@@ -29,3 +29,9 @@ pmpm_tests(replay pmpm_test_support pmpm_replay)
 pmpm_tests(reason pmpm_test_support)
 pmpm_tests(bench pmpm_test_support pmpm_bench)
 pmpm_tests(cli pmpm_test_support)
+
+# Built only by `./dev bench`, and optimized like the product.
+add_executable(pmpm_benchmarks EXCLUDE_FROM_ALL)
+pmpm_sources(pmpm_benchmarks benchmarks)
+target_compile_definitions(pmpm_benchmarks PRIVATE PMPM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(pmpm_benchmarks PRIVATE pmpm_reason)
