@@ -45,6 +45,7 @@ void WakeList::consider(std::uint32_t slot, const Instruction& command) {
   const Socket& socket = wiring_.sockets[slot];
   if (!socket.present || !may_pass(command.self_test(), socket.markers)) return;
   MarkerSet at_ends = 0;
+  MarkerSet cleared = socket.markers & command.self_clear;
   if (slot < wiring_.capacity.nodes) {
     if (!command.to_nodes) return;
   } else {
@@ -53,10 +54,11 @@ void WakeList::consider(std::uint32_t slot, const Instruction& command) {
     const MarkerSet at_head = wiring_.sockets[socket.head].markers;
     if (!may_pass(command.tail_test(), at_tail) || !may_pass(command.head_test(), at_head)) return;
     at_ends = at_tail | at_head;
+    cleared |= (at_tail & command.tail_clear) | (at_head & command.head_clear);
   }
   const MarkerSet sets = command.self_set | command.tail_set | command.head_set;
   const MarkerSet nearby = socket.markers | at_ends;
-  if (command.select || sets != 0 || (nearby & (command.may_clear() | command.passed())) != 0) {
+  if (command.select || sets != 0 || cleared != 0 || (nearby & command.passed()) != 0) {
     chosen_.push_back(slot);
   }
 }
