@@ -2,9 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <fstream>
-#include <limits>
 #include <sstream>
 #include <stdexcept>
 
@@ -12,24 +10,18 @@
 #include "sim/engine/engines.hpp"
 #include "sim/host/host.hpp"
 #include "sim/reason/builtin.hpp"
+#include "tests/benchmarks/measure.hpp"
 #include "tests/benchmarks/plain_search.hpp"
 #include "tests/benchmarks/wordnet_nouns.hpp"
+
+#ifdef PMPM_GRAPHBLAS
+#include "tests/benchmarks/graphblas_search.hpp"
+#endif
 
 namespace pmpm {
 namespace {
 
-template <typename Work>
-double best_milliseconds(const Work& work) {
-  constexpr int kRuns = 9;
-  double best = std::numeric_limits<double>::infinity();
-  for (int run = 0; run < kRuns; ++run) {
-    const auto start = std::chrono::steady_clock::now();
-    work();
-    const auto taken = std::chrono::steady_clock::now() - start;
-    best = std::min(best, std::chrono::duration<double, std::milli>(taken).count());
-  }
-  return best;
-}
+constexpr int kRuns = 9;
 
 Program upscan_of_every_node() {
   std::ostringstream text;
@@ -48,32 +40,74 @@ void check_answer(Host& host, const Program& program, std::span<const std::uint3
   if (marked != expected) throw std::runtime_error(program.entry + " differs from plain search");
 }
 
-void print_row(std::string_view work, double plain, double fast, Counts counts) {
-  fmt::print("| {} | {:.2f} ms | {:.2f} ms | {:.1f} | {} |\n", work, plain, fast, fast / plain,
-             counts.cycles);
+void print_row(std::string_view work, std::string_view method, double taken, double plain) {
+  fmt::print("| {} | {} | {:.2f} | {:.1f} |\n", work, method, taken, taken / plain);
 }
 
-void wordnet_table() {
-  const Net net = read_wordnet_nouns("/usr/share/wordnet/data.noun");
+#ifdef PMPM_GRAPHBLAS
+constexpr std::uint32_t kSampleStep = 100;
+
+double graphblas_milliseconds(const Net& net, Element Link::*from, Element Link::*to,
+                              const std::vector<std::uint32_t>& starts) {
+  GraphBlasSearch search(net, from, to);
+  PlainSearch plain(net, from, to);
+  for (const std::uint32_t start : starts) {
+    search.reach(start);
+    std::vector<std::uint32_t> found = search.reached();
+    const auto reached = plain.reach(start);
+    std::vector<std::uint32_t> expected(reached.begin(), reached.end());
+    std::ranges::sort(found);
+    std::ranges::sort(expected);
+    if (found != expected) throw std::runtime_error("GraphBLAS differs from plain search");
+  }
+  return best_milliseconds(kRuns, [&] {
+    for (const std::uint32_t start : starts) search.reach(start);
+  });
+}
+#endif
+
+// `pmpm run` runs a program once, so it pays for whatever the engine sets up on first use.
+void print_fast_rows(std::string_view work, Host& host, const Program& program,
+                     std::span<const Element> arguments, double plain) {
+  const auto run = [&] { host.run(program, arguments); };
+  print_row(work, "`fast`, first run after loading", best_milliseconds(1, run), plain);
+  print_row(work, "`fast`, later runs", best_milliseconds(kRuns, run), plain);
+}
+
+void downscan_rows(const Net& net) {
+  const std::string_view work = "Downscan of the root";
   const Element root = net.find_node("00001740").value();
   PlainSearch down(net, &Link::head, &Link::tail);
-  PlainSearch up(net, &Link::tail, &Link::head);
+  const double plain = best_milliseconds(kRuns, [&] { down.reach(root.index()); });
+  print_row(work, "Plain search", plain, plain);
+#ifdef PMPM_GRAPHBLAS
+  print_row(work, "GraphBLAS",
+            graphblas_milliseconds(net, &Link::head, &Link::tail, {root.index()}), plain);
+#endif
   Host host(net, make_engine("fast", capacity_for(net)));
-  fmt::print("WordNet's nouns: {} nodes, {} links\n\n", net.node_count(), net.link_count());
-  fmt::print("| Work | Plain search | `fast` | Ratio | Cycles |\n|---|---|---|---|---|\n");
-
   const Program& downscan = builtin_program("downscan-published");
-  Counts counts;
-  double plain = best_milliseconds([&] { down.reach(root.index()); });
-  double fast = best_milliseconds([&] { counts = host.run(downscan, {&root, 1}); });
+  print_fast_rows(work, host, downscan, {&root, 1}, plain);
   check_answer(host, downscan, down.reach(root.index()));
-  print_row("Downscan of the root", plain, fast, counts);
+}
 
-  const Program every = upscan_of_every_node();
-  plain = best_milliseconds([&] {
+void upscan_rows(const Net& net) {
+  const std::string_view work = "Upscan of every node";
+  PlainSearch up(net, &Link::tail, &Link::head);
+  const double plain = best_milliseconds(kRuns, [&] {
     for (std::uint32_t node = 0; node < net.node_count(); ++node) up.reach(node);
   });
-  fast = best_milliseconds([&] { counts = host.run(every, {}); });
+  print_row(work, "Plain search", plain, plain);
+#ifdef PMPM_GRAPHBLAS
+  std::vector<std::uint32_t> sample;
+  for (std::uint32_t node = 0; node < net.node_count(); node += kSampleStep) sample.push_back(node);
+  const double each = graphblas_milliseconds(net, &Link::tail, &Link::head, sample) /
+                      static_cast<double>(sample.size());
+  print_row(work, fmt::format("GraphBLAS, scaled from every {}th node", kSampleStep),
+            each * net.node_count(), plain);
+#endif
+  Host host(net, make_engine("fast", capacity_for(net)));
+  const Program every = upscan_of_every_node();
+  print_fast_rows(work, host, every, {}, plain);
   // The loop leaves only its last answer, so each node's is checked by a run of its own.
   check_answer(host, every, up.reach(net.node_count() - 1));
   const Program& upscan = builtin_program("upscan");
@@ -82,18 +116,16 @@ void wordnet_table() {
     host.run(upscan, {&start, 1});
     check_answer(host, upscan, up.reach(node));
   }
-  print_row("Upscan of every node", plain, fast, counts);
 }
 
 }  // namespace
-}  // namespace pmpm
 
-int main() {
-  try {
-    pmpm::wordnet_table();
-    return 0;
-  } catch (const std::exception& error) {
-    fmt::print(stderr, "bench: {}\n", error.what());
-    return 1;
-  }
+void wordnet_table() {
+  const Net net = read_wordnet_nouns("/usr/share/wordnet/data.noun");
+  fmt::print("WordNet's nouns: {} nodes, {} links.\n\n", net.node_count(), net.link_count());
+  fmt::print("| Work | Method | ms | Ratio |\n|---|---|--:|--:|\n");
+  downscan_rows(net);
+  upscan_rows(net);
 }
+
+}  // namespace pmpm
