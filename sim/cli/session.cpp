@@ -8,6 +8,7 @@
 #include "compiler/text/spelling.hpp"
 #include "sim/cli/log.hpp"
 #include "sim/cli/profile_report.hpp"
+#include "sim/cli/questions.hpp"
 #include "sim/host/interrupt.hpp"
 
 namespace pmpm {
@@ -34,8 +35,13 @@ Session::Session(const SessionOptions& options, const Net& net, const Workload& 
   log_step(fmt::format("loaded the net into {}", fmt::join(engines_, " and ")));
 }
 
+const Taxonomy& Session::taxonomy() {
+  if (!taxonomy_) taxonomy_.emplace(host_.net());
+  return *taxonomy_;
+}
+
 GraphSearch& Session::search() {
-  if (!search_) search_.emplace(taxonomy_.emplace(host_.net()));
+  if (!search_) search_.emplace(taxonomy());
   return *search_;
 }
 
@@ -61,9 +67,7 @@ void Session::print_json(Json result) const {
   if (options_.machine.check) {
     result["checked_against"] = std::vector(engines_.begin() + 1, engines_.end());
   }
-  const Counts counts = host_.totals() - uncounted_;
-  result["commands"] = counts.commands;
-  result["cycles"] = counts.cycles;
+  add_counts(result, host_.totals() - uncounted_);
   result["load_cycles"] = host_.load_cycles();
   result["read_back_cycles"] = host_.read_back_cycles();
   if (options_.profile) result["profile"] = profile_json(profiler_);

@@ -30,7 +30,9 @@ class Session {
   Session(const SessionOptions& options, const Net& net, const Workload& workload);
 
   Host& host() { return host_; }
+  const Taxonomy& taxonomy();
   GraphSearch& search();
+  const Profiler& profiler() const { return profiler_; }
 
   // All use of the machine goes in one call of this, which writes the traces however it ends.
   void run(const std::function<void()>& work);

@@ -2,10 +2,11 @@
 
 namespace pmpm {
 
-// Each is defined in the file of its name.
+// Each is defined in a file of this folder.
 CommandEntry upscan_command();
 CommandEntry downscan_command();
 CommandEntry query_command();
+CommandEntry batch_command();
 CommandEntry run_command();
 CommandEntry bench_command();
 CommandEntry generate_command();
@@ -18,6 +19,7 @@ std::vector<CommandEntry> all_commands() {
       upscan_command(),    //
       downscan_command(),  //
       query_command(),     //
+      batch_command(),     //
       run_command(),       //
       bench_command(),     //
       generate_command(),  //

@@ -1,0 +1,96 @@
+#include "sim/cli/batch/request.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "compiler/text/error.hpp"
+#include "compiler/text/spelling.hpp"
+#include "sim/cli/questions.hpp"
+#include "sim/formats/net_fields.hpp"
+#include "sim/net/lookup.hpp"
+
+namespace pmpm {
+namespace {
+
+constexpr std::string_view kBlanks = " \t\r";
+
+struct Typed {
+  std::string text;
+  bool quoted = false;
+};
+
+// Quotes are as in a .net file, but nothing else is special, so any other name needs none.
+std::vector<Typed> split_words(std::string_view line) {
+  std::vector<Typed> words;
+  for (std::size_t at = line.find_first_not_of(kBlanks); at < line.size() && line[at] != '#';
+       at = line.find_first_not_of(kBlanks, at)) {
+    if (line[at] != '"') {
+      words.push_back({std::string(line.substr(at, line.find_first_of(kBlanks, at) - at))});
+      at += words.back().text.size();
+      continue;
+    }
+    std::string& text = words.emplace_back(Typed{.quoted = true}).text;
+    for (++at; at < line.size() && line[at] != '"'; ++at) {
+      const bool escapes = line[at] == '\\' && at + 1 < line.size();
+      const std::size_t escape = escapes ? kEscapeLetters.find(line[at + 1]) : std::string::npos;
+      text += escape == std::string::npos ? line[at] : (++at, kEscapedCharacters[escape]);
+    }
+    if (at++ == line.size()) throw bad_input("a quoted name has no closing '\"'");
+  }
+  return words;
+}
+
+Question read_question(const Net& net, const std::vector<Typed>& words) {
+  Question question{.verb = words.front().text};
+  if (std::ranges::count(kQuestionVerbs, question.verb) == 0) {
+    throw bad_input(fmt::format("expected upscan, downscan or query, not '{}'", question.verb));
+  }
+  std::vector<std::string> names;
+  for (auto word = words.begin() + 1; word != words.end(); ++word) {
+    if (word->quoted || !word->text.starts_with("--")) {
+      names.push_back(word->text);
+      continue;
+    }
+    const std::string option = word->text.substr(0, word->text.find('='));
+    if (option.size() < word->text.size()) {
+      question.set_option(option, word->text.substr(option.size() + 1));
+    } else if (++word != words.end()) {
+      question.set_option(option, word->text);
+    } else {
+      throw bad_input(option + " needs a value");
+    }
+  }
+  const std::size_t wanted = question.verb == "query" ? 2 : 1;
+  if (names.size() != wanted) {
+    throw bad_input(fmt::format("{} takes {}, not {}; put quotes round a name with spaces",
+                                question.verb, counted(wanted, "node"), names.size()));
+  }
+  for (const std::string& name : names) question.nodes.push_back(resolve_node(net, name));
+  return question;
+}
+
+}  // namespace
+
+std::string answer_request(Host& host, GraphSearch& search, std::uint64_t line_number,
+                           std::string_view line) {
+  Json json;
+  try {
+    const std::vector<Typed> words = split_words(line);
+    if (words.empty()) return {};
+    const Counts before = host.totals();
+    json = answer(host, search, read_question(host.net(), words), {.json = true}).json;
+    json["engine"] = host.engine().name();
+    add_counts(json, host.totals() - before);
+  } catch (const Error& error) {
+    if (error.failure() == Failure::kInternal || error.failure() == Failure::kInterrupted) throw;
+    std::string_view message = error.what();
+    if (message.starts_with("error: ")) message.remove_prefix(message.find(' ') + 1);
+    json["error"] = message;
+  }
+  json["line"] = line_number;
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace pmpm

@@ -1,0 +1,17 @@
+// One line of a batch, and its answer.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "sim/graph/graph_search.hpp"
+#include "sim/host/host.hpp"
+
+namespace pmpm {
+
+// A line of JSON with its line end: the answer, or else the error. Empty for a blank or a comment.
+std::string answer_request(Host& host, GraphSearch& search, std::uint64_t line_number,
+                           std::string_view line);
+
+}  // namespace pmpm

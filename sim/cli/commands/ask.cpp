@@ -1,0 +1,84 @@
+// pmpm upscan, pmpm downscan and pmpm query.
+#include "sim/cli/log.hpp"
+#include "sim/cli/net_options.hpp"
+#include "sim/cli/questions.hpp"
+#include "sim/cli/session.hpp"
+#include "sim/net/lookup.hpp"
+#include "sim/reason/builtin.hpp"
+
+namespace pmpm {
+namespace {
+
+class AskCommand final : public Command {
+ public:
+  explicit AskCommand(const std::string& verb) : question_{verb}, names_(verb == "query" ? 2 : 1) {}
+
+  void declare(Options& options) override {
+    net_.declare(options);
+    options.group("Options");
+    question_.verb == "query" ? declare_query(options) : declare_scan(options);
+    session_.declare(options);
+  }
+
+  int run() override {
+    const Net net = net_.load();
+    for (const std::string& name : names_) question_.nodes.push_back(resolve_node(net, name));
+    Session session(session_, net, {&builtin_program(question_.verb)});
+    Reply reply;
+    session.run(
+        [&] { reply = answer(session.host(), session.search(), question_, session_.output); });
+    if (session_.output.json) {
+      if (!reply.caveat.empty()) log_warning(reply.caveat);
+      session.print_json(std::move(reply.json));
+    } else {
+      session.print_text(reply.text,
+                         reply.notes + (reply.caveat.empty() ? "" : "\nNote: " + reply.caveat));
+    }
+    return 0;
+  }
+
+ private:
+  void declare_scan(Options& options) {
+    options.argument("NODE", names_[0], "Where the scan starts");
+    if (question_.verb == "upscan") {
+      options.choice("--variant", {"default", "published", "phased"}, question_.variant,
+                     "default is as published, within 4k+6 commands; phased is within 2k+5");
+      options.examples({"pmpm upscan programs/nets/jumbo.net jumbo"});
+    } else {
+      options.choice("--variant", {"default", "published"}, question_.variant,
+                     "Both are within 2k+5 commands; published can miss negative answers");
+      options.examples({"pmpm downscan programs/nets/jumbo.net mammal --json"});
+    }
+  }
+
+  void declare_query(Options& options) {
+    options.argument("X", names_[0], "The node that the question is about");
+    options.argument("Y", names_[1], "The kind that it may be");
+    options.examples({"pmpm query programs/nets/clyde.net clyde gray.thing"});
+  }
+
+  Question question_;
+  NetOptions net_;
+  std::vector<std::string> names_;
+  SessionOptions session_;
+};
+
+CommandEntry ask_command(const std::string& verb, const std::string& summary) {
+  return {verb, summary, [verb] { return std::make_unique<AskCommand>(verb); }};
+}
+
+}  // namespace
+
+CommandEntry upscan_command() {
+  return ask_command("upscan", "Find all that a node is, and is not");
+}
+
+CommandEntry downscan_command() {
+  return ask_command("downscan", "Find all that is, and is not, of a kind");
+}
+
+CommandEntry query_command() {
+  return ask_command("query", "Ask whether X is a Y, in a net with exceptions");
+}
+
+}  // namespace pmpm

@@ -1,0 +1,122 @@
+// pmpm batch.
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <thread>
+
+#include "compiler/text/error.hpp"
+#include "sim/cli/batch/line_reader.hpp"
+#include "sim/cli/batch/request.hpp"
+#include "sim/cli/log.hpp"
+#include "sim/cli/net_options.hpp"
+#include "sim/cli/profile_report.hpp"
+#include "sim/cli/session.hpp"
+#include "sim/engine/engines.hpp"
+#include "sim/reason/builtin.hpp"
+
+namespace pmpm {
+namespace {
+
+// Lines that threads take in turn, until enough output has piled up.
+struct Round {
+  static constexpr std::size_t kEnoughOutput = 32 << 20;
+
+  void work(Host& host, GraphSearch& search) {
+    while (output < kEnoughOutput) {
+      const std::size_t i = taken++;
+      if (i >= lines.size()) return;
+      answers[i] = answer_request(host, search, first_number + i, lines[i]);
+      output += answers[i].size();
+    }
+  }
+
+  std::span<const std::string> lines;
+  std::uint64_t first_number = 1;
+  std::vector<std::string> answers{lines.size()};
+  std::atomic<std::size_t> taken = 0;
+  std::atomic<std::size_t> output = 0;
+};
+
+// A machine for another thread, which loads it when it first has work.
+struct Helper {
+  std::optional<Host> host;
+  std::optional<GraphSearch> search;
+};
+
+class BatchCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    net_.declare(options);
+    options.optional_argument("FILE", path_,
+                              "A scan or a query a line; by default, standard input");
+    options.group("Options");
+    options.number("-j,--jobs", 1, 1024, jobs_, "Threads; by default, one for each core");
+    session_.declare(options);
+    options.examples(
+        {"printf 'upscan tweety\\nquery tweety flier\\n' | pmpm batch programs/nets/tweety.net"});
+  }
+
+  int run() override {
+    if (path_ == "-" && net_.path == "-")
+      throw bad_input("NET and FILE cannot both be standard input");
+    LineReader reader(path_);
+    const Net net = net_.load();
+    constexpr double kMany = 1e6;
+    Session session(session_, net, {&builtin_program("query"), kMany});
+    // SystemC has one thread, and an observer watches one machine.
+    const bool alone = session.host().engine().name() != "fast" || session_.machine.check ||
+                       session_.profile || !session_.trace.files.empty();
+    std::vector<Helper> helpers(alone ? 0 : jobs_ - 1);
+    session.run([&] {
+      std::uint64_t number = 1;
+      for (auto group = reader.next_group(); !group.empty(); group = reader.next_group()) {
+        for (std::span<const std::string> left = group; !left.empty();) {
+          const std::size_t done = answer_some(session, helpers, left, number);
+          left = left.subspan(done);
+          number += done;
+        }
+      }
+    });
+    if (session_.profile) log_rendered(profile_text(session.profiler()));
+    return 0;
+  }
+
+ private:
+  std::size_t answer_some(Session& session, std::span<Helper> helpers,
+                          std::span<const std::string> lines, std::uint64_t first_number) const {
+    Round round{lines, first_number};
+    GraphSearch& search = session.search();
+    const Net& net = session.host().net();
+    std::vector<std::future<void>> running;
+    for (Helper& helper : helpers.first(std::min(helpers.size(), lines.size() - 1))) {
+      running.push_back(std::async(std::launch::async, [&] {
+        if (!helper.host) {
+          helper.host.emplace(net, make_fast_engine(capacity_for(net)), session_.machine.host);
+          helper.search.emplace(session.taxonomy());
+        }
+        round.work(*helper.host, *helper.search);
+      }));
+    }
+    round.work(session.host(), search);
+    for (std::future<void>& thread : running) thread.get();
+
+    const std::size_t done = std::min(round.taken.load(), lines.size());
+    for (const std::string& line : std::span(round.answers).first(done)) print_raw(line);
+    flush_output();
+    return done;
+  }
+
+  NetOptions net_;
+  std::string path_ = "-";
+  std::uint64_t jobs_ = std::max(1U, std::thread::hardware_concurrency());
+  SessionOptions session_;
+};
+
+}  // namespace
+
+CommandEntry batch_command() {
+  return {"batch", "Answer many scans and queries on one loaded net, as JSON lines",
+          [] { return std::make_unique<BatchCommand>(); }};
+}
+
+}  // namespace pmpm
