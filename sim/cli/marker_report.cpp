@@ -17,13 +17,14 @@ MarkerReport::MarkerReport(Host& host, std::vector<std::string> markers)
 }
 
 Json MarkerReport::json(const std::string& entry) const {
-  Json nodes = Json::object();
-  Json links = Json::object();
+  Json nodes = object_with_room();
+  Json links = object_with_room();
   for (std::size_t marker = 0; marker < markers_.size(); ++marker) {
     nodes[markers_[marker]] = json_names(net_, bearers_[marker].nodes);
     links[markers_[marker]] = json_names(net_, bearers_[marker].links);
   }
-  Json result = {{"entry", entry}};
+  Json result = object_with_room();
+  result["entry"] = entry;
   result["markers"] = std::move(nodes);
   result["link_markers"] = std::move(links);
   return result;

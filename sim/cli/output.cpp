@@ -7,6 +7,7 @@
 #include <cstring>
 #include <nlohmann/json.hpp>
 
+#include "compiler/isa/word.hpp"
 #include "compiler/text/error.hpp"
 #include "compiler/text/utf8.hpp"
 #include "sim/net/name_order.hpp"
@@ -40,10 +41,20 @@ void flush_output() {
   check_output();
 }
 
+Json object_with_room() {
+  Json object = Json::object();
+  object.get_ref<Json::object_t&>().reserve(kMarkers);
+  return object;
+}
+
 Json json_names(const Net& net, std::span<const Element> elements) {
   Json::array_t names;
   names.reserve(elements.size());
-  for (const Element element : in_name_order(net, elements)) names.emplace_back(net.name(element));
+  const std::vector<Element> sorted = in_name_order(net, elements);
+  for (std::size_t i = 0; i < sorted.size(); ++i) {
+    net.expect_names_after(sorted, i);
+    names.emplace_back(net.name(sorted[i]));
+  }
   return names;
 }
 

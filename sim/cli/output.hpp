@@ -22,6 +22,9 @@ void print_json(const Json& json);
 void print_raw(std::string_view text);
 void flush_output();
 
+// An ordered object copies its values whenever it grows, which matters if they are long lists.
+Json object_with_room();
+
 // Names in byte order, so that a result does not depend on the order of a net's lines.
 Json json_names(const Net& net, std::span<const Element> elements);
 

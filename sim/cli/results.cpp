@@ -21,7 +21,7 @@ std::string_view settlement(Answer outcome) {
 }  // namespace
 
 Json coloring_json(const Net& net, const Coloring& coloring) {
-  Json json;
+  Json json = object_with_room();
   json["true"] = json_names(net, coloring.true_nodes);
   json["false"] = json_names(net, coloring.false_nodes);
   return json;

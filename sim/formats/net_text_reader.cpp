@@ -44,6 +44,7 @@ class NetReader {
     for_each_line([&](std::size_t line) { note_label(line); });
     std::vector<std::size_t> postponed;
     for_each_line([&](std::size_t line) {
+      if (line >= previewed_) preview();
       if (read_line(line)) postponed.push_back(line);
     });
     for (const std::size_t line : postponed) read_postponed(line);
@@ -71,6 +72,19 @@ class NetReader {
   Error error_about(const NetField& field, std::string_view what, std::string help = {}) const {
     return error_at(source_, field.span, fmt::format("'{}' {}", printable(field.text), what),
                     std::move(help));
+  }
+
+  // Guesses the names in the next lines. In a large net, waiting for each would take half the time.
+  void preview() {
+    constexpr std::size_t kNames = 64;
+    std::array<std::string_view, kNames> names;
+    for (std::size_t i = 0; i < kNames && previewed_ < source_.text.size(); i += 2) {
+      const std::string_view line = source_.line_at(previewed_);
+      names[i] = line.substr(0, line.find(' '));
+      names[i + 1] = line.substr(line.rfind(' ') + 1);
+      previewed_ += line.size() + 1;
+    }
+    net_.expect_names(names);
   }
 
   void note_label(std::size_t line) {
@@ -240,6 +254,7 @@ class NetReader {
   NodeSet declared_kinds_;
   NodeSet heads_;
   std::uint32_t links_seen_ = 0;
+  std::size_t previewed_ = 0;
 };
 
 }  // namespace

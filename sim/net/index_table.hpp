@@ -23,6 +23,10 @@ class IndexTable {
     return std::nullopt;
   }
 
+  void prefetch(std::uint32_t hash) const {
+    if (!slots_.empty()) __builtin_prefetch(&slots_[wrap(hash)]);
+  }
+
   // The index's key must not be in the table yet.
   void insert(std::uint32_t hash, std::uint32_t index) {
     if (4 * ++size_ > 3 * slots_.size()) grow();

@@ -27,6 +27,17 @@ std::uint32_t NameTable::add(std::string_view name) {
   return index;
 }
 
+void NameTable::prefetch(std::span<const std::string_view> names) const {
+  std::vector<std::uint32_t> numbers(names.size());
+  for (std::size_t i = 0; i < names.size(); ++i) table_.prefetch(numbers[i] = hash_of(names[i]));
+  std::size_t known = 0;
+  for (const std::uint32_t hash : numbers) {
+    const auto index = table_.find(hash, [](std::uint32_t /*index*/) { return true; });
+    if (index) prefetch_place(numbers[known++] = *index);
+  }
+  for (std::size_t i = 0; i < known; ++i) prefetch_text(numbers[i]);
+}
+
 std::optional<std::uint32_t> NameTable::find(std::string_view name) const {
   return ends_.empty() ? std::nullopt : find(name, hash_of(name));
 }

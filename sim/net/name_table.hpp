@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,10 @@ class NameTable {
   // Returns the name's number, which is new only if the name is.
   std::uint32_t add(std::string_view name);
   std::optional<std::uint32_t> find(std::string_view name) const;
+  // Fetch into the cache what the next few calls will need, with all the misses overlapping.
+  void prefetch(std::span<const std::string_view> names) const;
+  void prefetch_place(std::uint32_t index) const { __builtin_prefetch(&ends_[index]); }
+  void prefetch_text(std::uint32_t index) const { __builtin_prefetch((*this)[index].data()); }
 
   std::uint32_t size() const { return static_cast<std::uint32_t>(ends_.size()); }
   // Valid until the next name is added.

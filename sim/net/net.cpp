@@ -98,6 +98,14 @@ std::string_view Net::link_label(Element link) const {
   return found == first_labels_.end() ? std::string_view() : labels_[found->second];
 }
 
+void Net::expect_names_after(std::span<const Element> nodes, std::size_t at) const {
+  constexpr std::size_t kAhead = 12;
+  if (at + 2 * kAhead >= nodes.size()) return;
+  if (const Element far = nodes[at + 2 * kAhead]; !far.is_link())
+    nodes_.prefetch_place(far.index());
+  if (const Element near = nodes[at + kAhead]; !near.is_link()) nodes_.prefetch_text(near.index());
+}
+
 std::string Net::name(Element element) const {
   if (!element.is_link()) return std::string(node_name(element));
   struct Piece {

@@ -59,6 +59,10 @@ class Net {
   // Empty for a link without one.
   std::string_view link_label(Element link) const;
 
+  // Hints that these names will soon be looked up, and that a loop over `nodes` has reached `at`.
+  void expect_names(std::span<const std::string_view> names) const { nodes_.prefetch(names); }
+  void expect_names_after(std::span<const Element> nodes, std::size_t at) const;
+
   // A node's name, a link's label, or "(tail type head)" for a link without one.
   std::string name(Element element) const;
 

@@ -56,6 +56,27 @@ void process_row(unsigned links, unsigned branching, const std::string& engine, 
              taken / 1000, kilobytes * 1024 / 1'000'000);
 }
 
+// The time of a long batch less that of an empty one. Each hub has a quarter of the net below it.
+void request_row(unsigned links) {
+  constexpr int kRequests = 200'000;
+  const std::string net = PMPM_BINARY_DIR "/benchmark.net";
+  const std::string requests = PMPM_BINARY_DIR "/benchmark.batch";
+  write_tree(net, links, links / 4);
+  const auto milliseconds = [&](const std::string& request, int count) {
+    std::ofstream out(requests);
+    for (int i = 0; i < count; ++i)
+      out << fmt::format(fmt::runtime(request), links - i % 50) << '\n';
+    out.close();
+    return best_milliseconds(2, [&] { spawn_pmpm({"batch", net, requests, "--jobs", "1"}); });
+  };
+  const double loading = milliseconds("upscan n{}", 1);
+  const double upscan = (milliseconds("upscan n{}", kRequests) - loading) * 1000 / kRequests;
+  const double query = (milliseconds("query n{} n0", kRequests) - loading) * 1000 / kRequests;
+  fmt::print("| {} | {:.1f} | {:.1f} |\n", links, upscan, query);
+  std::filesystem::remove(net);
+  std::filesystem::remove(requests);
+}
+
 }  // namespace
 
 void scale_table() {
@@ -65,6 +86,10 @@ void scale_table() {
   process_row(200'000, 1, "fast", 3);
   process_row(500'000, 4, "fast", 3);
   process_row(5'000'000, 4, "fast", 1);
+  fmt::print("\nMicroseconds a request in `pmpm batch`, from a leaf below a hub.\n\n");
+  fmt::print("| Links | Upscan | Query |\n|--:|--:|--:|\n");
+  request_row(400);
+  request_row(400'000);
 }
 
 }  // namespace pmpm
