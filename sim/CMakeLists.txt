@@ -1,4 +1,4 @@
-pmpm_library(pmpm_net net formats graph)
+pmpm_library(pmpm_net net formats formats/* graph)
 target_link_libraries(pmpm_net PUBLIC pmpm_compiler)
 
 pmpm_library(pmpm_engine engine engine/fast)

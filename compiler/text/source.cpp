@@ -67,7 +67,7 @@ std::string read_bytes(const std::string& path) {
   return bytes;
 }
 
-Source decode_source(std::string name, std::string bytes) {
+Source decode_source(std::string name, std::string bytes, const std::string& /*encoding*/) {
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
   unify_line_ends(bytes);
   Source source{std::move(name), std::move(bytes)};

@@ -21,7 +21,8 @@ struct Position {
 
 struct Source {
   std::string name;
-  std::string text;  // UTF-8, with "\n" line ends
+  std::string text;     // UTF-8, with "\n" line ends
+  std::string warning;  // about how it was decoded, if that was a guess
 
   Position position(std::size_t offset) const;
   // The line around an offset, without its line end.
@@ -32,7 +33,7 @@ struct Source {
 std::string read_bytes(const std::string& path);
 
 // Turns the bytes that an editor saved into a Source.
-Source decode_source(std::string name, std::string bytes);
+Source decode_source(std::string name, std::string bytes, const std::string& encoding = {});
 
 inline Source read_source(const std::string& path) {
   return decode_source(path == "-" ? "<stdin>" : path, read_bytes(path));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace pmpm {
 namespace {
@@ -33,6 +34,23 @@ std::size_t find_invalid_utf8(std::string_view text) {
     at += length;
   }
   return std::string_view::npos;
+}
+
+char32_t take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const std::string_view bytes = text.substr(0, std::max(1, std::countl_one(lead)));
+  char32_t character = lead & (0x7FU >> std::countl_one(lead));
+  for (const char byte : bytes.substr(1)) character = character << 6 | (byte & 0x3FU);
+  text.remove_prefix(bytes.size());
+  return character;
+}
+
+void append_character(std::string& text, char32_t character) {
+  const int more = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+  text += static_cast<char>((more == 0 ? 0 : 0xFF80 >> more) | character >> 6 * more);
+  for (int shift = 6 * more - 6; shift >= 0; shift -= 6) {
+    text += static_cast<char>(0x80 | (character >> shift & 0x3F));
+  }
 }
 
 std::string printable(std::string_view text) {

@@ -11,6 +11,10 @@ inline bool is_continuation_byte(char byte) { return (byte & 0xC0) == 0x80; }
 
 std::size_t count_characters(std::string_view text);
 
+// Takes the first character off a text that is not empty.
+char32_t take_character(std::string_view& text);
+void append_character(std::string& text, char32_t character);
+
 // The offset of the first byte that is not part of a valid character, or npos.
 std::size_t find_invalid_utf8(std::string_view text);
 

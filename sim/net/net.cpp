@@ -106,6 +106,14 @@ void Net::expect_names_after(std::span<const Element> nodes, std::size_t at) con
   if (const Element near = nodes[at + kAhead]; !near.is_link()) nodes_.prefetch_text(near.index());
 }
 
+std::string Net::shown(Element element) const {
+  const std::string_view label = aliases_.label(element);
+  if (label.empty()) return name(element);
+  const bool unclear =
+      aliases_.label_is_shared(element) || find_node(label).value_or(element) != element;
+  return unclear ? fmt::format("{} ({})", label, name(element)) : std::string(label);
+}
+
 std::string Net::name(Element element) const {
   if (!element.is_link()) return std::string(node_name(element));
   struct Piece {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "hw/element.hpp"
+#include "sim/net/aliases.hpp"
 #include "sim/net/index_table.hpp"
 #include "sim/net/name_table.hpp"
 
@@ -65,9 +66,15 @@ class Net {
 
   // A node's name, a link's label, or "(tail type head)" for a link without one.
   std::string name(Element element) const;
+  // For people: a node's label if it has one, with its name too if the label is not enough.
+  std::string shown(Element element) const;
+
+  Aliases& aliases() { return aliases_; }
+  const Aliases& aliases() const { return aliases_; }
 
  private:
   NameTable nodes_;
+  Aliases aliases_;
   NameTable types_;
   std::vector<bool> individuals_;
   std::vector<Link> links_;

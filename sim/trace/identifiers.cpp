@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <bit>
 #include <cctype>
 #include <string_view>
 #include <unordered_map>
+
+#include "compiler/text/utf8.hpp"
 
 namespace pmpm {
 namespace {
@@ -14,16 +15,6 @@ constexpr std::size_t kLongestIdentifier = 200;
 // U+00C0 to U+00FF without their accents.
 constexpr std::string_view kLatinLetters =
     "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty";
-
-// Takes one character off the front of valid UTF-8.
-unsigned take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const std::string_view bytes = text.substr(0, std::max(1, std::countl_one(lead)));
-  unsigned character = lead & (0x7FU >> std::countl_one(lead));
-  for (const char byte : bytes.substr(1)) character = character << 6 | (byte & 0x3FU);
-  text.remove_prefix(bytes.size());
-  return character;
-}
 
 std::string plain_spelling(std::string_view name) {
   std::string spelt;
