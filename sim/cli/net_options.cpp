@@ -3,19 +3,40 @@
 #include <fmt/core.h>
 
 #include "sim/cli/log.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/formats.hpp"
 
 namespace pmpm {
 
 void NetOptions::declare(Options& options) {
-  options.argument("NET", path, "The net: a .net file, or - for standard input");
+  options.argument("NET", path, "A net's file, a WordNet folder, or - for standard input");
+  declare_flags(options);
+}
+
+void NetOptions::declare_flags(Options& options) {
+  options.group("Reading the net");
+  options.texts("--with", "FILE", extra_paths, "Merge in another file, such as your exceptions");
+  options.choice("--format", format_names(), reading.format, "By default, by extension or content");
+  options.text("--encoding", "NAME", reading.encoding, "Such as windows-1251; Unicode is detected");
+  options.text("--child-column", "COLUMN", reading.child_column,
+               "In a table: a heading or a number");
+  options.text("--parent-column", "COLUMN", reading.parent_column, "The same for the parents");
+  options.text("--type-column", "COLUMN", reading.type_column, "The same for the link types");
+  options.group("Options");
+}
+
+Net NetOptions::load(ReadReport& report) const {
+  Net net = path.empty() && !extra_paths.empty() ? Net() : read_net(path, reading, report);
+  for (const std::string& extra : extra_paths) {
+    merge_file(net, extra, path.empty() ? reading : ReadOptions{}, report);
+  }
+  for (const std::string& warning : report.warnings) log_warning(warning);
+  log_step(fmt::format("read {}: {} nodes, {} links", path, net.node_count(), net.link_count()));
+  return net;
 }
 
 Net NetOptions::load() const {
-  Net net;
-  read_net_text(read_source(path), net);
-  log_step(fmt::format("read {}: {} nodes, {} links", path, net.node_count(), net.link_count()));
-  return net;
+  ReadReport report;
+  return load(report);
 }
 
 }  // namespace pmpm

@@ -2,16 +2,25 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "sim/cli/options.hpp"
-#include "sim/net/net.hpp"
+#include "sim/formats/reading.hpp"
 
 namespace pmpm {
 
 struct NetOptions {
   std::string path;
+  std::vector<std::string> extra_paths;
+  ReadOptions reading;
 
   void declare(Options& options);
+  // For a command that takes the path in some other way. Without a path, --with alone makes the
+  // net.
+  void declare_flags(Options& options);
+
+  // Logs the warnings.
+  Net load(ReadReport& report) const;
   Net load() const;
 };
 

@@ -69,7 +69,7 @@ std::string OutputOptions::list(const Net& net, std::span<const Element> element
   std::vector<Element> shown = in_name_order(net, elements);
   if (!all && shown.size() > kLongList) shown.resize(kLongList);
   std::string text;
-  for (const Element element : shown) text += (text.empty() ? "" : ", ") + net.name(element);
+  for (const Element element : shown) text += (text.empty() ? "" : ", ") + net.shown(element);
   if (shown.size() < elements.size()) {
     text += fmt::format(" and {} more (--all lists them)", elements.size() - shown.size());
   }

@@ -31,8 +31,8 @@ std::string coloring_text(const Net& net, const OutputOptions& output, Direction
                           Element start, const Coloring& coloring) {
   const auto line = [&](std::string_view verb, std::span<const Element> nodes) {
     return direction == Direction::kUp
-               ? fmt::format("{} {}: {}", net.name(start), verb, output.list(net, nodes))
-               : fmt::format("What {} {}: {}", verb, net.name(start), output.list(net, nodes));
+               ? fmt::format("{} {}: {}", net.shown(start), verb, output.list(net, nodes))
+               : fmt::format("What {} {}: {}", verb, net.shown(start), output.list(net, nodes));
   };
   std::string text = line("is", coloring.true_nodes) + '\n' + line("is not", coloring.false_nodes);
   std::vector<Element> both;
@@ -40,7 +40,7 @@ std::string coloring_text(const Net& net, const OutputOptions& output, Direction
                                 std::back_inserter(both));
   if (!both.empty()) text += "\nThe net contradicts itself on: " + output.list(net, both);
   if (direction == Direction::kDown && net.is_individual(start)) {
-    text += fmt::format("\n{} is an individual, and only a kind has members.", net.name(start));
+    text += fmt::format("\n{} is an individual, and only a kind has members.", net.shown(start));
   }
   return text;
 }
@@ -64,8 +64,8 @@ std::string bound_text(const ScanKind& kind, const ScanResult& result) {
 }
 
 std::string answer_text(const Net& net, Answer answer, Element x, Element y) {
-  const std::string positive = fmt::format("{} -> {}", net.name(x), net.name(y));
-  const std::string negative = fmt::format("{} -/-> {}", net.name(x), net.name(y));
+  const std::string positive = fmt::format("{} -> {}", net.shown(x), net.shown(y));
+  const std::string negative = fmt::format("{} -/-> {}", net.shown(x), net.shown(y));
   if (answer == Answer::kYes) return fmt::format("Yes: the net supports {}.", positive);
   if (answer == Answer::kNo) return fmt::format("No: the net supports {}.", negative);
   if (answer == Answer::kBoth) {
@@ -99,7 +99,7 @@ std::string query_notes(const Net& net, const OutputOptions& output, const Query
       counted(count, "conflicted node"));
   const std::size_t shown = output.all ? count : std::min(count, kConflictsShown);
   for (const Conflict& conflict : std::span(result.conflicts).first(shown)) {
-    text += fmt::format("\n  {}: {}", net.name(conflict.node), settlement(conflict.outcome));
+    text += fmt::format("\n  {}: {}", net.shown(conflict.node), settlement(conflict.outcome));
   }
   if (shown < count) text += fmt::format("\n  and {} more (--all lists them)", count - shown);
   return text;

@@ -37,7 +37,7 @@ Element Debugger::find_element(const std::string& name) const {
 std::string Debugger::describe(std::span<const MarkerChange> changes) const {
   std::vector<std::string> items;
   for (const MarkerChange& change : changes.first(std::min(changes.size(), kMostChangesListed))) {
-    std::string& item = items.emplace_back(host_.net().name(change.element));
+    std::string& item = items.emplace_back(host_.net().shown(change.element));
     for_each_marker(change.before ^ change.after, [&](unsigned marker) {
       item += ((change.after & marker_bit(marker)) != 0 ? " +" : " -") + markers()[marker];
     });
@@ -61,7 +61,7 @@ void Debugger::show_place() {
   if (command.named) {
     const Element named = host_.name_register(command.name_register);
     context += fmt::format(", {} = {}", program_.named_elements[now.pc],
-                           named == kNoElement ? "nothing" : host_.net().name(named));
+                           named == kNoElement ? "nothing" : host_.net().shown(named));
   }
   print_(fmt::format("After {}: {}:{} in {}{}\n  {}", counts, program_.source->name, origin.line,
                      origin.procedure, context, command_text(program_, now.pc)));
@@ -79,7 +79,7 @@ void Debugger::who(const std::string& marker) {
     const std::vector<Bearer> bearers = host_.read_back(find_marker(name));
     std::vector<std::string> names;
     for (const Bearer& bearer : std::span(bearers).first(std::min(bearers.size(), kMostListed))) {
-      names.push_back(host_.net().name(bearer.element));
+      names.push_back(host_.net().shown(bearer.element));
     }
     print_(name + " is on " + listed(std::move(names), bearers.size(), "nothing"));
   }
@@ -92,7 +92,7 @@ void Debugger::show(const std::string& node) {
     if (bearer.element != element) continue;
     for_each_marker(bearer.markers, [&](unsigned marker) { names.push_back(markers()[marker]); });
   }
-  print_(host_.net().name(element) + " bears " + listed(std::move(names), 0, "no marker"));
+  print_(host_.net().shown(element) + " bears " + listed(std::move(names), 0, "no marker"));
 }
 
 }  // namespace pmpm

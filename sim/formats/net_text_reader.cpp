@@ -17,6 +17,7 @@ using Kind = NetField::Kind;
 
 constexpr std::string_view kIndividual = ".individual";
 constexpr std::string_view kKind = ".kind";
+constexpr std::string_view kAlias = ".alias";
 
 bool is_taxonomic(LinkType type) { return type == kPositive || type == kNegative; }
 
@@ -127,12 +128,15 @@ class NetReader {
   }
 
   void read_directive(const NetField& directive, std::span<const NetField> names) {
+    if (directive.text == kAlias) return read_aliases(directive, names);
     if (directive.text != kIndividual && directive.text != kKind) {
-      const std::string suggestion = suggest(directive.text, std::array{kIndividual, kKind});
+      const std::string suggestion =
+          suggest(directive.text, std::array{kIndividual, kKind, kAlias});
       throw error_about(directive, "is not a directive",
-                        suggestion.empty() ? "the directives are .individual and .kind; put quotes "
-                                             "round a name that starts with a dot"
-                                           : suggestion);
+                        suggestion.empty()
+                            ? "the directives are .individual, .kind and .alias; put quotes "
+                              "round a name that starts with a dot"
+                            : suggestion);
     }
     if (names.empty()) throw error_about(directive, "needs at least one name");
     for (const NetField& name : names) {
@@ -142,6 +146,14 @@ class NetReader {
       }
       declare(name, directive.text == kIndividual);
     }
+  }
+
+  void read_aliases(const NetField& directive, std::span<const NetField> names) {
+    if (names.size() < 2) throw error_about(directive, "needs a node and at least one other name");
+    for (const NetField& name : names) check_name(name);
+    if (labels_.find(names[0].text)) throw error_about(names[0], "labels a link, not a node");
+    const Element node = net_.add_node(names[0].text);
+    for (const NetField& name : names.subspan(1)) net_.aliases().add(node, name.text);
   }
 
   void declare(const NetField& name, bool individual) {

@@ -37,9 +37,21 @@ class NetWriter {
       }
     }
     declare_below(net_.node_count());
+    write_aliases();
   }
 
  private:
+  void write_aliases() {
+    const Aliases& aliases = net_.aliases();
+    for (std::size_t i = 0; i < aliases.size();) {
+      const Element node = aliases[i].node;
+      out_ << ".alias " << spell(node);
+      for (; i < aliases.size() && aliases[i].node == node; ++i)
+        out_ << ' ' << quote_name(aliases[i].text);
+      out_ << '\n';
+    }
+  }
+
   std::string fresh_label() {
     while (true) {
       std::string label = "link" + std::to_string(++labels_made_);

@@ -121,9 +121,9 @@ std::uint32_t longest_chain(const Taxonomy& taxonomy) {
 std::string describe_cycle(const Net& net, std::span<const Link> cycle) {
   if (cycle.empty()) return "";
   const auto describe = [&](std::span<const Link> links) {
-    std::string text = net.name(links.front().tail);
+    std::string text = net.shown(links.front().tail);
     for (const Link& link : links) {
-      text += fmt::format(" {} {}", net.type_name(link.type), net.name(link.head));
+      text += fmt::format(" {} {}", net.type_name(link.type), net.shown(link.head));
     }
     return printable(text);
   };

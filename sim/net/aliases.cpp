@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <clocale>
 #include <cwctype>
+#include <utility>
 
 #include "compiler/text/spelling.hpp"
 #include "compiler/text/utf8.hpp"
@@ -12,11 +13,12 @@ namespace pmpm {
 std::string fold_case(std::string_view text) {
   static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
   const bool ascii = std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });
-  if (ascii || unicode == nullptr) return lower_case(text);
   std::string folded;
+  if (ascii || unicode == nullptr) folded = lower_case(std::exchange(text, {}));
   while (!text.empty()) {
     append_character(folded, towlower_l(towupper_l(take_character(text), unicode), unicode));
   }
+  std::ranges::replace(folded, '_', ' ');
   return folded;
 }
 

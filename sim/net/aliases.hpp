@@ -11,7 +11,7 @@
 
 namespace pmpm {
 
-// In lower case, for any script that has one.
+// In lower case, for any script that has one, and with blanks for underscores.
 std::string fold_case(std::string_view text);
 
 // Several nodes may share an alias.

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
 #include "compiler/text/utf8.hpp"
+#include "sim/net/name_order.hpp"
 
 namespace pmpm {
 namespace {
@@ -14,7 +17,45 @@ NearestWord nearest_node(const Net& net, std::string_view typed) {
   for (std::uint32_t node = 0; node < net.node_count(); ++node) {
     nearest.consider(net.node_name(Element::node(node)));
   }
+  for (std::size_t i = 0; i < net.aliases().size(); ++i) nearest.consider(net.aliases()[i].text);
   return nearest;
+}
+
+std::optional<Element> only_one(const Net& net, std::string_view typed,
+                                const std::set<Element>& nodes) {
+  constexpr std::size_t kMostListed = 25;
+  if (nodes.size() <= 1) return nodes.empty() ? std::nullopt : std::optional(*nodes.begin());
+  std::vector<Element> sorted = in_name_order(net, std::vector(nodes.begin(), nodes.end()));
+  sorted.resize(std::min(sorted.size(), kMostListed));
+  std::string message =
+      fmt::format("'{}' could be any of {} nodes:", printable(typed), nodes.size());
+  for (const Element node : sorted) {
+    const std::string_view label = net.aliases().label(node);
+    message += "\n  " + printable(net.node_name(node));
+    if (!label.empty() && label != net.node_name(node)) message += "  " + printable(label);
+  }
+  throw bad_input(message + (sorted.size() < nodes.size() ? "\n  ..." : ""));
+}
+
+std::set<Element> aliased(const Net& net, std::string_view typed, bool exactly) {
+  std::set<Element> nodes;
+  for (const Aliases::Alias& alias : net.aliases().like(typed)) {
+    if (!exactly || alias.text == typed) nodes.insert(alias.node);
+  }
+  return nodes;
+}
+
+// Names are not indexed by their folded form, so the last step reads them all.
+std::optional<Element> find_loosely(const Net& net, std::string_view typed) {
+  if (const auto node = only_one(net, typed, aliased(net, typed, true))) return node;
+  std::set<Element> nodes = aliased(net, typed, false);
+  const std::string folded = fold_case(typed);
+  for (std::uint32_t index = 0; index < net.node_count(); ++index) {
+    const std::string_view name = net.node_name(Element::node(index));
+    if (name.size() == typed.size() && fold_case(name) == folded)
+      nodes.insert(Element::node(index));
+  }
+  return only_one(net, typed, nodes);
 }
 
 Error unknown(std::string_view what, std::string_view typed, const NearestWord& nearest) {
@@ -25,17 +66,24 @@ Error unknown(std::string_view what, std::string_view typed, const NearestWord& 
 
 }  // namespace
 
+std::optional<Element> find_by_alias(const Net& net, std::string_view typed) {
+  if (const auto node = net.find_node(typed)) return node;
+  return find_loosely(net, typed);
+}
+
 Element resolve_node(const Net& net, std::string_view typed) {
   if (const auto node = net.find_node(typed)) return *node;
   if (net.find_labelled_link(typed)) {
     throw bad_input(fmt::format("'{}' labels a link, and a node is needed", printable(typed)));
   }
+  if (const auto node = find_loosely(net, typed)) return *node;
   throw unknown("node", typed, nearest_node(net, typed));
 }
 
 Element resolve_element(const Net& net, std::string_view typed) {
   if (const auto node = net.find_node(typed)) return *node;
   if (const auto link = net.find_labelled_link(typed)) return *link;
+  if (const auto node = find_loosely(net, typed)) return *node;
   NearestWord nearest = nearest_node(net, typed);
   for (std::uint32_t label = 0; label < net.label_count(); ++label) {
     nearest.consider(net.label(label));

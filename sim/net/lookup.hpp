@@ -7,6 +7,11 @@
 
 namespace pmpm {
 
+// By its name, or else an alias, or else either in any letter case. If that fits several nodes, the
+// Error lists them.
+std::optional<Element> find_by_alias(const Net& net, std::string_view typed);
+
+// The same, but an unknown name is an Error with a suggestion.
 Element resolve_node(const Net& net, std::string_view typed);
 // A node by its name or a link by its label.
 Element resolve_element(const Net& net, std::string_view typed);

@@ -13,7 +13,8 @@ constexpr double kCaptionHeight = 22;
 constexpr double kBoxPadding = 5;
 
 std::string caption_of(const Net& net, Element element) {
-  std::string caption(element.is_link() ? net.link_label(element) : net.node_name(element));
+  std::string caption(element.is_link() ? std::string(net.link_label(element))
+                                        : net.shown(element));
   if (element.is_link() && net.link(element).type > kNegative) {
     caption += caption.empty() ? "" : ": ";
     caption += net.type_name(net.link(element).type);

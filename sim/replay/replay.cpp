@@ -51,7 +51,7 @@ json elements_data(const Net& net, const Recording& recording, const Excerpt& ex
              {"width", figure.box->width},
              {"height", figure.box->height}};
     }
-    elements.push_back({{"name", net.name(element)},
+    elements.push_back({{"name", net.shown(element)},
                         {"kind", kind_of_element(net, element)},
                         {"traced", recording.chosen.empty() ||
                                        std::ranges::binary_search(recording.chosen, element)},
@@ -108,10 +108,10 @@ json frames_data(const Net& net, const Recording& recording, const Excerpt& exce
   Flips flips(excerpt);
   for (const Frame& frame : excerpt.frames) {
     const json by_host = flips.of(recording.changes_before(frame));
-    frames.push_back(
-        json::array({frame.cycle, kind_of_work(frame), frame.program, frame.pc, frame.pass,
-                     frame.bits_changed, frame.element == kNoElement ? "" : net.name(frame.element),
-                     by_host, flips.of(recording.changes_in(frame))}));
+    frames.push_back(json::array({frame.cycle, kind_of_work(frame), frame.program, frame.pc,
+                                  frame.pass, frame.bits_changed,
+                                  frame.element == kNoElement ? "" : net.shown(frame.element),
+                                  by_host, flips.of(recording.changes_in(frame))}));
   }
   return frames;
 }

@@ -65,7 +65,7 @@ class WaveformWriter {
   static std::uint64_t start_of(const Frame& frame) { return (frame.cycle - 1) * kPeriod; }
 
   std::string element_text(Element element) const {
-    return element == kNoElement ? "" : printable(net_.name(element));
+    return element == kNoElement ? "" : printable(net_.shown(element));
   }
 
   Wire declare(const std::string& name, std::size_t width, Radix radix) {
@@ -117,7 +117,7 @@ class WaveformWriter {
     elements_ = traced_elements();
     std::vector<std::string> names;
     names.reserve(elements_.size());
-    for (const Element element : elements_) names.push_back(net_.name(element));
+    for (const Element element : elements_) names.push_back(net_.shown(element));
     const std::vector<std::string> scopes = identifiers_for(names);
     const std::vector<std::string> markers = identifiers_for(recording_.markers);
     const auto folder = [&](std::size_t i) { return elements_[i].is_link() ? "links" : "nodes"; };

@@ -25,6 +25,7 @@ class BenchCommand final : public Command {
     options.text("--net", "FILE", net_.path, "Measure this net, not the generated families");
     options.number("--starts", 1, UINT32_MAX, starts_, "With --net, the most start nodes (200)");
     options.flag("--json", json_, "Print one JSON object");
+    net_.declare_flags(options);
     machine_.declare(options);
     options.examples({"pmpm bench depth --out results",
                       "pmpm bench depth --net programs/nets/jumbo.net --out results"});

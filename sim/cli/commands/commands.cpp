@@ -13,6 +13,7 @@ CommandEntry generate_command();
 CommandEntry debug_command();
 CommandEntry compile_command();
 CommandEntry info_command();
+CommandEntry convert_command();
 
 std::vector<CommandEntry> all_commands() {
   return {
@@ -26,6 +27,7 @@ std::vector<CommandEntry> all_commands() {
       debug_command(),     //
       compile_command(),   //
       info_command(),      //
+      convert_command(),   //
   };
 }
 

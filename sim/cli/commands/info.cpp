@@ -14,7 +14,7 @@ namespace pmpm {
 namespace {
 
 struct Summary {
-  explicit Summary(const Net& net) : links_by_type(net.type_count()) {
+  Summary(const Net& net, const ReadReport& read) : report(read), links_by_type(net.type_count()) {
     for (const Link& link : net.links()) ++links_by_type[link.type];
     for (std::uint32_t node = 0; node < net.node_count(); ++node) {
       individuals += net.is_individual(Element::node(node)) ? 1 : 0;
@@ -25,6 +25,7 @@ struct Summary {
     engines = engines_that_hold(capacity_for(net));
   }
 
+  const ReadReport& report;
   std::vector<std::uint32_t> links_by_type;
   std::uint32_t individuals = 0;
   std::uint32_t depth = 0;
@@ -41,8 +42,9 @@ class InfoCommand final : public Command {
   }
 
   int run() override {
-    const Net net = net_.load();
-    const Summary summary(net);
+    ReadReport report;
+    const Net net = net_.load(report);
+    const Summary summary(net, report);
     output_.json ? print_json(json(net, summary)) : print_line(text(net, summary));
     return 0;
   }
@@ -53,22 +55,33 @@ class InfoCommand final : public Command {
     for (LinkType type = 0; type < net.type_count(); ++type) {
       types[std::string(net.type_name(type))] = summary.links_by_type[type];
     }
-    return {{"nodes", net.node_count()},
+    Json left_out = Json::array();
+    for (const auto& [reason, count, example] : summary.report.left_out) {
+      left_out.push_back({{"reason", reason}, {"count", count}, {"example", example}});
+    }
+    return {{"format", summary.report.format},
+            {"nodes", net.node_count()},
             {"links", net.link_count()},
             {"individuals", summary.individuals},
             {"link_types", std::move(types)},
             {"depth", summary.depth},
             {"acyclic", summary.cycle.empty()},
             {"cycle", summary.cycle.empty() ? Json() : Json(summary.cycle)},
+            {"left_out", std::move(left_out)},
             {"engines", summary.engines}};
   }
 
   static std::string text(const Net& net, const Summary& summary) {
-    std::string lines =
-        fmt::format("{} ({}) and {}", counted(net.node_count(), "node"),
-                    counted(summary.individuals, "individual"), counted(net.link_count(), "link"));
+    std::string lines = fmt::format("{} ({}) and {}, read as {}", counted(net.node_count(), "node"),
+                                    counted(summary.individuals, "individual"),
+                                    counted(net.link_count(), "link"), summary.report.format);
     for (LinkType type = 0; type < net.type_count(); ++type) {
       lines += fmt::format("\n{:9}  {}", summary.links_by_type[type], net.type_name(type));
+    }
+    if (!summary.report.left_out.empty()) lines += "\nLeft out:";
+    for (const auto& [reason, count, example] : summary.report.left_out) {
+      lines +=
+          fmt::format("\n{:9}  {}{}", count, reason, example.empty() ? "" : "; first: " + example);
     }
     return lines + fmt::format("\nLongest chain of -> links: {}\n{}\nEngines that hold it: {}",
                                summary.depth,

@@ -41,7 +41,7 @@ QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element 
     throw bad_input(fmt::format(
         "the query from {} to {} runs into the cycle {}; skeptical inheritance is defined only "
         "where links of either sign form no cycle",
-        net.name(x), net.name(y), describe_cycle(net, cycle)));
+        net.shown(x), net.shown(y), describe_cycle(net, cycle)));
   }
   const Program& program = builtin_program("query");
   QueryResult result;

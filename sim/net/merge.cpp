@@ -1,0 +1,63 @@
+#include "sim/net/merge.hpp"
+
+#include <fmt/core.h>
+
+#include "compiler/text/error.hpp"
+#include "sim/net/lookup.hpp"
+
+namespace pmpm {
+namespace {
+
+std::vector<Element> merge_nodes(Net& net, const Net& extra, bool loose) {
+  std::vector<Element> nodes(extra.node_count());
+  // All are looked up first, so that the new ones cannot be taken for each other.
+  for (std::uint32_t index = 0; index < extra.node_count(); ++index) {
+    const std::string_view name = extra.node_name(Element::node(index));
+    nodes[index] = net.find_labelled_link(name).value_or(kNoElement);
+    if (loose && nodes[index] == kNoElement)
+      nodes[index] = find_by_alias(net, name).value_or(kNoElement);
+  }
+  for (std::uint32_t index = 0; index < extra.node_count(); ++index) {
+    if (nodes[index] == kNoElement)
+      nodes[index] = net.add_node(extra.node_name(Element::node(index)));
+    if (extra.is_individual(Element::node(index)) && !nodes[index].is_link())
+      net.make_individual(nodes[index]);
+  }
+  for (std::size_t i = 0; i < extra.aliases().size(); ++i) {
+    const auto [text, node] = extra.aliases()[i];
+    if (!nodes[node.index()].is_link()) net.aliases().add(nodes[node.index()], text);
+  }
+  return nodes;
+}
+
+void merge(Net& net, const Net& extra, bool loose) {
+  const std::vector<Element> nodes = merge_nodes(net, extra, loose);
+  std::vector<Element> links;
+  const auto moved = [&](Element end) { return (end.is_link() ? links : nodes)[end.index()]; };
+  for (const Link& link : extra.links()) {
+    links.push_back(net.add_link(
+        {moved(link.tail), moved(link.head), net.add_type(extra.type_name(link.type))}));
+  }
+  for (std::uint32_t label = 0; label < extra.label_count(); ++label) {
+    if (const auto link = extra.find_labelled_link(extra.label(label)))
+      net.label_link(moved(*link), extra.label(label));
+  }
+  for (const Link& link : net.links()) {
+    if (link.type > kNegative || !net.is_individual(link.head)) continue;
+    throw bad_input(fmt::format("'{}' is an individual, so it cannot be the head of '{} {} {}'",
+                                net.shown(link.head), net.shown(link.tail),
+                                net.type_name(link.type), net.shown(link.head)));
+  }
+}
+
+}  // namespace
+
+void merge_nets(Net& net, const Net& extra, const std::string& file, bool loose) {
+  try {
+    merge(net, extra, loose);
+  } catch (const Error& error) {
+    throw Error(error.failure(), file + ": " + error.what());
+  }
+}
+
+}  // namespace pmpm
