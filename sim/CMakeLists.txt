@@ -1,5 +1,9 @@
 pmpm_library(pmpm_net net formats formats/* graph)
 target_link_libraries(pmpm_net PUBLIC pmpm_compiler)
+# Headers only: Raptor is loaded when RDF is first read.
+pkg_check_modules(RAPTOR REQUIRED raptor2 libxml-2.0)
+target_include_directories(pmpm_net SYSTEM PRIVATE ${RAPTOR_INCLUDE_DIRS})
+target_link_libraries(pmpm_net PRIVATE ${CMAKE_DL_LIBS})
 
 pmpm_library(pmpm_engine engine engine/fast)
 target_link_libraries(pmpm_engine PUBLIC pmpm_hw PRIVATE pmpm_rtl)

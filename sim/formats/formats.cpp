@@ -9,6 +9,7 @@
 #include "compiler/text/spelling.hpp"
 #include "sim/formats/net_text.hpp"
 #include "sim/formats/obo.hpp"
+#include "sim/formats/rdf/rdf.hpp"
 #include "sim/formats/wordnet.hpp"
 #include "sim/net/merge.hpp"
 
@@ -29,6 +30,10 @@ bool never(std::string_view /*start*/) { return false; }
 // Content is tried in this order.
 constexpr Format kFormats[] = {
     {"wordnet", "", never, nullptr, true},
+    {"rdfxml", ".rdf ", looks_like_xml, read_rdfxml, true},
+    {"turtle", ".ttl ", looks_like_turtle, read_turtle, true},
+    {"ntriples", ".nt ", never, read_ntriples, true},
+    {"owl", ".owl ", never, read_owl, true},
     {"obo", ".obo ", looks_like_obo, read_obo, true},
     {"net", ".net ", [](std::string_view) { return true; },
      [](Reading& reading) { read_net_text(reading.take_text(), reading.net); }},
