@@ -17,6 +17,17 @@ target_compile_options(pmpm_settings INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
   -Wno-missing-field-initializers -Werror)
 
+# The Verilated RTL and the FST writer do not use pmpm_settings, and so stay uninstrumented.
+option(PMPM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+if(PMPM_SANITIZE)
+  set(PMPM_SANITIZER_FLAGS -fsanitize=address,undefined)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1")
+  # Instrumented code draws false warnings from g++.
+  target_compile_options(pmpm_settings INTERFACE
+    ${PMPM_SANITIZER_FLAGS} -fno-sanitize-recover=all -fno-omit-frame-pointer -g1 -Wno-error)
+  target_link_options(pmpm_settings INTERFACE ${PMPM_SANITIZER_FLAGS})
+endif()
+
 # Most of a file's time goes into the libraries' headers, so a clean build is several times faster
 # with each folder as one unit. Names that are private to a file must then be unique in its folder.
 option(PMPM_UNITY "Compile each folder as one unit; OFF rebuilds one file sooner" ON)

@@ -13,7 +13,7 @@ target_link_libraries(pmpm_host PUBLIC pmpm_engine pmpm_net)
 
 pmpm_library(pmpm_reason reason reason/*)
 target_link_libraries(pmpm_reason PUBLIC pmpm_host)
-pmpm_embed(pmpm_reason builtin_files ${PROJECT_SOURCE_DIR}/programs *.mp *.net)
+pmpm_embed(pmpm_reason builtin_files ${PROJECT_SOURCE_DIR}/programs *)
 
 # GTKWave's FST library, which Debian ships as source inside Verilator.
 set(fst_folder ${VERILATOR_ROOT}/include/gtkwave)
@@ -42,6 +42,10 @@ pmpm_embed(pmpm_replay replay_files ${CMAKE_CURRENT_SOURCE_DIR}/replay/page *.ht
 pmpm_library(pmpm_debug debug)
 target_link_libraries(pmpm_debug PUBLIC pmpm_host)
 
+pmpm_library(pmpm_api api)
+target_include_directories(pmpm_api PUBLIC ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(pmpm_api PUBLIC pmpm_reason)
+
 pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
@@ -58,3 +62,6 @@ target_link_libraries(pmpm PRIVATE
   pmpm_debug
   PkgConfig::EDIT
   CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)
+
+# Here, where the imported targets of this folder can be seen.
+include(${PROJECT_SOURCE_DIR}/cmake/Install.cmake)

@@ -30,6 +30,11 @@ pmpm_tests(reason pmpm_test_support)
 pmpm_tests(bench pmpm_test_support pmpm_bench)
 pmpm_tests(cli pmpm_test_support)
 
+add_test(NAME Install.TreeAndLibraryWorkElsewhere
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.sh
+          ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
+set_tests_properties(Install.TreeAndLibraryWorkElsewhere PROPERTIES TIMEOUT 600)
+
 # Built only by `./dev bench`, and optimized like the product.
 add_executable(pmpm_benchmarks EXCLUDE_FROM_ALL)
 pmpm_sources(pmpm_benchmarks benchmarks)

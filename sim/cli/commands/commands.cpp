@@ -12,6 +12,7 @@ CommandEntry bench_command();
 CommandEntry generate_command();
 CommandEntry debug_command();
 CommandEntry compile_command();
+CommandEntry examples_command();
 CommandEntry info_command();
 CommandEntry convert_command();
 
@@ -26,6 +27,7 @@ std::vector<CommandEntry> all_commands() {
       generate_command(),  //
       debug_command(),     //
       compile_command(),   //
+      examples_command(),  //
       info_command(),      //
       convert_command(),   //
   };

@@ -1,0 +1,140 @@
+// What stands behind include/pmpm/systemc.hpp.
+#include <fmt/core.h>
+
+#include <type_traits>
+
+#include "compiler/text/error.hpp"
+#include "hw/systemc/machine.hpp"
+#include "pmpm/systemc.hpp"
+#include "sim/api/port.hpp"
+
+namespace pmpm::api {
+namespace {
+
+static_assert(std::is_same_v<DataBits, pmpm::DataBits> &&
+                  std::is_same_v<RepeatBits, pmpm::RepeatBits>,
+              "the installed header promises these widths");
+
+// Calls `visit` with each of the machine's ports but clock and reset, and its signal.
+template <typename Ports, typename Visit>
+void for_each_pin(Ports& ports, Pins& pins, Visit visit) {
+  visit(ports.op_i, pins.op);
+  visit(ports.address_i, pins.address);
+  visit(ports.data_i, pins.data);
+  visit(ports.phase_o, pins.phase);
+  visit(ports.pc_o, pins.pc);
+  visit(ports.changed_o, pins.changed);
+  visit(ports.bound_o, pins.bound);
+  visit(ports.responder_o, pins.responder);
+  visit(ports.responder_last_o, pins.responder_last);
+  visit(ports.responder_markers_o, pins.responder_markers);
+  visit(ports.repeats_o, pins.repeats);
+  visit(ports.commands_o, pins.commands);
+  visit(ports.cycles_o, pins.cycles);
+}
+
+void require_thread() {
+  if (sc_core::sc_is_running() &&
+      sc_core::sc_get_current_process_handle().proc_kind() == sc_core::SC_THREAD_PROC_) {
+    return;
+  }
+  throw bad_input("the host waits for the clock, so it must be called from an SC_THREAD");
+}
+
+// A machine in someone else's simulation: each clock is awaited, not made.
+class AwaitedEngine final : public Engine {
+ public:
+  AwaitedEngine(HostModule& host, Pins& pins, Capacity capacity)
+      : host_(host), pins_(pins), capacity_(capacity) {}
+
+  std::string_view name() const override { return "systemc"; }
+  Capacity capacity() const override { return capacity_; }
+  const PortStatus& status() const override { return status_; }
+
+  void clock(const PortRequest& request) override {
+    require_thread();
+    if (!host_.clk_i.negedge()) sc_core::wait(host_.clk_i.negedge_event());
+    pins_.drive(request);
+    sc_core::wait(host_.clk_i.negedge_event());
+    status_ = pins_.sample();
+    // The clock goes on while the caller does other things. A request that follows at once wins.
+    pins_.drive({});
+  }
+
+  void attach_probe() override { throw internal_fault("the pins have no probe"); }
+  std::span<const MarkerChange> changes() override { return {}; }
+
+ private:
+  HostModule& host_;
+  Pins& pins_;
+  Capacity capacity_;
+  PortStatus status_;
+};
+
+}  // namespace
+
+struct MachineModule::State {
+  explicit State(Size size) : model("model", {size.nodes, size.links}) {}
+
+  pmpm::MachineModule model;
+};
+
+MachineModule::MachineModule(const sc_core::sc_module_name& name, Size size)
+    : sc_module(name), size_(size), state_(std::make_unique<State>(size)) {
+  ControllerModule& inner = state_->model.port();
+  inner.clk_i(clk_i);
+  inner.rst_ni(rst_ni);
+  inner.op_i(op_i);
+  inner.address_i(address_i);
+  inner.data_i(data_i);
+  inner.phase_o(phase_o);
+  inner.pc_o(pc_o);
+  inner.changed_o(changed_o);
+  inner.bound_o(bound_o);
+  inner.responder_o(responder_o);
+  inner.responder_last_o(responder_last_o);
+  inner.responder_markers_o(responder_markers_o);
+  inner.repeats_o(repeats_o);
+  inner.commands_o(commands_o);
+  inner.cycles_o(cycles_o);
+}
+
+MachineModule::~MachineModule() = default;
+
+struct HostModule::State {
+  explicit State(MachineModule& bound) : machine(bound) {}
+
+  MachineModule& machine;
+  Pins pins;
+  bool loaded = false;
+};
+
+HostModule::HostModule(const sc_core::sc_module_name& name, MachineModule& machine)
+    : sc_module(name), state_(std::make_unique<State>(machine)) {
+  for_each_pin(machine, state_->pins, [](auto& port, auto& signal) { port(signal); });
+}
+
+HostModule::~HostModule() = default;
+
+Machine HostModule::load(const Net& net) {
+  require_thread();
+  if (state_->loaded) throw bad_input(fmt::format("{} has loaded a net already", name()));
+  const Capacity capacity{state_->machine.size().nodes, state_->machine.size().links};
+  if (!capacity.holds(Capacity{net.node_count(), net.link_count()})) {
+    throw limit_reached(fmt::format("the net needs {} nodes and {} links, but {} holds {} and {}",
+                                    net.node_count(), net.link_count(), state_->machine.name(),
+                                    capacity.nodes, capacity.links));
+  }
+  state_->loaded = true;
+  do {
+    sc_core::wait(clk_i.negedge_event());
+  } while (!rst_ni.read());
+  return {net, Machine::Port{std::make_unique<AwaitedEngine>(*this, state_->pins, capacity)}};
+}
+
+void HostModule::trace(sc_core::sc_trace_file* file) const {
+  for_each_pin(state_->machine, state_->pins,
+               [file](auto& /*port*/, auto& signal) { sc_trace(file, signal, signal.name()); });
+}
+
+}  // namespace pmpm::api
