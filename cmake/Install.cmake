@@ -71,7 +71,8 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Loaded at run time, so dpkg-shlibdeps cannot see them. libgvc6 holds Graphviz's layout plugin.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgvc6, libraptor2-0")
+# Loaded at run time, so dpkg-shlibdeps cannot see it. Graphviz's layout plugin is too, but it comes
+# in libgvc6, which is linked.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libraptor2-0)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, wordnet-base, libsystemc-dev, libfmt-dev, zlib1g-dev")
 include(CPack)

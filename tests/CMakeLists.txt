@@ -34,6 +34,10 @@ add_test(NAME Install.TreeAndLibraryWorkElsewhere
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.sh
           ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
 set_tests_properties(Install.TreeAndLibraryWorkElsewhere PROPERTIES TIMEOUT 600)
+# That test builds the examples; this gives their flags to clang-tidy and editors.
+add_library(pmpm_examples OBJECT EXCLUDE_FROM_ALL)
+pmpm_sources(pmpm_examples ${PROJECT_SOURCE_DIR}/examples)
+target_link_libraries(pmpm_examples PRIVATE pmpm_api)
 
 # Built only by `./dev bench`, and optimized like the product.
 add_executable(pmpm_benchmarks EXCLUDE_FROM_ALL)
