@@ -131,6 +131,15 @@ TEST_F(Rdf, SyntaxErrorsGiveTheLine) {
   expect_links({"a p b"});
 }
 
+TEST_F(Rdf, OtherXmlAndCutOffXmlAreRefused) {
+  const auto cause = [&](const char* text) { return refusal([&] { read(read_owl, text); }); };
+  EXPECT_THAT(cause("<html><body>404</body></html>"), testing::HasSubstr("not RDF/XML"));
+  EXPECT_THAT(cause("<Ontology xmlns='urn:o#'/>"), testing::HasSubstr("OWL/XML"));
+  EXPECT_THAT(cause("<a:b xmlns:a='urn:a#'>\n"), testing::HasSubstr("cut off"));
+  read(read_owl, "<urn:a> <urn:p> <urn:b> .");
+  expect_links({"a p b"});
+}
+
 TEST_F(Rdf, XmlHasItsOwnEncodingAndEntities) {
   xml("<?xml version='1.0' encoding='ISO-8859-1'?><!DOCTYPE rdf:RDF [<!ENTITY a 'urn:a#'>]>",
       "<s:Class rdf:about='&a;x' s:label='caf\xE9'><s:subClassOf rdf:resource='&a;y'/></s:Class>");

@@ -138,7 +138,13 @@ class Collector {
     const std::string where = xml != nullptr && xml->line > 0
                                   ? fmt::format("{}:{}", file_, xml->line)
                                   : place(message->locator);
-    if (message->level > RAPTOR_LOG_LEVEL_WARN) {
+    if (cause == "memory exhausted") cause = "brackets are nested too deeply";
+    if (cause.find("Extra content at the end") != std::string::npos)
+      cause = "the XML is cut off, or goes on after its root element";
+    // Raptor only warns of such an element, and skips it.
+    const bool skipped = cause.find("without a namespace is forbidden") != std::string::npos;
+    if (skipped) cause = "this is not RDF/XML: " + cause;
+    if (skipped || message->level > RAPTOR_LOG_LEVEL_WARN) {
       throw Error(Failure::kBadInput, fmt::format("{}: error: {}", where, printable(cause)));
     }
     constexpr int kMostWarnings = 5;
