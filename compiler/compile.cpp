@@ -11,6 +11,7 @@
 #include "compiler/notation/lowering.hpp"
 #include "compiler/notation/parser.hpp"
 #include "compiler/text/spelling.hpp"
+#include "compiler/text/typography.hpp"
 #include "compiler/text/utf8.hpp"
 
 namespace pmpm {
@@ -86,6 +87,7 @@ void warn_of_unset_markers(const notation::Lowered& lowered, std::size_t earlier
 }  // namespace
 
 Compilation compile(Source source, const CompileOptions& options) {
+  make_typography_plain(source.text);
   const auto shared = std::make_shared<const Source>(std::move(source));
   std::span<const std::string> earlier_markers;
   if (options.earlier_markers != nullptr) earlier_markers = *options.earlier_markers;
@@ -113,7 +115,12 @@ Compilation compile(Source source, const CompileOptions& options) {
 Compilation load_programs(const std::string& path, const std::string& entry) {
   const std::string name = path == "-" ? "<stdin>" : path;
   std::string bytes = read_bytes(path);
-  if (!looks_like_image(bytes)) return compile(decode_source(name, std::move(bytes)), {entry});
+  if (!looks_like_image(bytes)) {
+    const Source source = decode_source(name, std::move(bytes));
+    Compilation compilation = compile(source, {entry});
+    if (!source.warning.empty()) compilation.warnings.push_back("warning: " + source.warning);
+    return compilation;
+  }
 
   std::vector<Program> programs = read_image(name, bytes);
   if (entry.empty()) return {std::move(programs)};

@@ -22,19 +22,12 @@ struct Character {
 };
 
 Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return {lead, 1};
-  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  char32_t code = lead & (0x7FU >> length);
-  for (const char byte : text.substr(1, length - 1)) code = code << 6 | (byte & 0x3FU);
-  return {code, std::min(length, text.size())};
+  const std::size_t size = text.size();
+  const char32_t code = take_character(text);
+  return {code, size - text.size()};
 }
 
-// Text copied from a paper brings no-break and thin spaces with it.
-bool is_space(char32_t c) {
-  return c == ' ' || (c >= '\t' && c <= '\r') || c == 0xA0 || (c >= 0x2000 && c <= 0x200A) ||
-         c == 0x202F || c == 0x3000;
-}
+bool is_space(char32_t c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 // Beyond ASCII, everything but the blocks of punctuation, arrows and operators counts as a letter.
 bool is_name_character(char32_t c) {
@@ -96,7 +89,6 @@ Token scan_stray(std::string_view text) {
   const auto [code, length] = first_character(text);
   std::string fault = fmt::format("unexpected character '{}'", text.substr(0, length));
   if (code >= 0x80) fault += fmt::format(" (U+{:04X})", static_cast<std::uint32_t>(code));
-  if (code == U'“' || code == U'”') fault += "; strings take straight quotes";
   if (text.starts_with("//") || text.starts_with("/*")) fault += "; a comment starts with '#'";
   return make_token(Token::Kind::kInvalid, fault, length);
 }

@@ -10,7 +10,6 @@
 #include <cstring>
 #include <memory>
 
-#include "compiler/text/diagnostic.hpp"
 #include "compiler/text/error.hpp"
 #include "compiler/text/inputs.hpp"
 #include "compiler/text/utf8.hpp"
@@ -20,16 +19,6 @@ namespace {
 
 std::size_t line_start(std::string_view text, std::size_t offset) {
   return offset == 0 ? 0 : text.rfind('\n', offset - 1) + 1;
-}
-
-void unify_line_ends(std::string& text) {
-  std::size_t kept = text.find('\r');
-  if (kept == std::string::npos) return;
-  for (std::size_t at = kept; at < text.size(); ++at) {
-    if (text[at] == '\r' && text[at + 1] == '\n') continue;
-    text[kept++] = text[at] == '\r' ? '\n' : text[at];
-  }
-  text.resize(kept);
 }
 
 }  // namespace
@@ -58,22 +47,23 @@ std::string read_bytes(const std::string& path) {
 
   std::string bytes;
   struct stat status {};
-  if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) bytes.reserve(status.st_size);
+  const auto check_size = [&](std::size_t size) {
+    if (size > kLargestFile)
+      throw limit_reached(fmt::format("{} is larger than {} GiB", path, kLargestFile >> 30));
+  };
+  if (fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode)) {
+    check_size(status.st_size);
+    bytes.reserve(status.st_size);
+  }
   std::array<char, 1 << 16> block{};
   while (const std::size_t got = std::fread(block.data(), 1, block.size(), file)) {
+    check_size(bytes.size() + got);
     bytes.append(block.data(), got);
+    // No text starts so, and it may be endless.
+    if (bytes.size() == block.size() && std::ranges::count(block, '\0') == std::ssize(block)) break;
   }
   if (std::ferror(file) != 0) throw refusal();
   return bytes;
-}
-
-Source decode_source(std::string name, std::string bytes, const std::string& /*encoding*/) {
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
-  unify_line_ends(bytes);
-  Source source{std::move(name), std::move(bytes)};
-  const std::size_t bad = std::min(find_invalid_utf8(source.text), source.text.find('\0'));
-  if (bad != std::string::npos) throw error_at(source, {bad, 1}, "this is not UTF-8 text");
-  return source;
 }
 
 }  // namespace pmpm

@@ -7,6 +7,9 @@
 
 namespace pmpm {
 
+inline constexpr std::size_t kLargestFile = std::size_t{2} << 30;
+inline constexpr std::size_t kLongestLine = 16 << 20;
+
 // A run of bytes in a source.
 struct Span {
   std::size_t offset = 0;

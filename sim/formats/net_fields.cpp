@@ -7,6 +7,7 @@
 
 #include "compiler/text/arrows.hpp"
 #include "compiler/text/diagnostic.hpp"
+#include "compiler/text/typography.hpp"
 #include "compiler/text/utf8.hpp"
 
 namespace pmpm {
@@ -164,8 +165,10 @@ void NetFieldScanner::refuse_arrow(std::size_t start) {
 }
 
 bool is_bare_name(std::string_view name) {
-  return !name.empty() && word_length(name) == name.size() && !is_one_of(name.front(), ".#") &&
-         !is_one_of(name.back(), ":;,") && !resembles_arrow(name);
+  std::string plain(name);
+  make_typography_plain(plain);
+  return !name.empty() && plain == name && word_length(name) == name.size() &&
+         !is_one_of(name.front(), ".#") && !is_one_of(name.back(), ":;,") && !resembles_arrow(name);
 }
 
 bool resembles_arrow(std::string_view word) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "compiler/text/source.hpp"
+#include "compiler/text/typography.hpp"
 #include "sim/net/net.hpp"
 
 namespace pmpm {
@@ -53,6 +54,12 @@ struct Reading {
   Source take_text() {
     Source source = decode_source(name, std::move(bytes), options.encoding);
     if (!source.warning.empty()) report.warnings.push_back(source.warning);
+    return source;
+  }
+  // For a format that people type, or paste from a paper.
+  Source take_typed_text() {
+    Source source = take_text();
+    make_typography_plain(source.text);
     return source;
   }
 };

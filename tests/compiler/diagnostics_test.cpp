@@ -49,7 +49,6 @@ TEST(Diagnostics, OneMistakeGivesOneError) {
       {"procedure p(x: nod) = begin\nset[A]\nend", "did you mean 'node'?"},
       {"name[\"a] => set[A]", "no closing"},
       {"name[\"a\\n\"] => set[A]", "escapes"},
-      {"link-type[“a”] => set[A]", "straight quotes"},
       {"set[A]; // note", "a comment starts with '#'"},
       {"procedure p(start: node) = name[strat] => set[A]", "did you mean 'start'?"},
       {"for v in <on[A]> do set[A]; name[v] => set[A]", "goes in quotes: \"v\""},
