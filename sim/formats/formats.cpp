@@ -7,9 +7,11 @@
 
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
+#include "sim/formats/lisp.hpp"
 #include "sim/formats/net_text.hpp"
 #include "sim/formats/obo.hpp"
 #include "sim/formats/rdf/rdf.hpp"
+#include "sim/formats/table/table.hpp"
 #include "sim/formats/wordnet.hpp"
 #include "sim/net/merge.hpp"
 
@@ -35,8 +37,11 @@ constexpr Format kFormats[] = {
     {"ntriples", ".nt ", never, read_ntriples, true},
     {"owl", ".owl ", never, read_owl, true},
     {"obo", ".obo ", looks_like_obo, read_obo, true},
+    {"lisp", ".lisp .lsp .cl ", looks_like_lisp, read_lisp},
+    {"csv", ".csv ", looks_like_table, read_table},
+    {"tsv", ".tsv .tab ", never, read_table},
     {"net", ".net ", [](std::string_view) { return true; },
-     [](Reading& reading) { read_net_text(reading.take_text(), reading.net); }},
+     [](Reading& reading) { read_net_text(reading.take_typed_text(), reading.net); }},
 };
 
 const Format& format_named(std::string_view name) {

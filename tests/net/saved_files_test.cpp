@@ -1,0 +1,101 @@
+// Tables, Lisp, and files as people save them.
+#include "sim/formats/formats.hpp"
+#include "tests/support/rig.hpp"
+#include "tests/support/shell.hpp"
+
+namespace pmpm {
+namespace {
+
+using testing::HasSubstr;
+
+class SavedFile : public testing::Test {
+ protected:
+  Names links_in(const std::string& name, const std::string& bytes,
+                 const ReadOptions& options = {}) {
+    const Net net = read_net(shell.path(shell.write(name, bytes)), options, report);
+    Names links;
+    for (std::uint32_t i = 0; i < net.link_count(); ++i) links.insert(net.name(Element::link(i)));
+    return links;
+  }
+  std::string refusal(const std::string& name, const std::string& bytes,
+                      Failure failure = Failure::kBadInput) {
+    return error_from(failure, [&] { links_in(name, bytes); });
+  }
+
+  Shell shell;
+  ReadReport report;
+  Names birds = {"(émeu -> big bird)", "(big bird -> fish eater)"};
+};
+
+TEST_F(SavedFile, ReadsTheSameInEveryEncoding) {
+  shell.write("clean", "émeu -> \"big bird\"\r\n\"big bird\" -> \"fish eater\"\r\n");
+  for (const std::string encoding :
+       {"UTF-8", "UTF-16", "UTF-16BE", "UTF-16LE", "UTF-32", "CP1252"}) {
+    EXPECT_EQ(links_in("saved", shell.run("iconv -f UTF-8 clean -t " + encoding).out), birds)
+        << encoding;
+  }
+  ASSERT_EQ(report.warnings.size(), 1);
+  EXPECT_THAT(report.warnings[0], HasSubstr("saved:1: this is not UTF-8"));
+  EXPECT_THAT(refusal("a.net", "a -> b\n\xEA\xEE\xF2 -> b"), HasSubstr("--encoding"));
+  EXPECT_EQ(links_in("a.net", "\xEA\xEE\xF2 -> b", {.encoding = "windows-1251"}),
+            Names{"(кот -> b)"});
+}
+
+TEST_F(SavedFile, MayBePastedFromAPdf) {
+  EXPECT_EQ(links_in("a.net", "\uFEFFémeu\u00A0–>“big\u00A0bird”\n“big bird”→\u2009„ﬁsh eater“"),
+            birds);
+  EXPECT_EQ(links_in("a.net", "\"a “b”\" -> c–d"), Names{"(a “b” -> c–d)"});
+  EXPECT_EQ(program_of("link‑type[“–>”],\u00A0oﬀ[T] ⇒ set[T]").code,
+            program_of("link-type[\"->\"], off[T] => set[T]").code);
+}
+
+TEST_F(SavedFile, IsRefusedPastTheLimits) {
+  EXPECT_THAT(refusal("a.net", "a -> b\n" + std::string(kLongestLine + 1, 'x'), Failure::kLimit),
+              HasSubstr("a.net:2: the line is longer"));
+  EXPECT_THAT(error_from(Failure::kBadInput, [&] { read_net("/dev/zero", {}, report); }),
+              HasSubstr("NUL"));
+}
+
+TEST_F(SavedFile, MayBeATableOfAnyShape) {
+  for (const char* table :
+       {"émeu,big bird\nbig bird,fish eater\nfish eater,\n",
+        "émeu\tis-a\tbig bird\nbig bird\t->\tfish eater",
+        "My birds;\n;\nParent;Child\n\"big bird\" ; émeu\n\nfish eater;big bird\n",
+        "Birds, by kind\n\nnote,type,parent_name,name\n\"a, \"\"b\"\"\nc\",,big "
+        "bird,émeu\n,isa,fish eater,big bird\n",
+        "sep=|\nsubclass|superclass\némeu|big bird\nbig bird|fish eater\n",
+        "Birds\némeu,“big bird”\nbig\u00A0bird,fish eater\n"}) {
+    EXPECT_EQ(links_in("t.csv", table), birds) << table;
+  }
+  EXPECT_EQ(links_in("unnamed", "child\tparent\ttype\na\tb\t-/->\na\tc\teats"),
+            (Names{"(a -/-> b)", "(a eats c)"}));
+  EXPECT_EQ(links_in("t.csv", "child,person\nmother,parent\nparent,person").size(), 3);
+  EXPECT_EQ(links_in("t.csv", "id,name,parent id\n1,One,\n2,Two,1"), Names{"(2 -> 1)"});
+  EXPECT_TRUE(report.warnings.empty());
+}
+
+TEST_F(SavedFile, AsksWhereATableIsAmbiguous) {
+  const std::string table = "Nr,Art,Gattung,Ort\n1,a,b,c\n";
+  EXPECT_THAT(refusal("t.csv", table), HasSubstr("--child-column"));
+  EXPECT_EQ(links_in("t.csv", table, {.child_column = "art", .parent_column = "Gattung"}),
+            Names{"(a -> b)"});
+  EXPECT_EQ(links_in("t.csv", "a,b\n", {.child_column = "2", .parent_column = "1"}),
+            Names{"(b -> a)"});
+  EXPECT_THAT(refusal("t.csv", "child,parent id,parent name\n"), HasSubstr("several columns"));
+  EXPECT_THAT(refusal("t.csv", "parent,animal\nbird,emu\n"), HasSubstr("may be a header"));
+  EXPECT_THAT(refusal("t.csv", "a,b\nb,c\nSmith, John,c\n"), HasSubstr("t.csv:3:"));
+  EXPECT_THAT(refusal("t.csv", "a,b\n\"b,c\n"), HasSubstr("t.csv:2:1"));
+}
+
+TEST_F(SavedFile, MayBeTheLispOfThePaper) {
+  EXPECT_EQ(
+      links_in("unnamed",
+               "; birds\n(LOAD-NET ’((Émeu--->Bird) #| x |#\n(bird -/-> |a fish|)))\n(show (all))"),
+      (Names{"(Émeu -> Bird)", "(Bird -/-> a fish)"}));
+  EXPECT_THAT(refusal("n.lisp", "(load-net '((a ---> b)\n(a --> c)))"), HasSubstr("n.lisp:2:"));
+  EXPECT_THAT(refusal("n.lisp", "(load-net '((a ---> b)"), HasSubstr("expected"));
+  EXPECT_THAT(refusal("n.lisp", "(load-net '())(load-net '())"), HasSubstr("second"));
+}
+
+}  // namespace
+}  // namespace pmpm
