@@ -52,3 +52,9 @@ if(GRAPHBLAS_LIBRARY AND GRAPHBLAS_HEADERS)
   target_include_directories(pmpm_benchmarks SYSTEM PRIVATE ${GRAPHBLAS_HEADERS})
   target_link_libraries(pmpm_benchmarks PRIVATE ${GRAPHBLAS_LIBRARY})
 endif()
+
+# ./dev fuzz builds this with clang, and all that it links with coverage and sanitizers.
+add_executable(pmpm_fuzz EXCLUDE_FROM_ALL)
+pmpm_sources(pmpm_fuzz fuzz)
+target_link_libraries(pmpm_fuzz PRIVATE pmpm_net)
+target_link_options(pmpm_fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,0 +1,97 @@
+// libFuzzer targets for the parsers. PMPM_FUZZ names one; anything but a refusal is a finding.
+#include <cstdint>
+#include <cstdlib>
+#include <map>
+#include <sstream>
+#include <stdexcept>
+
+#include "compiler/compile.hpp"
+#include "compiler/image.hpp"
+#include "compiler/listing.hpp"
+#include "compiler/text/error.hpp"
+#include "compiler/text/typography.hpp"
+#include "compiler/text/utf8.hpp"
+#include "compiler/verify.hpp"
+#include "sim/formats/lisp.hpp"
+#include "sim/formats/net_text.hpp"
+#include "sim/formats/obo.hpp"
+#include "sim/formats/table/table.hpp"
+#include "sim/formats/wordnet.hpp"
+
+namespace pmpm {
+namespace {
+
+void require(bool holds, const char* what) {
+  if (!holds) throw std::logic_error(what);
+}
+
+void check_programs(const std::vector<Program>& programs) {
+  for (const Program& program : programs) {
+    require(!find_defect(program), "a defective program");
+    require(!listing(program).empty(), "an empty listing");
+  }
+}
+
+// Whatever is read can be written as a .net and read back.
+template <void (*Read)(Reading&)>
+void fuzz_reader(const std::string& bytes) {
+  Net net;
+  ReadReport report;
+  const ReadOptions options;
+  Reading reading{"input", bytes, options, net, report};
+  Read(reading);
+  std::ostringstream text;
+  write_net_text(net, text);
+  Net again;
+  try {
+    read_net_text({"written", text.str()}, again);
+  } catch (const Error& error) {
+    throw std::logic_error(error.what());
+  }
+  require(again.node_count() == net.node_count() && again.link_count() == net.link_count(),
+          "a net that changed in writing");
+}
+
+void read_typed_net(Reading& reading) { read_net_text(reading.take_typed_text(), reading.net); }
+
+// The index and the data, with a form feed between them.
+void read_joined_wordnet(Reading& reading) {
+  const std::string text = reading.take_text().text + '\f';
+  const std::size_t gap = text.find('\f');
+  const WordNetPart part{
+      'n', {"index", text.substr(0, gap)}, {"data", text.substr(gap + 1, text.size() - gap - 2)}};
+  read_wordnet({&part, 1}, reading.net, reading.report);
+}
+
+const std::map<std::string, void (*)(const std::string&)> kTargets = {
+    {"decoding",
+     [](const std::string& bytes) {
+       std::string text = decode_source("input", bytes).text;
+       make_typography_plain(text);
+       require(find_invalid_utf8(text) == std::string::npos, "invalid UTF-8");
+     }},
+    {"notation",
+     [](const std::string& bytes) {
+       check_programs(compile(decode_source("input", bytes)).programs);
+     }},
+    {"image", [](const std::string& bytes) { check_programs(read_image("input", bytes)); }},
+    {"net", fuzz_reader<read_typed_net>},
+    {"table", fuzz_reader<read_table>},
+    {"lisp", fuzz_reader<read_lisp>},
+    {"obo", fuzz_reader<read_obo>},
+    {"wordnet", fuzz_reader<read_joined_wordnet>},
+};
+
+}  // namespace
+}  // namespace pmpm
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const name = std::getenv("PMPM_FUZZ");
+  static const auto target = pmpm::kTargets.at(name == nullptr ? "" : name);
+  try {
+    target({data, data + size});
+  } catch (const pmpm::Error& error) {
+    if (error.failure() == pmpm::Failure::kInternal) throw;
+  }
+  return 0;
+}
