@@ -32,6 +32,8 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::commit() {
+  // The cause of an earlier failure is no longer in errno.
+  if (!stream_) throw bad_input(fmt::format("cannot write all of {}; is the disk full?", name_));
   stream_.close();
   if (!stream_) fail();
   if (draft_ != target_ && std::rename(draft_.c_str(), target_.c_str()) != 0) fail();

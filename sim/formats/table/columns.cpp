@@ -121,6 +121,10 @@ std::optional<Columns> as_header(const Source& source, const Record& row,
   return columns;
 }
 
+bool gap_between(const Record& row, const Record& next) {
+  return next.span.offset > row.span.offset + row.span.length + 1;
+}
+
 Columns without_header(const Source& source, std::span<const Record> rows,
                        const ReadOptions& options) {
   for (const std::string& typed :
@@ -130,7 +134,11 @@ Columns without_header(const Source& source, std::span<const Record> rows,
                    fmt::format("no header has the column '{}' beside a child and a parent", typed),
                    kColumnHelp);
   }
-  const auto first = std::ranges::find_if(rows, [](const Record& row) { return row.width > 1; });
+  // A lone cell at the top is a title if it stands apart, or has no delimiter after it.
+  auto first = rows.begin();
+  for (auto row = first; row != rows.end() && row->cells.size() == 1; ++row) {
+    if (row->width == 1 || (row + 1 != rows.end() && gap_between(row[0], row[1]))) first = row + 1;
+  }
   if (first == rows.end())
     throw error_at(source, rows[0].span, "a table needs two columns, a child and a parent");
   const auto any_row = [&](auto test) { return std::any_of(first, rows.end(), test); };
@@ -181,7 +189,7 @@ Columns find_columns(const Source& source, std::span<const Record> rows,
     const bool full = !rows[i][0].empty() && !rows[i][1].empty();
     const bool last_of_title =
         i + 1 < rows.size() &&
-        (rows[i + 1].span.offset > rows[i].span.offset + rows[i].span.length + 1 ||
+        (gap_between(rows[i], rows[i + 1]) ||
          headed(rows[i + 1], " child ").size() + headed(rows[i + 1], " parent ").size() == 2);
     if (full && (i > 3 || !last_of_title)) break;
   }

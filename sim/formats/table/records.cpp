@@ -29,7 +29,7 @@ bool RecordScanner::next(Record& record) {
     const std::string_view line = source_.line_at(at_);
     record.cells.clear();
     record.span = {at_, line.size()};
-    if (line.starts_with("# ") ||
+    if (line.starts_with("# ") || line.starts_with("```") ||
         (line.starts_with('#') && line.find(delimiter_) == std::string_view::npos)) {
       at_ += line.size() + 1;
       continue;

@@ -76,6 +76,13 @@ void read_table(Reading& reading) {
   }
   while (scanner.next(row)) take(row);
 
+  if (!columns.header && reading.net.link_count() > 0 &&
+      std::ranges::count(reading.net.links(), kPositive, &Link::type) == 0) {
+    reading.report.warnings.push_back(fmt::format(
+        "{}: column {} is read as the link type, which leaves no -> links; if that is wrong, give "
+        "--child-column and --parent-column",
+        source.name, columns.type + 1));
+  }
   if (!columns.header && first_link_stands_alone(reading.net)) {
     reading.report.warnings.push_back(fmt::format(
         "{}: the first row is read as the link {}; if it is a header, give its headings with "
