@@ -8,10 +8,14 @@
 #include "compiler/text/spelling.hpp"
 #include "sim/cli/log.hpp"
 #include "sim/cli/profile_report.hpp"
-#include "sim/cli/questions.hpp"
 #include "sim/host/interrupt.hpp"
 
 namespace pmpm {
+
+void add_counts(Json& json, const Counts& counts) {
+  json["commands"] = counts.commands;
+  json["cycles"] = counts.cycles;
+}
 
 void SessionOptions::declare(Options& options) {
   machine.declare(options);

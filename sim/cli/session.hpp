@@ -14,6 +14,9 @@
 
 namespace pmpm {
 
+// The keys that every run's JSON has.
+void add_counts(Json& json, const Counts& counts);
+
 struct SessionOptions {
   MachineOptions machine;
   TraceOptions trace;

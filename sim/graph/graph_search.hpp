@@ -16,6 +16,8 @@ class GraphSearch {
  public:
   explicit GraphSearch(const Taxonomy& taxonomy);
 
+  const Taxonomy& taxonomy() const { return taxonomy_; }
+
   // The k of each scan's bound: the longest shortest path from x (for a downscan, from or to y),
   // and at least 1. A negative path goes up, across one negative link either way, then down.
   std::uint32_t upscan_depth(Element x);

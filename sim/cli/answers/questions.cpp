@@ -1,55 +1,81 @@
-#include "sim/cli/questions.hpp"
+#include "sim/cli/answers/questions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
 
 #include "compiler/text/error.hpp"
-#include "sim/cli/results.hpp"
 
 namespace pmpm {
 namespace {
 
-Reply answer_scan(Host& host, GraphSearch& search, const Question& question,
-                  const OutputOptions& output) {
-  const Direction direction = question.verb == "upscan" ? Direction::kUp : Direction::kDown;
-  const ScanKind& kind = find_scan_kind(direction, question.variant);
-  const ScanResult result = monotonic_scan(host, search, kind, question.nodes[0]);
-  Reply reply;
-  if (!kind.complete) reply.caveat = "the published downscan can miss negative answers";
-  if (output.json) {
-    reply.json = scan_json(host.net(), kind, result);
-  } else {
-    reply.text = coloring_text(host.net(), output, direction, question.nodes[0], result.coloring);
-    reply.notes = bound_text(kind, result);
-  }
-  return reply;
-}
+struct Semantics {
+  std::string_view name;
+  Reply (*answer)(const Asking&);
+};
 
-Reply answer_query(Host& host, GraphSearch& search, const Question& question,
-                   const OutputOptions& output) {
-  if (question.variant != "default") throw bad_input("a query has no variants");
-  const Element x = question.nodes[0];
-  const Element y = question.nodes[1];
-  const QueryResult result = skeptical_query(host, search, x, y);
-  if (output.json) return {query_json(host.net(), result)};
-  return {.text = answer_text(host.net(), result.answer, x, y),
-          .notes = query_notes(host.net(), output, result)};
+constexpr Semantics kSemantics[] = {
+    {"monotonic", answer_monotonic},
+    {"skeptical", answer_skeptical},
+};
+
+void refuse_idle_options(const Question& question, std::string_view semantics) {
+  const auto refuse_if = [](bool idle, const char* message) {
+    if (idle) throw bad_input(message);
+  };
+  refuse_if(question.variant != "default" && (question.is_query() || semantics == "skeptical"),
+            "--variant is for scans, and not skeptical ones");
+  refuse_if(question.lanes != 1 && semantics != "skeptical",
+            "--preemption-lanes needs --semantics skeptical");
+  refuse_if(question.explain &&
+                (!question.is_query() || (semantics != "monotonic" && semantics != "skeptical")),
+            "--explain is for a monotonic or a skeptical query");
+  refuse_if((question.proof || !question.latex_file.empty()) &&
+                (!question.is_query() || semantics != "monotonic"),
+            "--proof is for a query with --semantics monotonic");
 }
 
 }  // namespace
 
+bool Question::set_flag(const std::string& option) {
+  explain |= option == "--explain";
+  proof |= option == "--proof";
+  return option == "--explain" || option == "--proof";
+}
+
 void Question::set_option(const std::string& option, const std::string& value) {
-  if (option != "--variant") throw bad_input(fmt::format("a request has no option {}", option));
-  variant = value;
+  if (option == "--variant") {
+    variant = value;
+  } else if (option == "--semantics") {
+    semantics = value;
+  } else if (option == "--preemption-lanes") {
+    lanes = value.size() == 1 ? value[0] - '0' : 0;
+    if (lanes < 1 || lanes > kLanes)
+      throw bad_input(fmt::format("{} takes 1 to {}", option, kLanes));
+  } else {
+    throw bad_input(fmt::format("a request has no option {}", option));
+  }
 }
 
-Reply answer(Host& host, GraphSearch& search, const Question& question,
-             const OutputOptions& output) {
-  return (question.verb == "query" ? answer_query : answer_scan)(host, search, question, output);
+std::vector<std::string> semantics_names() {
+  std::vector<std::string> names;
+  for (const Semantics& semantics : kSemantics) names.emplace_back(semantics.name);
+  return names;
 }
 
-void add_counts(Json& json, const Counts& counts) {
-  json["commands"] = counts.commands;
-  json["cycles"] = counts.cycles;
+Reply answer(const Asking& asking) {
+  const Question& question = asking.question;
+  std::string name = question.semantics;
+  if (name.empty()) name = question.is_query() && !question.proof ? "skeptical" : "monotonic";
+  const Semantics* semantics = std::ranges::find(kSemantics, name, &Semantics::name);
+  if (semantics == std::end(kSemantics)) {
+    throw bad_input(fmt::format("--semantics takes one of {}, not '{}'",
+                                fmt::join(semantics_names(), ", "), name));
+  }
+  refuse_idle_options(question, name);
+  Reply reply = semantics->answer(asking);
+  reply.json["semantics"] = name;
+  return reply;
 }
 
 }  // namespace pmpm

@@ -1,4 +1,4 @@
-#include "sim/cli/results.hpp"
+#include "sim/cli/answers/results.hpp"
 
 #include <fmt/core.h>
 

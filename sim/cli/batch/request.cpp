@@ -7,7 +7,8 @@
 
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
-#include "sim/cli/questions.hpp"
+#include "sim/cli/answers/questions.hpp"
+#include "sim/cli/session.hpp"
 #include "sim/formats/net_fields.hpp"
 #include "sim/net/lookup.hpp"
 
@@ -53,6 +54,7 @@ Question read_question(const Net& net, const std::vector<Typed>& words) {
       names.push_back(word->text);
       continue;
     }
+    if (question.set_flag(word->text)) continue;
     const std::string option = word->text.substr(0, word->text.find('='));
     if (option.size() < word->text.size()) {
       question.set_option(option, word->text.substr(option.size() + 1));
@@ -80,7 +82,7 @@ std::string answer_request(Host& host, GraphSearch& search, std::uint64_t line_n
     const std::vector<Typed> words = split_words(line);
     if (words.empty()) return {};
     const Counts before = host.totals();
-    json = answer(host, search, read_question(host.net(), words), {.json = true}).json;
+    json = answer({host, search, read_question(host.net(), words), {.json = true}}).json;
     json["engine"] = host.engine().name();
     add_counts(json, host.totals() - before);
   } catch (const Error& error) {

@@ -1,7 +1,7 @@
 // pmpm upscan, pmpm downscan and pmpm query.
+#include "sim/cli/answers/questions.hpp"
 #include "sim/cli/log.hpp"
 #include "sim/cli/net_options.hpp"
-#include "sim/cli/questions.hpp"
 #include "sim/cli/session.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/builtin.hpp"
@@ -16,7 +16,11 @@ class AskCommand final : public Command {
   void declare(Options& options) override {
     net_.declare(options);
     options.group("Options");
-    question_.verb == "query" ? declare_query(options) : declare_scan(options);
+    options.choice("--semantics", semantics_names(), question_.semantics,
+                   question_.is_query() ? "By default, skeptical" : "By default, monotonic");
+    question_.is_query() ? declare_query(options) : declare_scan(options);
+    options.number("--preemption-lanes", 1, kLanes, question_.lanes,
+                   "Conflicted nodes to check at a time, if skeptical");
     session_.declare(options);
   }
 
@@ -25,8 +29,9 @@ class AskCommand final : public Command {
     for (const std::string& name : names_) question_.nodes.push_back(resolve_node(net, name));
     Session session(session_, net, {&builtin_program(question_.verb)});
     Reply reply;
-    session.run(
-        [&] { reply = answer(session.host(), session.search(), question_, session_.output); });
+    session.run([&] {
+      reply = answer({session.host(), session.search(), question_, session_.output});
+    });
     if (session_.output.json) {
       if (!reply.caveat.empty()) log_warning(reply.caveat);
       session.print_json(std::move(reply.json));
@@ -54,6 +59,9 @@ class AskCommand final : public Command {
   void declare_query(Options& options) {
     options.argument("X", names_[0], "The node that the question is about");
     options.argument("Y", names_[1], "The kind that it may be");
+    options.flag("--explain", question_.explain, "Give the path behind the answer, and its rivals");
+    options.flag("--proof", question_.proof, "If monotonic: give a proof, or a countermodel");
+    options.text("--latex", "FILE", question_.latex_file, "Also write that as a LaTeX document");
     options.examples({"pmpm query programs/nets/clyde.net clyde gray.thing"});
   }
 
