@@ -107,8 +107,10 @@ std::string host_stream(const Program& program) {
                  "the node " + printable(notation::string_literal(constant.node)));
   }
   for (const ForLoop& loop : program.for_loops) {
-    uses.emplace(loop.first_register,
-                 fmt::format("{}: each responder to address {}", loop.variable, loop.select_pc));
+    for (unsigned i = 0; i < loop.variables; ++i) {
+      uses.emplace(loop.first_register + i,
+                   fmt::format("{}: each responder to address {}", loop.variable, loop.select_pc));
+    }
   }
   std::string table = uses.empty() ? "" : "\nName registers, which the host loads\n";
   for (const auto& [name_register, use] : uses) {

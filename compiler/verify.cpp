@@ -169,9 +169,11 @@ class Verifier {
           fors_seen_ < program_.for_loops.size() && program_.for_loops[fors_seen_].select_pc == pc,
           "the host's stream lacks this 'for'");
       const ForLoop& loop = program_.for_loops[fors_seen_++];
-      require(loop.variables == 1 && is_name(loop.variable), "a 'for' needs one variable");
+      require(loop.variables >= 1 && loop.variables <= kBindWidth && !loop.variable.empty() &&
+                  printable(loop.variable) == loop.variable,
+              "a 'for' has a wrong list of variables");
       Level body{word.next, levels_.back().loaded};
-      load(body.loaded, loop.first_register);
+      for (unsigned i = 0; i < loop.variables; ++i) load(body.loaded, loop.first_register + i);
       enter(body);
     }
     while (depth() > 0 && levels_.back().end == pc + 1) levels_.pop_back();

@@ -28,8 +28,6 @@ enum class Op : std::uint32_t {
 // What the controller does with a clock.
 enum class Phase : std::uint32_t { kIdle, kBroadcast, kReadOut, kWaitHost };
 
-// How many name registers one operation can write.
-inline constexpr unsigned kBindWidth = 4;
 // The word above the program, for commands that the host broadcasts itself.
 inline constexpr unsigned kSpareWord = kProgramWords;
 

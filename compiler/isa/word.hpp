@@ -14,6 +14,7 @@ inline constexpr unsigned kMarkers = 32;
 inline constexpr unsigned kLinkTypes = 256;
 inline constexpr unsigned kLanes = 4;  // each way
 inline constexpr unsigned kNameRegisters = 32;
+inline constexpr unsigned kBindWidth = 4;   // how many of those one `for` can bind
 inline constexpr unsigned kLoopDepth = 16;  // `loop` and `for` together
 inline constexpr unsigned kProgramWords = 1024;
 

@@ -66,11 +66,30 @@ class NameChecker {
     for (Statement& statement : list) {
       if (statement.kind == Statement::Kind::kCall) call(statement);
       if (!statement.clauses.empty()) command(statement);
-      const bool binds =
-          statement.kind == Statement::Kind::kFor && nodes_.insert(statement.name.text).second;
+      const std::vector<std::string> bound = bind_variables(statement);
       statements(statement.body);
-      if (binds) nodes_.erase(statement.name.text);
+      for (const std::string& name : bound) nodes_.erase(name);
     }
+  }
+
+  // Returns those that are new to the scope.
+  std::vector<std::string> bind_variables(const Statement& statement) {
+    std::vector<std::string> bound;
+    if (statement.kind != Statement::Kind::kFor) return bound;
+    const std::vector<Name>& variables = statement.arguments;
+    if (variables.size() > kBindWidth) {
+      findings_.error(variables[kBindWidth].span,
+                      fmt::format("a 'for' has at most {} variables", kBindWidth));
+    }
+    for (const Name& name :
+         std::span(variables).first(std::min<std::size_t>(variables.size(), kBindWidth))) {
+      if (&*std::ranges::find(variables, name.text, &Name::text) != &name) {
+        findings_.error(name.span,
+                        fmt::format("'{}' is already a variable of this 'for'", name.text));
+      }
+      if (nodes_.insert(name.text).second) bound.push_back(name.text);
+    }
+    return bound;
   }
 
   void command(const Statement& statement) {

@@ -122,16 +122,19 @@ class Lowering {
   void for_loop(const Statement& statement) {
     const unsigned select_pc = pc();
     emit(statement);
-    // Loops at one depth take turns with a register. A constant never shares it, since the host
-    // loads constants once, before the program starts.
-    if (for_depth_ == for_registers_.size()) {
-      for_registers_.push_back(fresh_register(statement.name.span));
-    }
-    const unsigned name_register = for_registers_[for_depth_++];
-    program_.for_loops.push_back({select_pc, name_register, 1, statement.name.text});
-
+    // Loops at one depth take turns with their registers. A constant never shares one, since the
+    // host loads constants once, before the program starts.
+    const auto count = static_cast<unsigned>(statement.arguments.size());
+    const auto [block, fresh] = for_registers_.try_emplace({for_depth_++, count}, registers_used_);
+    ForLoop loop{select_pc, block->second, count};
     auto outer_nodes = frames_.back().nodes;
-    frames_.back().nodes[statement.name.text] = {&statement.name, name_register};
+    for (unsigned i = 0; i < count; ++i) {
+      const Name& variable = statement.arguments[i];
+      if (fresh) fresh_register(variable.span);
+      frames_.back().nodes[variable.text] = {&variable, loop.first_register + i};
+      loop.variable += (i == 0 ? "" : ", ") + variable.text;
+    }
+    program_.for_loops.push_back(std::move(loop));
     nested_body(statement);
     frames_.back().nodes = std::move(outer_nodes);
     --for_depth_;
@@ -250,7 +253,7 @@ class Lowering {
   std::vector<Frame> frames_;
   // The statements that end at pc(): the last instruction, and each `for` that ends with it.
   std::vector<unsigned> ending_;
-  std::vector<unsigned> for_registers_;  // by depth of `for`
+  std::map<std::pair<std::size_t, unsigned>, unsigned> for_registers_;  // by depth and number
   unsigned for_depth_ = 0;
   unsigned depth_ = 0;
   unsigned registers_used_ = 0;

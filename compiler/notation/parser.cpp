@@ -170,7 +170,8 @@ class Parser {
   void for_header(Statement& result) {
     const Token& first = in_.take();
     result.kind = Statement::Kind::kFor;
-    result.name = word("a variable after 'for'");
+    result.arguments = {word("a variable after 'for'")};
+    while (in_.accept(",")) result.arguments.push_back(word("another variable"));
     in_.expect("in", "after the variable");
     in_.expect("<", "before the conditions");
     clauses(result.clauses, false);

@@ -32,8 +32,8 @@ struct Statement {
   Span span;  // without the body
   std::uint32_t line = 0;
   std::vector<Clause> clauses;  // of a command or a `for`; conditions come first
-  Name name;                    // the variable of a `for`, or the procedure called
-  std::vector<Name> arguments;  // of a call
+  Name name;                    // the procedure called
+  std::vector<Name> arguments;  // of a call, or the variables of a `for`
   std::vector<Statement> body;
   std::size_t callee = 0;  // an index into the file's procedures, which the checker fills in
 };

@@ -84,7 +84,7 @@ TEST(Image, AnUnsoundProgramIsRefusedDespiteItsChecksum) {
       {[](Program& p) { p.for_loops.clear(); }, "lacks this 'for'"},
       {[](Program& p) { p.for_loops.push_back({}); }, "no instruction"},
       {[](Program& p) { p.for_loops[0].first_register = 0; }, "two uses"},
-      {[](Program& p) { p.for_loops[0].variables = 2; }, "one variable"},
+      {[](Program& p) { p.for_loops[0].variables = 5; }, "list of variables"},
       {[](Program& p) { p.constants[0].name_register = 32; }, "register does not exist"},
       {[](Program& p) { p.parameters[1].index = 2; }, "parameter's marker"},
       {[](Program& p) { p.markers[1] = "T"; }, "name of its own"},
