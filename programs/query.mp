@@ -4,6 +4,23 @@
 procedure query(x, y: node) = begin
   clear[Settled, T, F, Neutral, For, Against];
   trim(x, y);
+  settle();
+end
+
+# All that x is (T) and is not (F), in one pass.
+procedure upscan(x: node) = begin
+  clear[Settled, T, F, Neutral, For, Against, Start, Relevant];
+  name[x] => set[Start];
+  loop
+    link-type["->"], any-on-tail[Start, Relevant], off-head[Relevant] => set-head[Relevant]
+  endloop
+  settle();
+  # Nothing argues for a node that no positive path reaches.
+  link-type["-/->"], any-on-tail[Start, T], off-head[Relevant] => set-head[F];
+end
+
+# Decides the relevant nodes, a degree at a time.
+procedure settle() = begin
   loop
     next-degree();
     # A direct link from x decides.

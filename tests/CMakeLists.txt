@@ -26,7 +26,7 @@ pmpm_tests(compiler pmpm_compiler)
 pmpm_tests(net pmpm_test_support)
 pmpm_tests(machine pmpm_test_support)
 pmpm_tests(replay pmpm_test_support pmpm_replay)
-pmpm_tests(reason pmpm_test_support)
+pmpm_tests(reason pmpm_test_support pmpm_generate)
 pmpm_tests(bench pmpm_test_support pmpm_bench)
 pmpm_tests(cli pmpm_test_support)
 

@@ -17,20 +17,23 @@ struct Addresses {
   bool contains(Addresses other) const { return first <= other.first && other.last <= last; }
 };
 
-// Calls are expanded in place, so a callee's instructions lie among its caller's.
-std::vector<bool> called_from(const Program& program, unsigned pc) {
+// The call that follows an instruction, if one does. Calls are expanded in place, so a callee's
+// instructions lie among its caller's.
+Addresses call_after(const Program& program, unsigned pc) {
+  const Addresses none{1, 0};
+  if (pc + 1 == program.origins.size()) return none;
   std::map<std::string, Addresses> extents;
   for (unsigned at = 0; at < program.origins.size(); ++at) {
     extents.try_emplace(program.origins[at].procedure, Addresses{at}).first->second.last = at;
   }
   const std::string& caller = program.origins[pc].procedure;
-  std::vector<bool> called;
-  for (const Origin& origin : program.origins) {
-    called.push_back(
-        origin.procedure != caller && origin.procedure != program.entry &&
-        (caller == program.entry || extents[caller].contains(extents[origin.procedure])));
-  }
-  return called;
+  const std::string& callee = program.origins[pc + 1].procedure;
+  if (callee == caller || callee == program.entry) return none;
+  if (caller != program.entry && !extents[caller].contains(extents[callee])) return none;
+  Addresses call{pc + 1, pc + 1};
+  while (call.last < extents[callee].last && program.origins[call.last + 1].procedure != caller)
+    ++call.last;
+  return call;
 }
 
 }  // namespace
@@ -62,8 +65,8 @@ std::function<bool(const PortStatus&)> within_statement(const Program& program,
     if (loop.first_pc != now.pc || now.repeats[loop.level] != 0) continue;
     inside = {now.pc, std::max(inside.last, loop.last_pc)};
   }
-  return [inside, called = called_from(program, now.pc)](const PortStatus& later) {
-    return inside.contains({later.pc, later.pc}) || called[later.pc];
+  return [inside, call = call_after(program, now.pc)](const PortStatus& later) {
+    return inside.contains({later.pc, later.pc}) || call.contains({later.pc, later.pc});
   };
 }
 

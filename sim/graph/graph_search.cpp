@@ -30,6 +30,15 @@ std::vector<Link> links_towards(const Taxonomy& taxonomy, std::vector<Link> link
   return links;
 }
 
+// The links are between places in `originals`.
+std::vector<Link> cycle_in_copy(std::span<const Element> originals, std::span<const Link> links) {
+  std::vector<Link> cycle =
+      find_cycle(Taxonomy(static_cast<std::uint32_t>(originals.size()), links));
+  for (Link& link : cycle)
+    link = {originals[link.tail.index()], originals[link.head.index()], link.type};
+  return cycle;
+}
+
 }  // namespace
 
 GraphSearch::GraphSearch(const Taxonomy& taxonomy)
@@ -96,6 +105,33 @@ std::uint32_t GraphSearch::published_downscan_depth(Element y) {
                   }));
 }
 
+std::vector<Element> GraphSearch::nodes_from(Element x) {
+  std::vector<Element> nodes;
+  start_at(x);
+  search([&](Element node, LinkType sign) {
+    nodes.push_back(node);
+    visit(taxonomy_.heads(node, kPositive), sign);
+  });
+  return nodes;
+}
+
+std::vector<Link> GraphSearch::cycle_among(std::span<const Element> nodes,
+                                           bool negative_too) const {
+  std::unordered_map<std::uint32_t, Element> copies;
+  for (std::uint32_t i = 0; i < nodes.size(); ++i)
+    copies.emplace(nodes[i].index(), Element::node(i));
+  std::vector<Link> links;
+  for (const Element tail : nodes) {
+    for (LinkType sign = kPositive; sign <= (negative_too ? kNegative : kPositive); ++sign) {
+      for (const Element head : taxonomy_.heads(tail, sign)) {
+        const auto copy = copies.find(head.index());
+        if (copy != copies.end()) links.push_back({copies.at(tail.index()), copy->second, sign});
+      }
+    }
+  }
+  return cycle_in_copy(nodes, links);
+}
+
 // What x reaches is copied into a small net of its own, so that going backwards from y never meets
 // the other links into a hub.
 std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y) {
@@ -134,12 +170,7 @@ std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y) {
 
   const auto count = static_cast<std::uint32_t>(originals.size());
   const Taxonomy reached(count, links);
-  std::vector<Link> cycle =
-      find_cycle(Taxonomy(count, links_towards(reached, std::move(links), from, to)));
-  for (Link& link : cycle) {
-    link = {originals[link.tail.index()], originals[link.head.index()], link.type};
-  }
-  return cycle;
+  return cycle_in_copy(originals, links_towards(reached, std::move(links), from, to));
 }
 
 }  // namespace pmpm

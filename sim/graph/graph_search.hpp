@@ -27,6 +27,10 @@ class GraphSearch {
 
   // A cycle in the part of the net that bears on query(x, y), or nothing.
   std::vector<Link> cycle_in_query(Element x, Element y);
+  // The same among some nodes, by positive links or by both kinds.
+  std::vector<Link> cycle_among(std::span<const Element> nodes, bool negative_too) const;
+  // x, and all that positive links reach from it.
+  std::vector<Element> nodes_from(Element x);
 
  private:
   // A node, and the sign of a path to it.

@@ -48,18 +48,18 @@ TEST_F(Debug, GoingBackKeepsEarlierTypedCommandsAndUndoesLaterOnes) {
 
 TEST_F(Debug, StopsAtBreakpointsAndWatches) {
   const std::string out = debug_query(
-                              "break 53\nwatch pacifist.Neutral\nc\nwho For\nc\nshow pacifist\n"
+                              "break 70\nwatch pacifist.Neutral\nc\nwho For\nc\nshow pacifist\n"
                               "delete\nc\n")
                               .out;
-  EXPECT_THAT(out, AllOf(HasSubstr("query.mp:53 in check-preemption"), HasSubstr("c = pacifist"),
-                         HasSubstr("For is on pacifist\n"), HasSubstr("Line 66: pacifist +Neutral"),
+  EXPECT_THAT(out, AllOf(HasSubstr("query.mp:70 in check-preemption"), HasSubstr("c = pacifist"),
+                         HasSubstr("For is on pacifist\n"), HasSubstr("Line 83: pacifist +Neutral"),
                          HasSubstr("pacifist bears Settled, Neutral"), HasSubstr("Finished")));
 }
 
 TEST_F(Debug, NextStepsOverCallsAndLoops) {
   EXPECT_THAT(debug_query("next\n").out,
-              AllOf(HasSubstr(":10 in query"), Not(HasSubstr("in trim"))));
-  EXPECT_THAT(debug_query("step 4\nnext\n").out, HasSubstr(":33 in trim"));
+              AllOf(HasSubstr("in next-degree"), Not(HasSubstr("in trim"))));
+  EXPECT_THAT(debug_query("step 4\nnext\n").out, HasSubstr(":50 in trim"));
 }
 
 TEST_F(Debug, GoesOnAfterMistakes) {

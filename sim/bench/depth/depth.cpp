@@ -10,6 +10,7 @@ namespace pmpm {
 void scans_section(Bench& bench);
 void growth_section(Bench& bench);
 void queries_section(Bench& bench);
+void lanes_section(Bench& bench);
 
 namespace {
 
@@ -22,6 +23,7 @@ constexpr std::array kSections = {
     Section{"scans against depth", scans_section},
     Section{"growing nets of one depth", growth_section},
     Section{"queries", queries_section},
+    Section{"preemption lanes", lanes_section},
 };
 
 }  // namespace

@@ -74,15 +74,19 @@ std::string answer_text(const Net& net, Answer answer, Element x, Element y) {
   return fmt::format("Neither: the net supports neither {} nor {}.", positive, negative);
 }
 
-Json query_json(const Net& net, const QueryResult& result) {
+Json conflicts_json(const Net& net, std::span<const Conflict> checked) {
   Json conflicts = Json::array();
-  for (const Conflict& conflict : result.conflicts) {
+  for (const Conflict& conflict : checked) {
     conflicts.push_back(
         {{"node", net.name(conflict.node)}, {"answer", to_string(conflict.outcome)}});
   }
+  return conflicts;
+}
+
+Json query_json(const Net& net, const QueryResult& result) {
   return {{"answer", to_string(result.answer)},
           {"conflicted", result.conflicts.size()},
-          {"conflicts", std::move(conflicts)},
+          {"conflicts", conflicts_json(net, result.conflicts)},
           {"depth", result.depth},
           {"phase_cycles",
            {{"trim", result.trim_cycles},
@@ -91,14 +95,20 @@ Json query_json(const Net& net, const QueryResult& result) {
 }
 
 std::string query_notes(const Net& net, const OutputOptions& output, const QueryResult& result) {
-  const std::size_t count = result.conflicts.size();
-  std::string text = fmt::format(
+  const std::string text = fmt::format(
       "Cycles: {} trimming, {} in parallel work, {} in serial checks\n"
       "Trimmed depth D = {}, with {}",
       result.trim_cycles, result.parallel_cycles, result.serial_cycles, result.depth,
-      counted(count, "conflicted node"));
+      counted(result.conflicts.size(), "conflicted node"));
+  return text + conflicts_text(net, output, result.conflicts);
+}
+
+std::string conflicts_text(const Net& net, const OutputOptions& output,
+                           std::span<const Conflict> checked) {
+  const std::size_t count = checked.size();
+  std::string text;
   const std::size_t shown = output.all ? count : std::min(count, kConflictsShown);
-  for (const Conflict& conflict : std::span(result.conflicts).first(shown)) {
+  for (const Conflict& conflict : checked.first(shown)) {
     text += fmt::format("\n  {}: {}", net.shown(conflict.node), settlement(conflict.outcome));
   }
   if (shown < count) text += fmt::format("\n  and {} more (--all lists them)", count - shown);

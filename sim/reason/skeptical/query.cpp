@@ -4,7 +4,8 @@
 
 #include <array>
 
-#include "sim/reason/builtin.hpp"
+#include "compiler/text/error.hpp"
+#include "sim/reason/skeptical/lanes.hpp"
 
 namespace pmpm {
 namespace {
@@ -35,21 +36,30 @@ class QueryObserver final : public Observer {
 
 }  // namespace
 
-QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y) {
-  const Net& net = host.net();
-  if (const std::vector<Link> cycle = search.cycle_in_query(x, y); !cycle.empty()) {
-    throw bad_input(fmt::format(
-        "the query from {} to {} runs into the cycle {}; skeptical inheritance is defined only "
-        "where links of either sign form no cycle",
-        net.shown(x), net.shown(y), describe_cycle(net, cycle)));
-  }
-  const Program& program = builtin_program("query");
+void refuse_cycle(const Net& net, std::span<const Link> cycle, const std::string& question) {
+  if (cycle.empty()) return;
+  throw bad_input(
+      fmt::format("{} runs into the cycle {}; skeptical inheritance is defined only where links of "
+                  "either sign form no cycle",
+                  question, describe_cycle(net, cycle)));
+}
+
+QueryResult run_by_degree(Host& host, const Program& program, std::span<const Element> arguments) {
   QueryResult result;
   QueryObserver observer(program, result);
-  result.counts = host.run(program, std::array{x, y}, Markers::kClear, &observer);
-  const Coloring coloring = read_coloring(host, program, Direction::kUp, x);
-  result.answer = coloring.answer(y);
-  for (Conflict& conflict : result.conflicts) conflict.outcome = coloring.answer(conflict.node);
+  result.counts = host.run(program, arguments, Markers::kClear, &observer);
+  result.coloring = read_coloring(host, program, Direction::kUp, arguments.front());
+  for (Conflict& conflict : result.conflicts)
+    conflict.outcome = result.coloring.answer(conflict.node);
+  return result;
+}
+
+QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y, unsigned lanes) {
+  const Net& net = host.net();
+  refuse_cycle(net, search.cycle_in_query(x, y),
+               fmt::format("the query from {} to {}", net.shown(x), net.shown(y)));
+  QueryResult result = run_by_degree(host, skeptical_program("query", lanes), std::array{x, y});
+  result.answer = result.coloring.answer(y);
   return result;
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "sim/graph/graph_search.hpp"
@@ -17,6 +19,7 @@ struct Conflict {
 
 struct QueryResult {
   Answer answer = Answer::kNeither;
+  Coloring coloring;  // of the whole trimmed net
   Counts counts;
   std::uint32_t depth = 0;          // D: the degree of y in the trimmed net
   std::vector<Conflict> conflicts;  // in the order that they were checked
@@ -27,6 +30,12 @@ struct QueryResult {
 };
 
 // Refuses a query that a cycle bears on.
-QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y);
+QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y,
+                            unsigned lanes = 1);
+
+// Runs an entry of programs/query.mp, whose first argument is x, and fills in all but the answer.
+QueryResult run_by_degree(Host& host, const Program& program, std::span<const Element> arguments);
+// Does nothing if the cycle is empty.
+void refuse_cycle(const Net& net, std::span<const Link> cycle, const std::string& question);
 
 }  // namespace pmpm

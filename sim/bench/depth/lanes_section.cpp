@@ -1,0 +1,54 @@
+// What preemption lanes save where conflicts share a degree, and cost where they do not.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sim/bench/depth/sweeps.hpp"
+#include "sim/bench/report/csv.hpp"
+#include "sim/generate/families.hpp"
+#include "sim/reason/skeptical/query.hpp"
+
+namespace pmpm {
+
+void lanes_section(Bench& bench) {
+  constexpr std::uint64_t kRail = 16;
+  Csv csv({"family", "conflicted", "lanes", "commands", "cycles"});
+  Plot plot{"Cycles with preemption lanes",
+            "A ladder's conflicts share one degree, so lanes save. Stacked diamonds have one a "
+            "degree, so they cost.",
+            {"conflicted nodes"},
+            {"cycles, as % of those with one lane"}};
+  for (const std::string_view name : {"ladder", "diamonds"}) {
+    const bool ladder = name == "ladder";
+    const std::size_t first = plot.series.size();
+    for (unsigned lanes = 2; lanes <= kLanes; ++lanes) {
+      plot.series.push_back({fmt::format("{}, {} lanes", name, lanes),
+                             ladder ? Mark::kLine : Mark::kDashes, lanes - 2});
+    }
+    for (std::uint64_t conflicts = 1; conflicts <= std::min<std::uint64_t>(bench.max_depth, 24);
+         ++conflicts) {
+      const auto subject = bench.load_if_it_fits(
+          name, generate_net(find_family(name), {ladder ? kRail : conflicts, conflicts}));
+      double serial = 0;
+      for (unsigned lanes = 1; subject && lanes <= kLanes; ++lanes) {
+        const QueryResult result = skeptical_query(
+            subject->host, subject->search, subject->node(kBottom), subject->node(kTop), lanes);
+        csv.row(name, result.conflicts.size(), lanes, result.counts.commands, result.counts.cycles);
+        const auto cycles = static_cast<double>(result.counts.cycles);
+        if (lanes == 1) serial = cycles;
+        if (lanes > 1)
+          plot.series[first + lanes - 2].points.push_back(
+              {static_cast<double>(result.conflicts.size()), 100 * cycles / serial});
+      }
+    }
+    if (const std::vector<Point>& points = plot.series.back().points; !points.empty()) {
+      bench.report.summary.push_back(
+          fmt::format("With {:.0f} conflicts, {} lanes take {:.0f}% of the cycles on the {}",
+                      points.back().x, kLanes, points.back().y, name));
+    }
+  }
+  bench.report.files["lanes.csv"] = csv.text();
+  bench.report.files["lanes.svg"] = plot.svg();
+}
+
+}  // namespace pmpm
