@@ -1,0 +1,17 @@
+#include "sim/reason/monotonic/contradictions.hpp"
+
+#include "sim/reason/builtin.hpp"
+
+namespace pmpm {
+
+std::vector<Element> find_contradictory(Host& host) {
+  const Program& program = builtin_program("contradictions");
+  host.run(program, {});
+  std::vector<Element> nodes;
+  for (const Bearer& bearer : host.read_back(program.marker("Clash"))) {
+    nodes.push_back(bearer.element);
+  }
+  return nodes;
+}
+
+}  // namespace pmpm

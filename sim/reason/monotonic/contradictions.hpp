@@ -1,0 +1,13 @@
+// The nodes of which a net without exceptions says both that they are something and are not.
+#pragma once
+
+#include <vector>
+
+#include "sim/host/host.hpp"
+
+namespace pmpm {
+
+// Every x with both x -> y and x -/-> y for some y, in address order.
+std::vector<Element> find_contradictory(Host& host);
+
+}  // namespace pmpm
