@@ -6,6 +6,8 @@ namespace pmpm {
 CommandEntry upscan_command();
 CommandEntry downscan_command();
 CommandEntry query_command();
+CommandEntry check_command();
+CommandEntry shorten_command();
 CommandEntry batch_command();
 CommandEntry run_command();
 CommandEntry bench_command();
@@ -21,6 +23,8 @@ std::vector<CommandEntry> all_commands() {
       upscan_command(),    //
       downscan_command(),  //
       query_command(),     //
+      check_command(),     //
+      shorten_command(),   //
       batch_command(),     //
       run_command(),       //
       bench_command(),     //

@@ -1,0 +1,63 @@
+// pmpm check and pmpm shorten.
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tests/support/shell.hpp"
+
+namespace pmpm {
+namespace {
+
+TEST(CheckCommand, FailsOnlyIfStrictAndInconsistent) {
+  const Shell shell;
+  shell.write("bad.net", "a -> p\na -> q\np -/-> q\nb -> p\n");
+  shell.write("good.net", "a -> p\np -/-> q\n");
+  const nlohmann::json bad = shell.pmpm({"check", "bad.net", "--json", "--check"}).json();
+  EXPECT_EQ(bad.at("consistent"), false);
+  EXPECT_EQ(bad.at("contradictory"), nlohmann::json::array({"a"}));
+  EXPECT_EQ(shell.pmpm({"check", "bad.net", "--strict"}).status, 4);
+  EXPECT_EQ(shell.pmpm({"check", "good.net", "--strict", "--json"}).json().at("consistent"), true);
+}
+
+TEST(ShortenCommand, ReportsTheCyclesThatScansOfItsOutputTake) {
+  const Shell shell;
+  shell.write("in.net", "a -> b\nb -> c\nc -> d\n");
+  const nlohmann::json report =
+      shell.run("pmpm shorten in.net --passes 1 --out out.net --json --check").json();
+  EXPECT_EQ(report.at("links_added"), 3);
+  for (const auto& [file, key] :
+       {std::pair("in.net", "cycles_before"), {"out.net", "cycles_after"}}) {
+    int cycles = 0;
+    for (const char* node : {"a", "b", "c", "d"}) {
+      cycles += shell.pmpm({"upscan", file, node, "--json"}).json().at("cycles").get<int>();
+    }
+    EXPECT_EQ(report.at("scans").at("upscan").at(key), cycles);
+  }
+}
+
+TEST(ShortenCommand, IsUnsoundForMobyAndSaysSo) {
+  const Shell shell;
+  const std::string moby = in_project("programs/nets/moby.net");
+  EXPECT_THAT(shell.pmpm({"shorten", moby, "--passes", "2", "--out", "out.net"}).out,
+              testing::HasSubstr("unsound under skeptical semantics"));
+  const auto breathes = [&](const std::string& net) {
+    return shell.pmpm({"query", net, "moby", "air.breather", "--json"}).json().at("answer");
+  };
+  EXPECT_EQ(breathes(moby), "neither");
+  EXPECT_EQ(breathes("out.net"), "yes");
+}
+
+TEST(ShortenCommand, RefusesBadRequestsAndKeepsItsInput) {
+  const Shell shell;
+  const std::string text = "a -> b\nb -> c\n";
+  shell.write("in.net", text);
+  for (const std::string flags : {"--passes 1 --out ./in.net", "--passes 0 --out out.net",
+                                  "--out out.net", "--passes 1", "--passes 1 --out out.owl"}) {
+    EXPECT_EQ(shell.run("pmpm shorten in.net " + flags).status, 2) << flags;
+  }
+  EXPECT_EQ(shell.read("in.net"), text);
+  EXPECT_FALSE(std::filesystem::exists(shell.path("out.net")));
+}
+
+}  // namespace
+}  // namespace pmpm
