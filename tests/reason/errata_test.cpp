@@ -1,4 +1,5 @@
 // Each fault of docs/errata.md, shown by taking its repair out again.
+#include "compiler/compile.hpp"
 #include "sim/reason/builtin.hpp"
 #include "sim/reason/monotonic/scan.hpp"
 #include "tests/oracles/skeptical.hpp"
@@ -13,7 +14,7 @@ Program query_without(const std::string& repair, const std::string& as_printed) 
   for (auto at = text.find(repair); at != std::string::npos; at = text.find(repair)) {
     text.replace(at, repair.size(), as_printed);
   }
-  return program_of(text);
+  return choose_entry(compile({"query.mp", text}).programs);
 }
 
 Answer ask(Rig& rig, const Program& program) {
