@@ -1,0 +1,27 @@
+// The grounds for a monotonic answer, and how they are written for people.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/reason/proof/countermodel.hpp"
+#include "sim/reason/proof/proof.hpp"
+
+namespace pmpm {
+
+// Each of x -> y and x -/-> y has a proof, or is refuted by the countermodel.
+struct Evidence {
+  std::vector<Proof> proofs;
+  std::vector<Link> refuted;
+  Countermodel countermodel;  // empty if nothing is refuted
+};
+
+// "jumbo -> mammal <-/- bird <- penguin", and what it shows.
+std::string path_text(const Net& net, const MonotonicPath& path);
+// Long lists of kinds are cut short unless `all`.
+std::string evidence_text(const Net& net, const Evidence& evidence, bool all);
+// A whole document, which needs only a basic LaTeX installation.
+std::string evidence_latex(const Net& net, const Evidence& evidence);
+
+}  // namespace pmpm
