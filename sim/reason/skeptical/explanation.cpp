@@ -1,0 +1,170 @@
+#include "sim/reason/skeptical/explanation.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "compiler/text/error.hpp"
+#include "sim/net/name_order.hpp"
+
+namespace pmpm {
+namespace {
+
+LinkType opposing_sign(LinkType sign) { return sign == kPositive ? kNegative : kPositive; }
+
+class SkepticalExplainer {
+ public:
+  SkepticalExplainer(const Net& net, const Taxonomy& taxonomy, Element x,
+                     const Coloring& conclusions)
+      : net_(net),
+        taxonomy_(taxonomy),
+        conclusions_(conclusions),
+        x_(x),
+        permitted_(net, taxonomy, x, conclusions) {}
+
+  InheritancePath shortest_argument(Element y, LinkType sign) const {
+    const std::vector<Element> tails = argument_tails(y, sign);
+    if (tails.empty()) throw mismatch(y);
+    const auto length = [&](Element tail) { return permitted_.route_to(tail).size(); };
+    return argument(std::ranges::min(tails, {}, length), y, sign);
+  }
+
+  // For a sign whose compound paths to y are not permitted.
+  std::vector<DefeatedArgument> defeated(Element y, LinkType sign) const {
+    const LinkType other = opposing_sign(sign);
+    const std::vector<Element> opponents = argument_tails(y, other);
+    const bool direct = std::ranges::count(opponents, x_) != 0;
+    const std::vector<Element> tails = argument_tails(y, sign);
+    const Trail preempted = above(opponents);
+    const Trail preempted_opponents = above(tails);
+    const auto standing = std::ranges::find_if(
+        opponents, [&](Element tail) { return !preempted_opponents.contains(tail.index()); });
+
+    std::vector<DefeatedArgument> arguments;
+    for (const Element v : tails) {
+      if (v == x_) continue;  // a direct link is always permitted
+      if (direct) {
+        arguments.push_back({argument(v, y, sign), argument(x_, y, other), true});
+      } else if (preempted.contains(v.index())) {
+        std::vector<Element> descent = {v};
+        do {
+          descent.push_back(preempted.at(descent.back().index()));
+        } while (!net_.find_link({descent.back(), y, other}));
+        const Element z = descent.back();
+        std::vector<Element> through = permitted_.route_to(z);
+        through.insert(through.end(), descent.rbegin() + 1, descent.rend());
+        arguments.push_back({argument(v, y, sign), argument(z, y, other), true, through});
+      } else if (standing != opponents.end()) {
+        arguments.push_back({argument(v, y, sign), argument(*standing, y, other)});
+      } else {
+        throw mismatch(y);
+      }
+    }
+    return arguments;
+  }
+
+  // Searches back from y, along the chains whose last link has one of the signs.
+  std::vector<BlockedNode> blocked(Element y, std::span<const LinkType> signs) const {
+    const std::unordered_set<std::uint32_t> candidates = linked_above_x();
+    std::unordered_map<std::uint32_t, Link> onward;
+    std::vector<Element> found;
+    const auto step_back = [&](Element head, LinkType sign) {
+      for (const Element tail : in_name_order(net_, taxonomy_.tails(head, sign))) {
+        if (tail == y || !candidates.contains(tail.index())) continue;
+        if (onward.try_emplace(tail.index(), Link{tail, head, sign}).second) found.push_back(tail);
+      }
+    };
+    for (const LinkType sign : signs) step_back(y, sign);
+    for (std::size_t next = 0; next < found.size();) step_back(found[next++], kPositive);
+
+    std::vector<BlockedNode> nodes;
+    for (const Element node : in_name_order(net_, found)) {
+      if (permitted_.reaches(node) || argument_tails(node, kPositive).empty()) continue;
+      InheritancePath rest{{node}};
+      while (rest.nodes.back() != y) {
+        const Link& link = onward.at(rest.nodes.back().index());
+        rest.nodes.push_back(link.head);
+        rest.last = link.type;
+      }
+      nodes.push_back({conclusions_.answer(node), std::move(rest), defeated(node, kPositive)});
+    }
+    return nodes;
+  }
+
+ private:
+  // For each node that a search found, the node that it came from.
+  using Trail = std::unordered_map<std::uint32_t, Element>;
+
+  Error mismatch(Element y) const {
+    return internal_fault("the net's paths do not bear out the machine's conclusion about " +
+                          net_.shown(y));
+  }
+
+  std::vector<Element> argument_tails(Element y, LinkType sign) const {
+    std::vector<Element> tails;
+    for (const Element tail : taxonomy_.tails(y, sign)) {
+      if (permitted_.reaches(tail)) tails.push_back(tail);
+    }
+    return in_name_order(net_, tails);
+  }
+
+  InheritancePath argument(Element tail, Element y, LinkType sign) const {
+    InheritancePath path{permitted_.route_to(tail), sign};
+    path.nodes.push_back(y);
+    return path;
+  }
+
+  // The nodes that come after one of these on some permitted positive path.
+  Trail above(std::vector<Element> queue) const {
+    Trail trail;
+    for (std::size_t next = 0; next < queue.size();) {
+      for (const Link& link : permitted_.from(queue[next++])) {
+        if (link.type == kPositive && trail.try_emplace(link.head.index(), link.tail).second) {
+          queue.push_back(link.head);
+        }
+      }
+    }
+    return trail;
+  }
+
+  // By positive links, permitted or not.
+  std::unordered_set<std::uint32_t> linked_above_x() const {
+    std::unordered_set<std::uint32_t> found;
+    for (std::vector<Element> open = {x_}; !open.empty();) {
+      const Element tail = open.back();
+      open.pop_back();
+      for (const Element head : taxonomy_.heads(tail, kPositive)) {
+        if (head != x_ && found.insert(head.index()).second) open.push_back(head);
+      }
+    }
+    return found;
+  }
+
+  const Net& net_;
+  const Taxonomy& taxonomy_;
+  const Coloring& conclusions_;
+  Element x_;
+  PermittedLinks permitted_;
+};
+
+}  // namespace
+
+SkepticalExplanation explain_skeptical(const Net& net, const Taxonomy& taxonomy, Element x,
+                                       Element y, const Coloring& conclusions) {
+  const SkepticalExplainer explainer(net, taxonomy, x, conclusions);
+  const Answer answer = conclusions.answer(y);
+  SkepticalExplanation explanation;
+  std::vector<LinkType> rival_signs;
+  for (const LinkType sign : {kPositive, kNegative}) {
+    const bool wins = answer == answer_from(sign == kPositive, sign == kNegative);
+    if (wins || answer == Answer::kBoth) {
+      explanation.paths.push_back(explainer.shortest_argument(y, sign));
+    }
+    if (wins) continue;
+    rival_signs.push_back(sign);
+    std::ranges::move(explainer.defeated(y, sign), std::back_inserter(explanation.rivals));
+  }
+  explanation.blocked = explainer.blocked(y, rival_signs);
+  return explanation;
+}
+
+}  // namespace pmpm

@@ -1,0 +1,40 @@
+// Why a skeptical query came out as it did, in terms of paths.
+#pragma once
+
+#include <vector>
+
+#include "sim/reason/skeptical/paths.hpp"
+
+namespace pmpm {
+
+// A permitted path to some v, extended by a link from v to y, and why that is not permitted. The
+// reason is the same for every path to v, so a shortest one stands for them all.
+struct DefeatedArgument {
+  InheritancePath path;
+  // Preempted by: a path to y of the other sign, whose last link leaves x or a node below v.
+  // Otherwise neutralized by: an argument of the other sign that nothing preempts.
+  InheritancePath by;
+  bool preempted = false;
+  // If preempted by a link from z other than x: a permitted path from x through z to v.
+  std::vector<Element> through;
+};
+
+// A node where chains of links from x to y break off, because x -> node is not supported.
+struct BlockedNode {
+  Answer answer = Answer::kNeither;
+  InheritancePath onward;                   // from the node to y
+  std::vector<DefeatedArgument> arguments;  // for x -> node
+};
+
+struct SkepticalExplanation {
+  std::vector<InheritancePath> paths;  // a shortest permitted path for each supported statement
+  // These two cover the signs that oppose the answer: both signs for "neither" and "both".
+  std::vector<DefeatedArgument> rivals;
+  std::vector<BlockedNode> blocked;
+};
+
+// `conclusions` are the machine's about x, for at least the nodes of the net trimmed to (x, y).
+SkepticalExplanation explain_skeptical(const Net& net, const Taxonomy& taxonomy, Element x,
+                                       Element y, const Coloring& conclusions);
+
+}  // namespace pmpm
