@@ -4,6 +4,7 @@
 #include "compiler/text/spelling.hpp"
 #include "sim/cli/answers/questions.hpp"
 #include "sim/cli/answers/results.hpp"
+#include "sim/cli/answers/skeptical_explanation.hpp"
 #include "sim/reason/skeptical/scan.hpp"
 
 namespace pmpm {
@@ -46,6 +47,7 @@ Reply skeptical_query_reply(const Asking& asking) {
     reply.text = answer_text(host.net(), result.answer, x, y);
     reply.notes = query_notes(host.net(), output, result);
   }
+  if (question.explain) add_skeptical_explanation(reply, asking, result.coloring);
   return reply;
 }
 

@@ -6,6 +6,8 @@ namespace pmpm {
 CommandEntry upscan_command();
 CommandEntry downscan_command();
 CommandEntry query_command();
+CommandEntry theory_command();
+CommandEntry extension_command();
 CommandEntry check_command();
 CommandEntry shorten_command();
 CommandEntry batch_command();
@@ -20,20 +22,22 @@ CommandEntry convert_command();
 
 std::vector<CommandEntry> all_commands() {
   return {
-      upscan_command(),    //
-      downscan_command(),  //
-      query_command(),     //
-      check_command(),     //
-      shorten_command(),   //
-      batch_command(),     //
-      run_command(),       //
-      bench_command(),     //
-      generate_command(),  //
-      debug_command(),     //
-      compile_command(),   //
-      examples_command(),  //
-      info_command(),      //
-      convert_command(),   //
+      upscan_command(),     //
+      downscan_command(),   //
+      query_command(),      //
+      theory_command(),     //
+      extension_command(),  //
+      check_command(),      //
+      shorten_command(),    //
+      batch_command(),      //
+      run_command(),        //
+      bench_command(),      //
+      generate_command(),   //
+      debug_command(),      //
+      compile_command(),    //
+      examples_command(),   //
+      info_command(),       //
+      convert_command(),    //
   };
 }
 

@@ -1,0 +1,133 @@
+// pmpm extension.
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "compiler/text/error.hpp"
+#include "compiler/text/spelling.hpp"
+#include "sim/cli/answers/skeptical_explanation.hpp"
+#include "sim/cli/net_options.hpp"
+#include "sim/cli/profile_report.hpp"
+#include "sim/cli/session.hpp"
+#include "sim/host/interrupt.hpp"
+#include "sim/net/lookup.hpp"
+#include "sim/net/name_order.hpp"
+#include "sim/reason/skeptical/lanes.hpp"
+#include "sim/reason/skeptical/scan.hpp"
+
+namespace pmpm {
+namespace {
+
+constexpr std::uint64_t kDefaultPathLimit = 10'000;
+constexpr std::uint64_t kNoPathLimit = std::numeric_limits<std::int64_t>::max();
+
+class ExtensionCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    net_.declare(options);
+    options.optional_argument("X", start_, "Only the paths from this node");
+    options.group("Options");
+    options.number("--limit", 1, kNoPathLimit, limit_,
+                   fmt::format("The most paths to list: by default {}, and with --all no limit",
+                               kDefaultPathLimit));
+    session_.declare(options);
+    options.examples({"pmpm extension programs/nets/clyde.net clyde"});
+  }
+
+  int run() override {
+    if (limit_ == 0) limit_ = session_.output.all ? kNoPathLimit : kDefaultPathLimit;
+    const Net net = net_.load();
+    const std::vector<Element> starts = starting_nodes(net);
+    const Workload workload = {&skeptical_program("upscan", 1), static_cast<double>(starts.size())};
+    Session session(session_, net, workload);
+    bool truncated = false;
+    try {
+      session.run([&] { truncated = !list_paths(session, net, starts); });
+    } catch (const Error& error) {
+      if (session_.output.json && listed_ != 0) {
+        close_json({{"truncated", true}, {"error", error.what()}});
+      }
+      throw;
+    }
+    if (session_.output.json) {
+      close_json(summary_json(session, workload, truncated));
+    } else if (truncated) {
+      session.print_text(
+          fmt::format("Stopped at the limit of {}; there are more (--limit N raises it).",
+                      counted(listed_, "path")));
+    } else {
+      session.print_text(counted(listed_, "permitted path") + '.');
+    }
+    return 0;
+  }
+
+ private:
+  static constexpr std::string_view kOpening = R"({"paths":[)";
+
+  static std::string dumped(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+  }
+
+  std::vector<Element> starting_nodes(const Net& net) const {
+    if (!start_.empty()) return {resolve_node(net, start_)};
+    std::vector<Element> nodes(net.node_count());
+    for (std::uint32_t i = 0; i < nodes.size(); ++i) nodes[i] = Element::node(i);
+    return in_name_order(net, nodes);
+  }
+
+  // Returns false on finding a path beyond the limit.
+  bool list_paths(Session& session, const Net& net, std::span<const Element> starts) {
+    const auto print = [&](const InheritancePath& path) {
+      throw_if_interrupted();
+      if (listed_ == limit_) return false;
+      if (session_.output.json) {
+        print_raw(listed_ == 0 ? kOpening : ",");
+        print_raw(dumped(inheritance_path_json(net, path)));
+      } else {
+        print_line(inheritance_path_text(net, path));
+      }
+      ++listed_;
+      return true;
+    };
+    for (const Element x : starts) {
+      const Coloring coloring = skeptical_upscan(session.host(), session.search(), x).coloring;
+      if (!PermittedLinks(net, session.taxonomy(), x, coloring).for_each_path(print)) return false;
+      flush_output();
+    }
+    return true;
+  }
+
+  // Session::print_json cannot finish an object that is already open, so its keys are added here.
+  Json summary_json(Session& session, const Workload& workload, bool truncated) const {
+    const Host& host = session.host();
+    const auto engines = session_.machine_to_use().choose_engines(host.net(), workload);
+    Json json = {{"truncated", truncated}, {"engine", engines.front()}};
+    if (session_.machine.check) {
+      json["checked_against"] = std::vector(engines.begin() + 1, engines.end());
+    }
+    add_counts(json, host.totals());
+    json["load_cycles"] = host.load_cycles();
+    json["read_back_cycles"] = host.read_back_cycles();
+    if (session_.profile) json["profile"] = profile_json(session.profiler());
+    return json;
+  }
+
+  void close_json(const Json& other_keys) const {
+    print_raw(fmt::format("{}],{}\n", listed_ == 0 ? kOpening : "", dumped(other_keys).substr(1)));
+  }
+
+  NetOptions net_;
+  std::string start_;
+  std::uint64_t limit_ = 0;  // until given
+  SessionOptions session_;
+  std::uint64_t listed_ = 0;
+};
+
+}  // namespace
+
+CommandEntry extension_command() {
+  return {"extension", "List the paths that a net with exceptions permits",
+          [] { return std::make_unique<ExtensionCommand>(); }};
+}
+
+}  // namespace pmpm

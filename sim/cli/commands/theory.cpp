@@ -1,0 +1,78 @@
+// pmpm theory.
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "compiler/text/spelling.hpp"
+#include "sim/cli/net_options.hpp"
+#include "sim/cli/session.hpp"
+#include "sim/net/name_order.hpp"
+#include "sim/reason/skeptical/lanes.hpp"
+#include "sim/reason/skeptical/scan.hpp"
+
+namespace pmpm {
+namespace {
+
+class TheoryCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    net_.declare(options);
+    session_.declare(options);
+    options.examples({"pmpm theory programs/nets/clyde.net"});
+  }
+
+  int run() override {
+    const Net net = net_.load();
+    Session session(session_, net,
+                    {&skeptical_program("upscan", 1), static_cast<double>(net.node_count())});
+    // Nothing is printed before the last scan, so a cycle leaves no partial theory.
+    std::vector<Link> statements;
+    session.run([&] { statements = supported_statements(session, net); });
+    if (session_.output.json) {
+      Json list = Json::array();
+      for (const Link& statement : statements) {
+        list.push_back({{"tail", net.name(statement.tail)},
+                        {"arrow", net.type_name(statement.type)},
+                        {"head", net.name(statement.head)}});
+      }
+      Json result = object_with_room();
+      result["statements"] = std::move(list);
+      session.print_json(std::move(result));
+    } else {
+      for (const Link& statement : statements) {
+        print_line(fmt::format("{} {} {}", net.shown(statement.tail), net.type_name(statement.type),
+                               net.shown(statement.head)));
+      }
+      session.print_text(
+          fmt::format("The net supports {}.", counted(statements.size(), "statement")));
+    }
+    return 0;
+  }
+
+ private:
+  static std::vector<Link> supported_statements(Session& session, const Net& net) {
+    std::vector<Element> nodes(net.node_count());
+    for (std::uint32_t i = 0; i < nodes.size(); ++i) nodes[i] = Element::node(i);
+    std::vector<Link> statements;
+    for (const Element x : in_name_order(net, nodes)) {
+      const Coloring coloring = skeptical_upscan(session.host(), session.search(), x).coloring;
+      for (const LinkType sign : {kPositive, kNegative}) {
+        const auto& heads = sign == kPositive ? coloring.true_nodes : coloring.false_nodes;
+        for (const Element y : in_name_order(net, heads)) statements.push_back({x, y, sign});
+      }
+    }
+    return statements;
+  }
+
+  NetOptions net_;
+  SessionOptions session_;
+};
+
+}  // namespace
+
+CommandEntry theory_command() {
+  return {"theory", "List every statement that a net with exceptions supports",
+          [] { return std::make_unique<TheoryCommand>(); }};
+}
+
+}  // namespace pmpm
