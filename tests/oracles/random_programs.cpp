@@ -9,9 +9,9 @@ namespace {
 
 const std::array<std::string, 4> kTypes = {"->", "->", "-/->", "has"};
 
-class Dice {
+class ProgramDice {
  public:
-  explicit Dice(std::uint32_t seed) : bits_(seed) {}
+  explicit ProgramDice(std::uint32_t seed) : bits_(seed) {}
 
   int below(int limit) { return static_cast<int>(bits_() % limit); }
   bool one_in(int odds) { return below(odds) == 0; }
@@ -100,14 +100,14 @@ class ProgramWriter {
     return command;
   }
 
-  Dice dice_;
+  ProgramDice dice_;
   int marker_count_;
 };
 
 }  // namespace
 
 ElementNet random_element_net(std::uint32_t seed, int max_nodes) {
-  Dice dice(seed);
+  ProgramDice dice(seed);
   ElementNet net{.node_count = 2 + dice.below(max_nodes - 1)};
   std::set<std::tuple<int, int, std::string>> seen;
   for (int tries = 1 + dice.below(2 * net.node_count); tries > 0; --tries) {

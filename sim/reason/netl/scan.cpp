@@ -1,0 +1,47 @@
+#include "sim/reason/netl/scan.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "compiler/text/error.hpp"
+#include "sim/reason/builtin.hpp"
+
+namespace pmpm {
+
+NetlScan netl_scan(Host& host, Direction direction, Element start, std::string_view variant) {
+  const bool up = direction == Direction::kUp;
+  const bool suspicion = variant == "suspicion" && !up;
+  if (!suspicion && variant != "default" && variant != "simple") {
+    throw bad_input(fmt::format("this NETL scan has no variant '{}'; it has default{} simple{}",
+                                variant, up ? " and" : ",", up ? "" : " and suspicion"));
+  }
+  const Program& program = builtin_program(variant == "simple" ? "netl-simple" : "netl",
+                                           suspicion ? "suspicious-downscan"
+                                           : up      ? "upscan"
+                                                     : "downscan");
+  NetlScan scan;
+  scan.counts = host.run(program, std::array{start});
+  const std::array<std::pair<MarkerSet, std::vector<Element>*>, 4> lists = {
+      {{program.marker("T"), &scan.coloring.true_nodes},
+       {program.marker("F"), &scan.coloring.false_nodes},
+       {program.marker("Raced"), &scan.races},
+       {suspicion ? program.marker("Suspect") : 0, &scan.suspects}}};
+  for (const Bearer& bearer :
+       host.read_back(lists[0].first | lists[1].first | lists[2].first | lists[3].first)) {
+    for (const auto& [marker, list] : lists) {
+      if ((bearer.markers & marker) != 0 && !bearer.element.is_link())
+        list->push_back(bearer.element);
+    }
+  }
+  return scan;
+}
+
+std::vector<Element> bearers_of(Host& host, const Program& program, std::string_view marker) {
+  std::vector<Element> elements;
+  for (const Bearer& bearer : host.read_back(program.marker(marker)))
+    elements.push_back(bearer.element);
+  return elements;
+}
+
+}  // namespace pmpm

@@ -1,0 +1,29 @@
+// The scans of a net with CANCEL links.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "sim/reason/answer.hpp"
+
+namespace pmpm {
+
+inline constexpr std::string_view kCancel = "cancel";
+inline constexpr std::string_view kUncancel = "uncancel";
+inline constexpr std::string_view kUnexclude = "unexclude";
+
+struct NetlScan {
+  Coloring coloring;           // the activated nodes, and the cancelled ones
+  std::vector<Element> races;  // where a cancellation came too late, so that a rescan was needed
+  std::vector<Element> suspects;
+  Counts counts;
+};
+
+// The variant is "default", "simple" or, downwards, "suspicion".
+NetlScan netl_scan(Host& host, Direction direction, Element start,
+                   std::string_view variant = "default");
+
+// The elements that a program has left a marker on, in address order.
+std::vector<Element> bearers_of(Host& host, const Program& program, std::string_view marker);
+
+}  // namespace pmpm
