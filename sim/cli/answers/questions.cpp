@@ -17,6 +17,7 @@ struct Semantics {
 constexpr Semantics kSemantics[] = {
     {"monotonic", answer_monotonic},
     {"skeptical", answer_skeptical},
+    {"netl", answer_netl},
 };
 
 void refuse_idle_options(const Question& question, std::string_view semantics) {
@@ -66,7 +67,11 @@ std::vector<std::string> semantics_names() {
 Reply answer(const Asking& asking) {
   const Question& question = asking.question;
   std::string name = question.semantics;
-  if (name.empty()) name = question.is_query() && !question.proof ? "skeptical" : "monotonic";
+  if (name.empty() && (question.variant == "simple" || question.variant == "suspicion"))
+    name = "netl";
+  if (name.empty())
+    name = question.is_query() && !question.proof && question.latex_file.empty() ? "skeptical"
+                                                                                 : "monotonic";
   const Semantics* semantics = std::ranges::find(kSemantics, name, &Semantics::name);
   if (semantics == std::end(kSemantics)) {
     throw bad_input(fmt::format("--semantics takes one of {}, not '{}'",

@@ -54,5 +54,6 @@ Reply answer(const Asking& asking);
 // Each is in the file of its name.
 Reply answer_monotonic(const Asking& asking);
 Reply answer_skeptical(const Asking& asking);
+Reply answer_netl(const Asking& asking);
 
 }  // namespace pmpm

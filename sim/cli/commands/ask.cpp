@@ -46,12 +46,14 @@ class AskCommand final : public Command {
   void declare_scan(Options& options) {
     options.argument("NODE", names_[0], "Where the scan starts");
     if (question_.verb == "upscan") {
-      options.choice("--variant", {"default", "published", "phased"}, question_.variant,
-                     "default is as published, within 4k+6 commands; phased is within 2k+5");
+      options.choice("--variant", {"default", "published", "phased", "simple"}, question_.variant,
+                     "default is as published, within 4k+6 commands; phased is within 2k+5; simple "
+                     "is NETL's first");
       options.examples({"pmpm upscan programs/nets/jumbo.net jumbo"});
     } else {
-      options.choice("--variant", {"default", "published"}, question_.variant,
-                     "Both are within 2k+5 commands; published can miss negative answers");
+      options.choice("--variant", {"default", "published", "simple", "suspicion"},
+                     question_.variant,
+                     "published can miss negative answers; the last two are NETL's");
       options.examples({"pmpm downscan programs/nets/jumbo.net mammal --json"});
     }
   }

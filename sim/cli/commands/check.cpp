@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 
-#include "sim/cli/answers/consistency.hpp"
+#include "sim/cli/answers/netl.hpp"
 #include "sim/cli/net_options.hpp"
 #include "sim/cli/session.hpp"
 #include "sim/reason/builtin.hpp"
@@ -20,6 +20,7 @@ struct ConsistencyCheck {
 
 constexpr std::array kConsistencyChecks = {
     ConsistencyCheck{"monotonic", "contradictions", check_monotonic},
+    ConsistencyCheck{"netl", "query", check_netl},
 };
 
 class CheckCommand final : public Command {
@@ -30,16 +31,18 @@ class CheckCommand final : public Command {
     for (const ConsistencyCheck& check : kConsistencyChecks) names.emplace_back(check.semantics);
     net_.declare(options);
     options.group("Options");
-    options.choice("--semantics", names, semantics_, "How to read the net");
-    options.flag("--strict", strict_, "Exit with status 4 if the net is inconsistent");
+    options.choice("--semantics", names, semantics_,
+                   "By default, netl if the net has CANCEL links");
+    options.flag("--strict", strict_, "Exit with status 4 if the net is inconsistent or illegal");
     session_.declare(options);
     options.examples({"pmpm check programs/nets/nixon.net"});
   }
 
   int run() override {
+    const Net net = net_.load();
+    if (semantics_.empty()) semantics_ = net.find_type(kCancel) ? "netl" : "monotonic";
     const ConsistencyCheck& check =
         *std::ranges::find(kConsistencyChecks, semantics_, &ConsistencyCheck::semantics);
-    const Net net = net_.load();
     Session session(session_, net, {&builtin_program(check.program)});
     ConsistencyReport report;
     session.run([&] { report = check.run(session.host(), session_.output); });
@@ -53,7 +56,7 @@ class CheckCommand final : public Command {
 
  private:
   NetOptions net_;
-  std::string semantics_ = "monotonic";
+  std::string semantics_;
   bool strict_ = false;
   SessionOptions session_;
 };
@@ -61,7 +64,7 @@ class CheckCommand final : public Command {
 }  // namespace
 
 CommandEntry check_command() {
-  return {"check", "List the nodes with contradictory conclusions",
+  return {"check", "Find a net's contradictions, or its uncovered merge points",
           [] { return std::make_unique<CheckCommand>(); }};
 }
 

@@ -8,7 +8,10 @@ CommandEntry downscan_command();
 CommandEntry query_command();
 CommandEntry theory_command();
 CommandEntry extension_command();
+CommandEntry compare_command();
 CommandEntry check_command();
+CommandEntry repair_command();
+CommandEntry edit_command();
 CommandEntry shorten_command();
 CommandEntry batch_command();
 CommandEntry run_command();
@@ -27,7 +30,10 @@ std::vector<CommandEntry> all_commands() {
       query_command(),      //
       theory_command(),     //
       extension_command(),  //
+      compare_command(),    //
       check_command(),      //
+      repair_command(),     //
+      edit_command(),       //
       shorten_command(),    //
       batch_command(),      //
       run_command(),        //
