@@ -12,24 +12,20 @@
 #include "sim/reason/builtin.hpp"
 
 namespace pmpm {
-namespace {
 
-// A type that the net lacks matches no link. That is legal, but a near miss is probably a slip.
-void warn_of_misspelt_types(const Program& program, const Net& net) {
-  for (const std::string& type : program.link_types) {
-    if (net.find_type(type)) continue;
-    NearestWord nearest(type);
-    for (LinkType other = 0; other < net.type_count(); ++other) {
-      const std::string_view name = net.type_name(other);
-      if (std::ranges::count(program.link_types, name) == 0) nearest.consider(name);
-    }
-    const std::string suggestion = nearest.suggestion();
-    if (suggestion.empty()) continue;
-    log_warning(fmt::format("the net has no link of type '{}'; {}", type, suggestion));
+void warn_of_missing_type(const Program& program, const Net& net, const std::string& type,
+                          bool always) {
+  if (net.find_type(type)) return;
+  NearestWord nearest(type);
+  for (LinkType other = 0; other < net.type_count(); ++other) {
+    const std::string_view name = net.type_name(other);
+    if (std::ranges::count(program.link_types, name) == 0) nearest.consider(name);
   }
+  const std::string suggestion = nearest.suggestion();
+  if (suggestion.empty() && !always) return;
+  log_warning(fmt::format("the net has no link of type '{}'{}{}", type,
+                          suggestion.empty() ? "" : "; ", suggestion));
 }
-
-}  // namespace
 
 std::vector<Program> open_programs(const std::string& path, const std::string& entry) {
   std::error_code ignored;
@@ -56,7 +52,8 @@ ProgramCall ProgramOptions::load() const {
   const std::vector<std::string> nodes = apply_arguments(call.program, arguments);
   call.net = net.load();
   for (const std::string& node : nodes) call.arguments.push_back(resolve_element(call.net, node));
-  warn_of_misspelt_types(call.program, call.net);
+  for (const std::string& type : call.program.link_types)
+    warn_of_missing_type(call.program, call.net, type, false);
   return call;
 }
 

@@ -102,9 +102,9 @@ TEST_F(Cli, ARunawayLoopStopsByItself) {
 
 // Each example's opening comment gives commands to try.
 TEST_F(Cli, TheExampleNetsCommandsRun) {
-  const Finished run = shell.run(fmt::format(
-      "cd {} && sed -n '/^#  *pmpm /{{s/^# *//; s/  .*//p}}' programs/nets/*.net | sh -e",
-      shell_quoted(in_project(""))));
+  const Finished run = shell.run(
+      fmt::format("cd {} && sed -n '/^#  *pmpm /{{s/^# *//; s/  .*//p}}' programs/*/*.net | sh -e",
+                  shell_quoted(in_project(""))));
   EXPECT_EQ(run.status, 0) << run.err;
   EXPECT_THAT(run.out, HasSubstr("Neither: "));
 }

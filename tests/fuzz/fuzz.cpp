@@ -8,6 +8,7 @@
 #include "compiler/compile.hpp"
 #include "compiler/image.hpp"
 #include "compiler/listing.hpp"
+#include "compiler/path/compile_path.hpp"
 #include "compiler/text/error.hpp"
 #include "compiler/text/typography.hpp"
 #include "compiler/text/utf8.hpp"
@@ -75,6 +76,12 @@ const std::map<std::string, void (*)(const std::string&)> kTargets = {
        check_programs(compile(decode_source("input", bytes)).programs);
      }},
     {"image", [](const std::string& bytes) { check_programs(read_image("input", bytes)); }},
+    {"path",
+     [](const std::string& bytes) {
+       PathRules rules;
+       rules.add_file(decode_source("input", bytes));
+       check_programs({compile_path(parse_path({"path", "a/b/c/d"}), rules)});
+     }},
     {"net", fuzz_reader<read_typed_net>},
     {"table", fuzz_reader<read_table>},
     {"lisp", fuzz_reader<read_lisp>},

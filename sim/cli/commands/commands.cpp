@@ -13,6 +13,7 @@ CommandEntry check_command();
 CommandEntry repair_command();
 CommandEntry edit_command();
 CommandEntry shorten_command();
+CommandEntry path_command();
 CommandEntry batch_command();
 CommandEntry run_command();
 CommandEntry bench_command();
@@ -35,6 +36,7 @@ std::vector<CommandEntry> all_commands() {
       repair_command(),     //
       edit_command(),       //
       shorten_command(),    //
+      path_command(),       //
       batch_command(),      //
       run_command(),        //
       bench_command(),      //

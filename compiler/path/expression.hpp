@@ -1,0 +1,53 @@
+// The path expressions of "Path-Based and Node-Based Inference in Semantic Networks", section 9.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "compiler/text/source.hpp"
+
+namespace pmpm {
+
+// A converse is carried down to the arcs as it is built, so it is no kind of its own.
+struct PathExpression {
+  enum class Kind {
+    kArc,
+    kDefined,  // stands for a rule while that rule is being solved
+    kIdentity,
+    kStep,  // [Q z]
+    kComposition,
+    kUnion,
+    kStar,
+    kPlus,
+    // These depend on where their own path began.
+    kIntersection,
+    kComplement,
+    kIrreflexive,
+    kException,
+  };
+
+  Kind kind = Kind::kIdentity;
+  std::vector<PathExpression> parts;
+  std::string name;  // a link type, a rule's left side, or a step's node
+  bool reversed = false;
+
+  bool operator==(const PathExpression&) const = default;
+
+  bool is_relative() const { return kind >= Kind::kIntersection; }
+  // Whether it is built from operators that have a length. What is inside a step does not matter.
+  bool is_regular() const;
+  std::size_t size() const;
+  std::string text() const;
+};
+
+inline constexpr std::size_t kLargestPath = 4000;  // in operators and arcs
+inline constexpr unsigned kDeepestPath = 100;
+
+PathExpression converse(PathExpression path);
+// A composition or a union, without nesting of its own kind. One part stands for itself.
+PathExpression joined(PathExpression::Kind kind, std::vector<PathExpression> parts);
+
+PathExpression parse_path(const Source& source);
+PathExpression parse_path(const Source& source, Span span);
+
+}  // namespace pmpm

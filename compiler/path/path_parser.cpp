@@ -1,0 +1,204 @@
+// Reads a path expression by recursive descent. From the loosest: \ | & / ! and the suffixes.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "compiler/path/expression.hpp"
+#include "compiler/text/arrows.hpp"
+#include "compiler/text/diagnostic.hpp"
+
+namespace pmpm {
+namespace {
+
+class PathParser {
+ public:
+  PathParser(const Source& source, Span span)
+      : source_(source), at_(span.offset), end_(span.offset + span.length) {}
+
+  PathExpression whole() {
+    PathExpression path = exception();
+    if (!rest().empty()) fail("expected an operator", "the operators are / | & \\ ! * + ^C ^R");
+    return path;
+  }
+
+ private:
+  using Kind = PathExpression::Kind;
+
+  PathExpression exception() {
+    const unsigned depth = depth_;
+    deepen();
+    std::size_t start = position();
+    PathExpression path = series(Kind::kUnion);
+    while (accept("\\")) {
+      deepen();
+      require_length(path, start);
+      start = position();
+      path = make(Kind::kException, std::move(path));
+      require_length(path.parts.emplace_back(series(Kind::kUnion)), start);
+    }
+    depth_ = depth;
+    return path;
+  }
+
+  void require_length(const PathExpression& operand, std::size_t start) const {
+    if (operand.is_regular()) return;
+    throw error_at(source_, {start, 1}, "this operand of '\\' has no length to compare",
+                   "its paths may use / | * + ^C and [Q z], but not & ! ^R or \\");
+  }
+
+  PathExpression series(Kind kind) {
+    std::vector<PathExpression> parts;
+    do {
+      parts.push_back(kind == Kind::kUnion          ? series(Kind::kIntersection)
+                      : kind == Kind::kIntersection ? series(Kind::kComposition)
+                                                    : unary());
+    } while (kind == Kind::kUnion          ? accept("|")
+             : kind == Kind::kIntersection ? accept("&")
+                                           : continues_composition(parts.back()));
+    return joined(kind, std::move(parts));
+  }
+
+  // Next to a step the slash may be left out, as the paper does.
+  bool continues_composition(const PathExpression& last) {
+    if (accept("/") || rest().starts_with('[') ||
+        (last.kind == Kind::kStep && rest().starts_with('(')))
+      return true;
+    if (last.kind != Kind::kStep || !at_name()) return false;
+    const std::size_t here = at_;
+    name("a name");
+    const bool is_outer_steps_node = rest().starts_with(']');
+    at_ = here;
+    return !is_outer_steps_node;
+  }
+
+  PathExpression unary() {
+    const unsigned depth = depth_;
+    const bool complement = accept("!");
+    if (complement) deepen();
+    PathExpression path = complement ? make(Kind::kComplement, unary()) : primary();
+    for (;; deepen()) {
+      if (accept("*")) {
+        path = make(Kind::kStar, std::move(path));
+      } else if (accept("+")) {
+        path = make(Kind::kPlus, std::move(path));
+      } else if (!accept("^")) {
+        break;
+      } else if (accept("C") || accept("c")) {
+        path = converse(std::move(path));
+      } else if (accept("R") || accept("r")) {
+        path = make(Kind::kIrreflexive, std::move(path));
+      } else {
+        fail("expected C (converse) or R (irreflexive) after '^'");
+      }
+    }
+    depth_ = depth;
+    return path;
+  }
+
+  PathExpression primary() {
+    if (++arcs_ > kLargestPath)
+      fail(fmt::format("a path may have at most {} parts", kLargestPath), {}, Failure::kLimit);
+    if (accept("(")) {
+      if (accept(")")) return {};
+      PathExpression inner = exception();
+      if (!accept(")")) fail("expected an operator or ')'");
+      return inner;
+    }
+    if (accept("[")) {
+      PathExpression step = make(Kind::kStep, exception());
+      step.name = name("a node after the step's path, as in [gender male]");
+      if (!accept("]")) fail("expected ']' after the step's node");
+      return step;
+    }
+    const bool quoted = rest().starts_with('"');
+    const std::string type = name("a link type, '(', '[' or '!'");
+    return {Kind::kArc,
+            {},
+            std::string(type == "isa" && !quoted ? kPositiveArrow : canonical_link_type(type))};
+  }
+
+  static PathExpression make(Kind kind, PathExpression part) {
+    PathExpression path{kind};
+    path.parts.push_back(std::move(part));
+    return path;
+  }
+
+  static bool is_name_byte(char byte) {
+    return static_cast<unsigned char>(byte) > ' ' &&
+           std::string_view("()[]/|&\\!*+^\"<>,;").find(byte) == std::string_view::npos;
+  }
+
+  bool at_name() {
+    return !rest().empty() && (rest().front() == '"' || is_name_byte(rest().front()));
+  }
+
+  std::string name(const std::string& expected) {
+    if (!at_name()) fail("expected " + expected);
+    for (const ArrowSpelling& spelling : kArrowSpellings) {
+      if (accept(spelling.text)) return std::string(spelling.arrow);
+    }
+    const std::string& text = source_.text;
+    std::string word;
+    if (text[at_] != '"') {
+      while (at_ < end_ && is_name_byte(text[at_])) word += text[at_++];
+      return word;
+    }
+    std::size_t at = at_ + 1;
+    for (; at < end_ && text[at] != '"' && text[at] != '\n'; word += text[at++]) {
+      if (text[at] == '\\' && at + 1 < end_ && text[at + 1] != '\n') ++at;
+    }
+    if (at == end_ || text[at] != '"') fail("this quote is never closed");
+    if (word.empty()) fail("a name cannot be empty");
+    at_ = at + 1;
+    return word;
+  }
+
+  // Passes over blanks and comments.
+  std::string_view rest() {
+    const std::string_view text = std::string_view(source_.text).substr(0, end_);
+    while ((at_ = std::min(text.find_first_not_of(" \t\n", at_), end_)) < end_ &&
+           text[at_] == '#') {
+      at_ = std::min(text.find('\n', at_), end_);
+    }
+    return text.substr(at_);
+  }
+
+  std::size_t position() { return end_ - rest().size(); }
+
+  bool accept(std::string_view symbol) {
+    const bool there = rest().starts_with(symbol);
+    if (there) at_ += symbol.size();
+    return there;
+  }
+
+  void deepen() {
+    if (++depth_ > kDeepestPath)
+      fail(fmt::format("a path may nest at most {} deep", kDeepestPath), {}, Failure::kLimit);
+  }
+
+  [[noreturn]] void fail(const std::string& message, const std::string& help = {},
+                         Failure failure = Failure::kBadInput) {
+    // At the end, the caret goes just after the last thing written.
+    const std::size_t at =
+        rest().empty() && end_ > 0 ? source_.text.find_last_not_of(" \t\n", end_ - 1) + 1 : at_;
+    throw error_at(source_, {at, 1}, message, help, failure);
+  }
+
+  const Source& source_;
+  std::size_t at_;
+  std::size_t end_;
+  unsigned depth_ = 0;
+  std::size_t arcs_ = 0;
+};
+
+}  // namespace
+
+PathExpression parse_path(const Source& source, Span span) {
+  return PathParser(source, span).whole();
+}
+
+PathExpression parse_path(const Source& source) {
+  return parse_path(source, {0, source.text.size()});
+}
+
+}  // namespace pmpm
