@@ -37,7 +37,7 @@ void ControllerModel::edge(const PortRequest& request, bool changed) {
     case Op::kStart:
       decode_written_words();
       latch_responders();
-      sequencer_.start(request.address);
+      sequencer_.start(request.address, request.latencies());
       break;
     case Op::kBroadcastSpare:
       decode_written_words();
@@ -64,11 +64,14 @@ void ControllerModel::advance(const PortRequest& request, bool changed) {
       ++read_;
       sequencer_.read_out(Flow(current), pending() == 0);
       break;
+    case Phase::kWaitArray:
+      sequencer_.wait_for_array(Flow(current));
+      break;
     case Phase::kWaitHost:
       sequencer_.wait_for_host();
       break;
   }
-  bound_ = sequencer_.phase() == Phase::kWaitHost && request.op == Op::kBind;
+  bound_ = sequencer_.wants_binding() && request.op == Op::kBind;
   if (bound_) {
     write_names(names_, request);
     sequencer_.bind(request.more());

@@ -26,7 +26,34 @@ enum class Op : std::uint32_t {
 };
 
 // What the controller does with a clock.
-enum class Phase : std::uint32_t { kIdle, kBroadcast, kReadOut, kWaitHost };
+enum class Phase : std::uint32_t { kIdle, kBroadcast, kReadOut, kWaitHost, kWaitArray };
+
+// In clocks: for a command's response to come back, and for each hand-over to or from the host.
+struct Latencies {
+  static constexpr std::uint64_t kLongest = 0xFFFF;
+
+  std::uint64_t array = 0;
+  std::uint64_t host = 0;
+};
+
+// The machine's counters. Each cycle is also counted in one of the other four.
+struct Counts {
+  std::uint64_t commands = 0;
+  std::uint64_t cycles = 0;
+  std::uint64_t array_waits = 0;
+  std::uint64_t read_outs = 0;
+  std::uint64_t host_waits = 0;
+
+  bool operator==(const Counts&) const = default;
+  Counts operator+(const Counts& other) const {
+    return {commands + other.commands, cycles + other.cycles, array_waits + other.array_waits,
+            read_outs + other.read_outs, host_waits + other.host_waits};
+  }
+  Counts operator-(const Counts& other) const {
+    return {commands - other.commands, cycles - other.cycles, array_waits - other.array_waits,
+            read_outs - other.read_outs, host_waits - other.host_waits};
+  }
+};
 
 // The word above the program, for commands that the host broadcasts itself.
 inline constexpr unsigned kSpareWord = kProgramWords;
@@ -41,7 +68,12 @@ struct PortRequest {
     return {Op::kWriteElement, link.address, {tail.address, head.address, type}};
   }
   static PortRequest remove(Element element) { return {Op::kRemoveElement, element.address}; }
-  static PortRequest start(std::uint32_t length) { return {Op::kStart, length}; }
+  static PortRequest start(std::uint32_t length, Latencies latencies = {}) {
+    return {
+        Op::kStart,
+        length,
+        {static_cast<std::uint32_t>(latencies.array), static_cast<std::uint32_t>(latencies.host)}};
+  }
   static PortRequest write_slice(unsigned pc, unsigned slice, const Word& word) {
     PortRequest request{Op::kWriteSlice, (pc == kSpareWord ? kFlag : pc << 3) | slice};
     std::copy_n(word.begin() + slice * request.data.size(), request.data.size(),
@@ -62,6 +94,9 @@ struct PortRequest {
   }
 
   bool advances() const { return op == Op::kRun || op == Op::kBind; }
+  Latencies latencies() const {
+    return {data[0] & Latencies::kLongest, data[1] & Latencies::kLongest};
+  }
   Element element() const { return {address}; }
   Element tail() const { return {data[0]}; }
   Element head() const { return {data[1]}; }
@@ -101,8 +136,7 @@ struct PortStatus {
   bool changed = false;
   bool bound = false;
   // Since kStart.
-  std::uint64_t commands = 0;
-  std::uint64_t cycles = 0;
+  Counts counts;
 
   bool operator==(const PortStatus&) const = default;
 };

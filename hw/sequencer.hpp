@@ -18,7 +18,8 @@ struct Flow {
         opening(below(instruction.depth) & ~below(instruction.depth - instruction.opens)),
         closing(below(instruction.depth) & ~below(instruction.depth - instruction.closes)),
         next(instruction.next),
-        depth(instruction.depth) {}
+        depth(instruction.depth),
+        selects(instruction.select) {}
 
   static constexpr std::uint32_t below(std::uint32_t depth) { return (1U << depth) - 1; }
 
@@ -27,28 +28,35 @@ struct Flow {
   std::uint32_t closing = 0;
   std::uint32_t next = 0;
   std::uint32_t depth = 0;
+  bool selects = false;
 };
 
-// Each clock of a run is one call of broadcast, read_out or wait_for_host. If the phase is then
-// kWaitHost and the host has a binding on offer, bind belongs to the same clock.
+// Each clock of a run is one call of broadcast, wait_for_array, read_out or wait_for_host. If it
+// then wants a binding and the host has one on offer, bind belongs to the same clock.
 class Sequencer {
  public:
-  void start(std::uint32_t length) {
+  void start(std::uint32_t length, Latencies latencies) {
     *this = Sequencer();
     length_ = length;
+    latencies_ = latencies;
     phase_ = length == 0 ? Phase::kIdle : Phase::kBroadcast;
   }
 
   void broadcast(const Flow& flow, bool changed, bool selected) {
-    ++commands_;
-    ++cycles_;
+    ++counts_.commands;
+    ++counts_.cycles;
     open(flow);
     if (changed) again_ |= flow.reruns & ~is_for_;
-    if (selected) {
-      phase_ = Phase::kReadOut;
-    } else {
-      retire(flow);
-    }
+    if (latencies_.array == 0 || !needs_response(flow)) return decide(flow, selected);
+    phase_ = Phase::kWaitArray;
+    wait_ = latencies_.array;
+    selected_ = selected;
+  }
+
+  void wait_for_array(const Flow& flow) {
+    ++counts_.cycles;
+    ++counts_.array_waits;
+    if (--wait_ == 0) decide(flow, selected_);
   }
 
   // Stands for the calls of broadcast that an innermost loop has made from its first instruction,
@@ -59,8 +67,8 @@ class Sequencer {
     bool changed = false;  // in the latest pass
   };
   void catch_up(const Flow& first, std::uint32_t last_pc, const Passes& passes) {
-    commands_ += passes.broadcasts;
-    cycles_ += passes.broadcasts;
+    counts_.commands += passes.broadcasts;
+    counts_.cycles += passes.broadcasts;
     open(first);
     repeats_[first.depth - 1] += passes.repeats;
     if (passes.repeats != 0) again_ |= Flow::below(first.depth - 1) & ~is_for_;
@@ -69,32 +77,40 @@ class Sequencer {
   }
 
   void read_out(const Flow& flow, bool last) {
-    ++cycles_;
+    ++counts_.cycles;
+    ++counts_.read_outs;
     if (!last) return;
     if (flow.next == pc_ + 1) return retire(flow);
     starts_[flow.depth] = ++pc_;
     unbound_ = 1U << flow.depth;
     is_for_ |= unbound_;
-    phase_ = Phase::kWaitHost;
+    hand_over();
   }
 
-  void wait_for_host() { ++cycles_; }
+  void wait_for_host() {
+    ++counts_.cycles;
+    ++counts_.host_waits;
+    if (wait_ > 0) --wait_;
+    if (wait_ == 0 && unbound_ == 0) phase_ = Phase::kReadOut;
+  }
+
+  bool wants_binding() const { return unbound_ != 0 && wait_ == 0; }
 
   void bind(bool more) {
     if (more) again_ |= unbound_;
+    unbound_ = 0;
     phase_ = Phase::kBroadcast;
   }
 
   Phase phase() const { return phase_; }
   std::uint32_t pc() const { return pc_; }
-  std::uint64_t cycles() const { return cycles_; }
+  Latencies latencies() const { return latencies_; }
 
   void report(PortStatus& status) const {
     status.phase = phase_;
     status.pc = pc_;
     status.repeats = repeats_;
-    status.commands = commands_;
-    status.cycles = cycles_;
+    status.counts = counts_;
   }
 
  private:
@@ -102,6 +118,23 @@ class Sequencer {
     for (std::uint32_t levels = flow.opening; levels != 0; levels &= levels - 1) {
       starts_[std::countr_zero(levels)] = pc_;
     }
+  }
+
+  // A loop's decision is not needed while a `for` inside it has bindings left. The masks are
+  // disjoint, so the greater one has the deeper level.
+  bool needs_response(const Flow& flow) const {
+    return flow.selects || (flow.closing & ~is_for_) > (flow.closing & is_for_ & again_);
+  }
+
+  void decide(const Flow& flow, bool selected) {
+    if (!selected) return retire(flow);
+    phase_ = Phase::kReadOut;
+    if (latencies_.host != 0) hand_over();
+  }
+
+  void hand_over() {
+    phase_ = Phase::kWaitHost;
+    wait_ = latencies_.host;
   }
 
   void retire(const Flow& flow) {
@@ -113,7 +146,8 @@ class Sequencer {
       ++repeats_[level];
       pc_ = starts_[level];
       unbound_ = is_for_ & (1U << level);
-      phase_ = unbound_ != 0 ? Phase::kWaitHost : Phase::kBroadcast;
+      phase_ = Phase::kBroadcast;
+      if (unbound_ != 0) hand_over();
     } else {
       pc_ = flow.next;
       phase_ = pc_ == length_ ? Phase::kIdle : Phase::kBroadcast;
@@ -132,8 +166,10 @@ class Sequencer {
   std::uint32_t unbound_ = 0;
   std::array<std::uint32_t, kLoopDepth> starts_{};
   Repeats repeats_{};
-  std::uint64_t commands_ = 0;
-  std::uint64_t cycles_ = 0;
+  Latencies latencies_;
+  std::uint64_t wait_ = 0;
+  bool selected_ = false;
+  Counts counts_;
 };
 
 }  // namespace pmpm

@@ -40,6 +40,9 @@ module pmpm_controller #(
     output logic                    bound_o,
     output logic [LoopDepth*32-1:0] repeats_o,
     output logic [            63:0] commands_o,
+    output logic [            63:0] array_waits_o,
+    output logic [            63:0] read_outs_o,
+    output logic [            63:0] host_waits_o,
     output logic [            63:0] cycles_o
 );
   localparam int AddressBits = $clog2(ProgramWords + 1);
@@ -94,6 +97,8 @@ module pmpm_controller #(
       .rst_ni,
       .start_i      (start),
       .length_i     (address_i[PcBits-1:0]),
+      .array_latency_i(data_i[0+:pmpm_pkg::LatencyBits]),
+      .host_latency_i(data_i[32+:pmpm_pkg::LatencyBits]),
       .advance_i    (advance),
       .conditional_i(instruction.conditional),
       .select_i     (instruction.select),
@@ -121,6 +126,9 @@ module pmpm_controller #(
       .advance_i(advance),
       .phase_i  (phase_o),
       .commands_o,
+      .array_waits_o,
+      .read_outs_o,
+      .host_waits_o,
       .cycles_o
   );
 

@@ -16,6 +16,9 @@ package pmpm_pkg;
   localparam logic [2:0] PhaseBroadcast = 3'd1;
   localparam logic [2:0] PhaseReadOut = 3'd2;
   localparam logic [2:0] PhaseWaitHost = 3'd3;
+  localparam logic [2:0] PhaseWaitArray = 3'd4;
+
+  localparam int LatencyBits = 16;
 
   // How many name registers one OpBind can write.
   localparam int BindWidth = 4;

@@ -3,6 +3,9 @@
 // `loop` and `for` bodies share one stack, with a level for each depth of nesting. A level has an
 // `again` bit: a loop's is set by any change within it, and a `for`'s by the host, while responders
 // remain. When an instruction ends several levels at once, the innermost with that bit repeats.
+//
+// The two latencies are waits. Commands stay pipelined through the broadcast tree, so the array's
+// latency is paid only where the next address depends on its response.
 
 module pmpm_sequencer #(
     parameter  int LoopDepth   = pmpm_isa_pkg::LoopDepth,
@@ -13,9 +16,11 @@ module pmpm_sequencer #(
     input logic clk_i,
     input logic rst_ni,
 
-    input logic              start_i,
-    input logic [PcBits-1:0] length_i,
-    input logic              advance_i,
+    input logic                             start_i,
+    input logic [               PcBits-1:0] length_i,
+    input logic [pmpm_pkg::LatencyBits-1:0] array_latency_i,
+    input logic [pmpm_pkg::LatencyBits-1:0] host_latency_i,
+    input logic                             advance_i,
 
     // The instruction at pc_o.
     input logic                 conditional_i,
@@ -41,6 +46,8 @@ module pmpm_sequencer #(
 );
   logic [2:0] phase_d, phase_q;
   logic [PcBits-1:0] pc_d, pc_q, length_q;
+  logic [pmpm_pkg::LatencyBits-1:0] array_latency_q, host_latency_q, wait_d, wait_q;
+  logic selected, selected_q;
   // Each has a bit per level, the outermost lowest.
   logic [LoopDepth-1:0] again_d, again_q, is_for_d, is_for_q, unbound_d, unbound_q;
   logic [LoopDepth-1:0] enclosing, opening, closing, body, again, repeating, leaving;
@@ -55,12 +62,22 @@ module pmpm_sequencer #(
   assign closing   = enclosing & ~levels_below(depth_i - closes_i);
   assign body      = LoopDepth'(1) << depth_i;
 
-  logic broadcasting, reading, read_out, entering, retiring;
+  // A loop's decision is not needed while a `for` inside it has bindings left. The masks are
+  // disjoint, so the greater one has the deeper level.
+  logic needs_response, waited;
+  assign needs_response = select_i || (closing & ~is_for_q) > (closing & is_for_q & again_q);
+  assign waited = wait_q <= 1;  // this is the last clock of a wait
+
+  logic broadcasting, delaying, deciding, reading, read_out, entering, retiring;
   assign broadcasting = advance_i && phase_q == pmpm_pkg::PhaseBroadcast;
-  assign reading = broadcasting && select_i && any_responder_i;
+  assign selected = broadcasting ? select_i && any_responder_i : selected_q;
+  assign delaying = broadcasting && needs_response && array_latency_q != '0;
+  assign deciding =
+      broadcasting ? !delaying : advance_i && phase_q == pmpm_pkg::PhaseWaitArray && waited;
+  assign reading = deciding && selected;
   assign read_out = advance_i && phase_q == pmpm_pkg::PhaseReadOut && last_responder_i;
   assign entering = read_out && next_i != pc_q + 1'b1;
-  assign retiring = (broadcasting && !reading) || (read_out && !entering);
+  assign retiring = (deciding && !selected) || (read_out && !entering);
 
   assign again = again_q | (broadcasting && conditional_i && changed_i ? enclosing & ~is_for_q : '0);
 
@@ -81,7 +98,12 @@ module pmpm_sequencer #(
   // The level, if any, whose body cannot start before the host binds its variables.
   logic [LoopDepth-1:0] unbound;
   assign unbound   = entering ? body : unbound_q | (repeating & is_for_q);
-  assign take_o    = advance_i && offer_i && unbound != '0;
+  // A hand-over begins with a read-out, and with each body.
+  logic handing_over, host_ready;
+  assign handing_over = reading || (unbound != '0 && phase_q != pmpm_pkg::PhaseWaitHost);
+  assign host_ready = handing_over ? host_latency_q == '0 : waited;
+
+  assign take_o    = advance_i && offer_i && unbound != '0 && host_ready;
   assign unbound_d = take_o ? '0 : unbound;
   assign again_d   = (again & ~repeating) | (take_o && more_i ? unbound : '0);
   assign is_for_d  = (is_for_q & ~leaving) | (entering ? body : '0);
@@ -92,10 +114,16 @@ module pmpm_sequencer #(
     if (retiring) pc_d = repeating != '0 ? restart : next_i;
 
     phase_d = phase_q;
-    if (reading) phase_d = pmpm_pkg::PhaseReadOut;
+    if (delaying) phase_d = pmpm_pkg::PhaseWaitArray;
+    if (reading) phase_d = host_ready ? pmpm_pkg::PhaseReadOut : pmpm_pkg::PhaseWaitHost;
+    if (advance_i && phase_q == pmpm_pkg::PhaseWaitHost && waited) phase_d = pmpm_pkg::PhaseReadOut;
     if (retiring || take_o) phase_d = pmpm_pkg::PhaseBroadcast;
     if (retiring && pc_d == length_q) phase_d = pmpm_pkg::PhaseIdle;
     if (unbound_d != '0) phase_d = pmpm_pkg::PhaseWaitHost;
+
+    wait_d = advance_i && !waited ? wait_q - 1'b1 : wait_q;
+    if (delaying) wait_d = array_latency_q;
+    if (handing_over) wait_d = host_latency_q;
   end
 
   always_ff @(posedge clk_i) begin
@@ -106,13 +134,23 @@ module pmpm_sequencer #(
       again_q   <= '0;
       is_for_q  <= '0;
       unbound_q <= '0;
+      wait_q    <= '0;
     end else begin
       phase_q   <= phase_d;
       pc_q      <= pc_d;
       again_q   <= again_d;
       is_for_q  <= is_for_d;
       unbound_q <= unbound_d;
+      wait_q    <= wait_d;
     end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni || start_i) begin
+      array_latency_q <= rst_ni ? array_latency_i : '0;
+      host_latency_q  <= rst_ni ? host_latency_i : '0;
+    end
+    selected_q <= rst_ni && selected;
   end
 
   genvar l;

@@ -51,8 +51,11 @@ void ControllerModule::on_latched() {
   responder_last_o.write(status.responder_last);
   responder_markers_o.write(interconnect_.markers(status.responder));
   repeats_o.write(to_bits<RepeatBits>(status.repeats));
-  commands_o.write(status.commands);
-  cycles_o.write(status.cycles);
+  commands_o.write(status.counts.commands);
+  array_waits_o.write(status.counts.array_waits);
+  read_outs_o.write(status.counts.read_outs);
+  host_waits_o.write(status.counts.host_waits);
+  cycles_o.write(status.counts.cycles);
 }
 
 }  // namespace pmpm

@@ -38,6 +38,9 @@ struct Pins {
   sc_core::sc_signal<std::uint32_t> responder_markers{"responder_markers"};
   sc_core::sc_signal<RepeatBits> repeats{"repeats"};
   sc_core::sc_signal<std::uint64_t> commands{"commands"};
+  sc_core::sc_signal<std::uint64_t> array_waits{"array_waits"};
+  sc_core::sc_signal<std::uint64_t> read_outs{"read_outs"};
+  sc_core::sc_signal<std::uint64_t> host_waits{"host_waits"};
   sc_core::sc_signal<std::uint64_t> cycles{"cycles"};
 
   template <typename Machine>
@@ -56,6 +59,9 @@ struct Pins {
     machine.responder_markers_o(responder_markers);
     machine.repeats_o(repeats);
     machine.commands_o(commands);
+    machine.array_waits_o(array_waits);
+    machine.read_outs_o(read_outs);
+    machine.host_waits_o(host_waits);
     machine.cycles_o(cycles);
   }
 
@@ -73,8 +79,8 @@ struct Pins {
                       .responder_markers = responder_markers.read(),
                       .changed = changed.read(),
                       .bound = bound.read(),
-                      .commands = commands.read(),
-                      .cycles = cycles.read()};
+                      .counts = {commands.read(), cycles.read(), array_waits.read(),
+                                 read_outs.read(), host_waits.read()}};
     from_bits(repeats.read(), status.repeats);
     return status;
   }

@@ -35,6 +35,9 @@ class MachineModule final : public sc_core::sc_module {
   sc_core::sc_out<std::uint32_t> responder_markers_o{"responder_markers_o"};
   sc_core::sc_out<RepeatBits> repeats_o{"repeats_o"};
   sc_core::sc_out<std::uint64_t> commands_o{"commands_o"};
+  sc_core::sc_out<std::uint64_t> array_waits_o{"array_waits_o"};
+  sc_core::sc_out<std::uint64_t> read_outs_o{"read_outs_o"};
+  sc_core::sc_out<std::uint64_t> host_waits_o{"host_waits_o"};
   sc_core::sc_out<std::uint64_t> cycles_o{"cycles_o"};
 
   MachineModule(const sc_core::sc_module_name& name, Size size);

@@ -30,6 +30,9 @@ void for_each_pin(Ports& ports, Pins& pins, Visit visit) {
   visit(ports.responder_markers_o, pins.responder_markers);
   visit(ports.repeats_o, pins.repeats);
   visit(ports.commands_o, pins.commands);
+  visit(ports.array_waits_o, pins.array_waits);
+  visit(ports.read_outs_o, pins.read_outs);
+  visit(ports.host_waits_o, pins.host_waits);
   visit(ports.cycles_o, pins.cycles);
 }
 
@@ -96,6 +99,9 @@ MachineModule::MachineModule(const sc_core::sc_module_name& name, Size size)
   inner.responder_markers_o(responder_markers_o);
   inner.repeats_o(repeats_o);
   inner.commands_o(commands_o);
+  inner.array_waits_o(array_waits_o);
+  inner.read_outs_o(read_outs_o);
+  inner.host_waits_o(host_waits_o);
   inner.cycles_o(cycles_o);
 }
 

@@ -12,7 +12,8 @@
 
 namespace pmpm {
 
-// A row of depth.csv. The bound is on cycles; a scan has as many cycles as commands.
+// A row of depth.csv. The bound is on cycles without latency; a scan has as many cycles as
+// commands.
 struct Measurement {
   std::string family;
   std::string program;
@@ -22,7 +23,7 @@ struct Measurement {
   Counts counts;
   std::uint64_t bound = 0;
 
-  bool broken() const { return std::max(counts.commands, counts.cycles) > bound; }
+  bool broken() const { return counts.cycles - counts.array_waits - counts.host_waits > bound; }
 };
 
 struct Report {

@@ -12,7 +12,7 @@ namespace pmpm {
 namespace {
 
 // A guess, for choosing an engine only: loops make a few passes, and `for` visits every node.
-double expected_clocks(const Net& net, const Workload& workload) {
+double expected_clocks(const Net& net, const Workload& workload, Latencies latencies) {
   constexpr double kPasses = 8;
   double per_run = 0;
   const Program& program = *workload.program;
@@ -23,7 +23,8 @@ double expected_clocks(const Net& net, const Workload& workload) {
     }
     per_run += times;
   }
-  return capacity_for(net).elements() + workload.runs * per_run;
+  return capacity_for(net).elements() +
+         workload.runs * per_run * (1 + static_cast<double>(latencies.array + latencies.host) / 8);
 }
 
 }  // namespace
@@ -36,6 +37,10 @@ void MachineOptions::declare(Options& options) {
   options.flag("--check", check, "Run all engines that hold the net in lockstep, and compare them");
   options.number("--max-passes", 1, std::numeric_limits<std::uint32_t>::max(), host.max_passes,
                  "Passes allowed to a loop that sets and clears the same marker");
+  options.number("--array-latency", 0, Latencies::kLongest, host.latencies.array,
+                 "Clocks for the array's response to reach the controller");
+  options.number("--host-latency", 0, Latencies::kLongest, host.latencies.host,
+                 "Clocks for each hand-over between host and controller");
   options.number("--spares", 0, 1 << 24, spares, "Unused nodes, and as many links, to build");
 }
 
@@ -49,7 +54,8 @@ std::vector<std::string> MachineOptions::choose_engines(const Net& net,
                                                         const Workload& workload) const {
   const Capacity size = need(net, workload);
   std::vector<std::string> names = {
-      engine == "auto" ? automatic_engine(size, expected_clocks(net, workload)) : engine};
+      engine == "auto" ? automatic_engine(size, expected_clocks(net, workload, host.latencies))
+                       : engine};
   if (!check) return names;
   for (const std::string& other : engines_that_hold(size)) {
     if (other != names.front()) names.push_back(other);

@@ -15,6 +15,11 @@ namespace pmpm {
 void add_counts(Json& json, const Counts& counts) {
   json["commands"] = counts.commands;
   json["cycles"] = counts.cycles;
+  Json& parts = json["cycle_breakdown"];
+  parts["broadcast"] = counts.commands;
+  parts["array_wait"] = counts.array_waits;
+  parts["read_out"] = counts.read_outs;
+  parts["host"] = counts.host_waits;
 }
 
 void SessionOptions::declare(Options& options) {
@@ -62,11 +67,9 @@ void Session::run(const std::function<void()>& work) {
   traces_.write({});
 }
 
-void Session::count_last_run_only() {
-  uncounted_ = host_.totals() - Counts{host_.status().commands, host_.status().cycles};
-}
+void Session::count_last_run_only() { uncounted_ = host_.totals() - host_.status().counts; }
 
-void Session::print_json(Json result) const {
+Json Session::with_counts(Json result) const {
   result["engine"] = engines_.front();
   if (options_.machine.check) {
     result["checked_against"] = std::vector(engines_.begin() + 1, engines_.end());
@@ -75,8 +78,10 @@ void Session::print_json(Json result) const {
   result["load_cycles"] = host_.load_cycles();
   result["read_back_cycles"] = host_.read_back_cycles();
   if (options_.profile) result["profile"] = profile_json(profiler_);
-  pmpm::print_json(result);
+  return result;
 }
+
+void Session::print_json(Json result) const { pmpm::print_json(with_counts(std::move(result))); }
 
 void Session::print_text(const std::string& text, const std::string& notes) const {
   const Counts counts = host_.totals() - uncounted_;
@@ -84,6 +89,10 @@ void Session::print_text(const std::string& text, const std::string& notes) cons
   print_line(fmt::format("\n{}, {} on {} (apart from {} to load and {} to read back)",
                          counted(counts.commands, "command"), counted(counts.cycles, "cycle"),
                          engines_.front(), host_.load_cycles(), host_.read_back_cycles()));
+  if (counts.array_waits + counts.host_waits != 0) {
+    print_line(fmt::format("Latency: {} of those cycles wait for the array, and {} for the host",
+                           counts.array_waits, counts.host_waits));
+  }
   if (!notes.empty()) print_line(notes);
   if (options_.machine.check) {
     print_line(fmt::format("Checked: {} agreed at every clock.", fmt::join(engines_, " and ")));

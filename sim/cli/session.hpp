@@ -45,6 +45,7 @@ class Session {
 
   // Prints the result, with the engine and the counts added, as --json says. The text goes before
   // the line of counts, and the notes after it.
+  Json with_counts(Json result) const;
   void print_json(Json result) const;
   void print_text(const std::string& text, const std::string& notes = {}) const;
 

@@ -47,7 +47,8 @@ std::string Debugger::describe(std::span<const MarkerChange> changes) const {
 
 void Debugger::show_place() {
   const PortStatus& now = host_.status();
-  const std::string counts = counted(now.commands, "command") + ", " + counted(now.cycles, "cycle");
+  const std::string counts =
+      counted(now.counts.commands, "command") + ", " + counted(now.counts.cycles, "cycle");
   if (finished()) return print_("Finished after " + counts + ".");
 
   const Origin& origin = program_.origins[now.pc];

@@ -16,7 +16,7 @@ class Stepper final : private Observer {
   Stepper(Host& host, const Program& program, std::vector<Element> arguments);
 
   bool finished() const { return !host_.running(); }
-  std::uint64_t commands() const { return host_.status().commands; }
+  std::uint64_t commands() const { return host_.status().counts.commands; }
   // The program's, followed by any that the user's commands have added.
   const std::vector<std::string>& markers() const { return markers_; }
 

@@ -18,19 +18,6 @@
 
 namespace pmpm {
 
-struct Counts {
-  std::uint64_t commands = 0;
-  std::uint64_t cycles = 0;
-
-  bool operator==(const Counts&) const = default;
-  Counts operator+(const Counts& other) const {
-    return {commands + other.commands, cycles + other.cycles};
-  }
-  Counts operator-(const Counts& other) const {
-    return {commands - other.commands, cycles - other.cycles};
-  }
-};
-
 struct Bearer {
   Element element;
   MarkerSet markers = 0;
@@ -40,6 +27,7 @@ struct Bearer {
 
 struct HostOptions {
   std::uint64_t max_passes = 0;  // 0 for the Watchdog's default
+  Latencies latencies;
 };
 
 enum class Markers { kClear, kKeep };
@@ -59,6 +47,8 @@ class Host {
   void load_new_elements();
   void remove(Element element);
   void restore(Element element);
+
+  void set_latencies(Latencies latencies) { options_.latencies = latencies; }
 
   // The observer must outlive the host's runs.
   void observe(Observer& observer);
@@ -83,7 +73,7 @@ class Host {
   std::vector<Bearer> read_back(MarkerSet markers);
 
   // Over all runs, the present one included.
-  Counts totals() const { return earlier_ + Counts{status().commands, status().cycles}; }
+  Counts totals() const { return earlier_ + status().counts; }
   // Clocks of the port outside the runs.
   std::uint64_t load_cycles() const { return load_cycles_; }
   std::uint64_t read_back_cycles() const { return read_back_cycles_; }

@@ -44,7 +44,7 @@ Counts Host::run(const Program& program, std::span<const Element> arguments, Mar
     throw_if_interrupted();
     advance(watchdog_.inspect(status()));
   }
-  return {status().commands, status().cycles};
+  return status().counts;
 }
 
 void Host::start(const Program& program, std::span<const Element> arguments, Markers markers) {
@@ -81,7 +81,7 @@ void Host::start(const Program& program, std::span<const Element> arguments, Mar
 
 void Host::restart(std::uint32_t length) {
   earlier_ = totals();
-  transfer(PortRequest::start(length), load_cycles_);
+  transfer(PortRequest::start(length, options_.latencies), load_cycles_);
 }
 
 void Host::step() {
@@ -111,7 +111,8 @@ void Host::observed_clock() {
     innermost = std::max(innermost, loop.level);
   }
   if (loops > 0) event.pass = now.repeats[innermost] + 1;
-  event.serial = now.phase != Phase::kBroadcast || loops < instruction.depth;
+  event.serial =
+      now.phase == Phase::kReadOut || now.phase == Phase::kWaitHost || loops < instruction.depth;
   if (now.phase == Phase::kReadOut) event.element = now.responder;
   if (now.phase == Phase::kBroadcast && instruction.named) {
     event.element = for_loops_.names()[instruction.name_register];
@@ -137,9 +138,10 @@ void Host::report(const Disagreement& disagreement) const {
         first_has_marker ? first : second, first_has_marker ? second : first);
   }
   if (!in_run) throw internal_fault("the engines disagree between runs: " + what);
-  throw error_at(*program_->source, program_->origins[before.pc].span,
-                 fmt::format("the engines disagree at cycle {}: {}", before.cycles + 1, what), {},
-                 Failure::kInternal);
+  throw error_at(
+      *program_->source, program_->origins[before.pc].span,
+      fmt::format("the engines disagree at cycle {}: {}", before.counts.cycles + 1, what), {},
+      Failure::kInternal);
 }
 
 }  // namespace pmpm

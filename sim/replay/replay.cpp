@@ -77,7 +77,7 @@ json program_data(const Program& program) {
 
 const char* kind_of_work(const Frame& frame) {
   if (frame.phase == Phase::kReadOut) return "readout";
-  if (frame.phase == Phase::kWaitHost) return "wait";
+  if (frame.phase != Phase::kBroadcast) return "wait";
   return frame.serial ? "serial" : "parallel";
 }
 

@@ -18,9 +18,12 @@ CommandTexts::CommandTexts(const Recording& recording) {
 
 const std::string& CommandTexts::operator()(const Frame& frame) const {
   static const std::string kReading = "(read-out)";
-  static const std::string kWaiting = "(waiting)";
+  static const std::string kHost = "(waiting for the host)";
+  static const std::string kArray = "(waiting for the array)";
   if (frame.phase == Phase::kBroadcast) return texts_[frame.program][frame.pc];
-  return frame.phase == Phase::kReadOut ? kReading : kWaiting;
+  return frame.phase == Phase::kReadOut    ? kReading
+         : frame.phase == Phase::kWaitHost ? kHost
+                                           : kArray;
 }
 
 void write_tsv_rows(const Recording& recording, std::ostream& out) {

@@ -231,7 +231,8 @@ class WaveformWriter {
     set(element_, element_text(frame.element));
     set(pass_, frame.pass);
     set(changed_, frame.changed ? 1 : 0);
-    set(controller_busy_, frame.phase == Phase::kBroadcast ? 1 : 0);
+    set(controller_busy_,
+        frame.phase == Phase::kBroadcast || frame.phase == Phase::kWaitArray ? 1 : 0);
     set(host_busy_, frame.phase == Phase::kReadOut || frame.phase == Phase::kWaitHost ? 1 : 0);
     set(serial_, frame.serial ? 1 : 0);
     // A moment later, so that what the run before left can still be seen.

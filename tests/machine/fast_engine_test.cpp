@@ -16,7 +16,7 @@ void expect_same_run(Host& striding, Host& stepping, const Program& program, std
   striding.start(program, std::array{Element::node(0)});
   stepping.start(program, std::array{Element::node(0)});
   while (stepping.running() &&
-         (stepping.status().cycles < 300 || stepping.status().phase == Phase::kReadOut)) {
+         (stepping.status().counts.cycles < 300 || stepping.status().phase == Phase::kReadOut)) {
     striding.engine().run(for_loops, stride);
     for (std::uint64_t i = 0; i < stride && stepping.running(); ++i) stepping.clock();
     ASSERT_EQ(striding.status(), stepping.status()) << program.source->text;

@@ -39,7 +39,7 @@ TEST_P(SkepticalScans, AForTakesRespondersInBatches) {
   const Program program = program_of(
       "for p, q, r in <off[A]> do begin name[p] => set[A]; name[q] => set[B]; name[r] => set[C];"
       "for one in <name[q]> do name[one] => set[D] end");
-  EXPECT_EQ(rig.run(program), (Counts{11, 18}));
+  EXPECT_EQ(rig.run(program), (Counts{11, 18, 0, 7}));
   EXPECT_EQ(rig.bearers(program, "A"), (Names{"a", "d"}));
   EXPECT_EQ(rig.bearers(program, "C"), Names{"c"});
   EXPECT_EQ(rig.bearers(program, "D"), (Names{"b", "e"}));

@@ -12,6 +12,7 @@ void growth_section(Bench& bench);
 void queries_section(Bench& bench);
 void lanes_section(Bench& bench);
 void cancellation_section(Bench& bench);
+void latency_section(Bench& bench);
 
 namespace {
 
@@ -24,6 +25,7 @@ constexpr std::array kSections = {
     Section{"scans against depth", scans_section},
     Section{"growing nets of one depth", growth_section},
     Section{"queries", queries_section},
+    Section{"host latency", latency_section},
     Section{"preemption lanes", lanes_section},
     Section{"cancellation", cancellation_section},
 };

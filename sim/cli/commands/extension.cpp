@@ -7,7 +7,6 @@
 #include "compiler/text/spelling.hpp"
 #include "sim/cli/answers/skeptical_explanation.hpp"
 #include "sim/cli/net_options.hpp"
-#include "sim/cli/profile_report.hpp"
 #include "sim/cli/session.hpp"
 #include "sim/host/interrupt.hpp"
 #include "sim/net/lookup.hpp"
@@ -50,7 +49,7 @@ class ExtensionCommand final : public Command {
       throw;
     }
     if (session_.output.json) {
-      close_json(summary_json(session, workload, truncated));
+      close_json(session.with_counts({{"truncated", truncated}}));
     } else if (truncated) {
       session.print_text(
           fmt::format("Stopped at the limit of {}; there are more (--limit N raises it).",
@@ -98,20 +97,6 @@ class ExtensionCommand final : public Command {
   }
 
   // Session::print_json cannot finish an object that is already open, so its keys are added here.
-  Json summary_json(Session& session, const Workload& workload, bool truncated) const {
-    const Host& host = session.host();
-    const auto engines = session_.machine_to_use().choose_engines(host.net(), workload);
-    Json json = {{"truncated", truncated}, {"engine", engines.front()}};
-    if (session_.machine.check) {
-      json["checked_against"] = std::vector(engines.begin() + 1, engines.end());
-    }
-    add_counts(json, host.totals());
-    json["load_cycles"] = host.load_cycles();
-    json["read_back_cycles"] = host.read_back_cycles();
-    if (session_.profile) json["profile"] = profile_json(session.profiler());
-    return json;
-  }
-
   void close_json(const Json& other_keys) const {
     print_raw(fmt::format("{}],{}\n", listed_ == 0 ? kOpening : "", dumped(other_keys).substr(1)));
   }

@@ -64,7 +64,8 @@ class FastEngine final : public Engine {
     while (clocks < most) {
       Plan& plan = plans[sequencer.pc()];
       if (plan.kind == Plan::Kind::kSelect) break;
-      if (plan.loop_length != 0 && most - clocks >= plan.loop_length) {
+      if (plan.loop_length != 0 && sequencer.latencies().array == 0 &&
+          most - clocks >= plan.loop_length) {
         changed = run_loop(&plan, clocks, most);
       } else {
         ++clocks;
@@ -72,7 +73,7 @@ class FastEngine final : public Engine {
         sequencer.broadcast(plan.flow, changed, false);
       }
       if (sequencer.phase() == Phase::kBroadcast) continue;
-      if (sequencer.phase() != Phase::kWaitHost) break;
+      if (!sequencer.wants_binding()) break;
       const PortRequest offer = for_loops.offer();
       write_names(controller_.names(), offer);
       sequencer.bind(offer.more());

@@ -25,7 +25,7 @@ const WORK_NAMES = {
   parallel: "parallel",
   serial: "serial check",
   readout: "read-out",
-  wait: "waiting for the host",
+  wait: "waiting",
 };
 
 const COLOURS = ["#2b6fd6", "#c96a00", "#8d4bc9", "#0b8a9e", "#c92f8a", "#8a5a33", "#7c8500",
