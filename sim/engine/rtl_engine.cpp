@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <verilated_syms.h>
 
+#include <chrono>
+
 #include "compiler/text/error.hpp"
 #include "sim/engine/clocked_engine.hpp"
 #include "sim/engine/engines.hpp"
@@ -23,6 +25,10 @@ struct VerilatedMachine {
   VerilatedMachine(const VerilatedMachine&) = delete;
   VerilatedMachine& operator=(const VerilatedMachine&) = delete;
   ~VerilatedMachine() {
+#if VM_COVERAGE
+    const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
+    context.coveragep()->write(fmt::format("{}.dat", now).c_str());
+#endif
     Verilated::threadContextp(&context);
     top.reset();
     Verilated::threadContextp(Verilated::defaultContextp());

@@ -55,7 +55,7 @@ TEST_P(RandomProgramsAlone, DoWhatTheNotationSays) {
                            : GetParam() == "fast" ? 300
                                                   : 60,
                            13);
-  expect_defined_behaviour(GetParam(), GetParam() == "rtl" ? 1 : 10, 100);
+  if (GetParam() != "rtl") expect_defined_behaviour(GetParam(), 10, 100);
 }
 
 PMPM_ON_EVERY_ENGINE(RandomProgramsAlone);

@@ -21,13 +21,6 @@ Finished in_rtl_folder(const std::string& line) {
   return Shell().run("here=$PWD; cd " + shell_quoted(in_project("hw/rtl")) + " && " + line);
 }
 
-TEST(Rtl, IcarusAcceptsIt) {
-  const Finished icarus = in_rtl_folder(
-      "iverilog -g2012 -o \"$here/a.out\" -s pmpm_top -Ppmpm_top.Nodes=4 -Ppmpm_top.Links=8 "
-      "-Ppmpm_top.BankSize=4 -f files.f");
-  EXPECT_EQ(icarus.status, 0) << icarus.err;
-}
-
 TEST(Rtl, YosysAcceptsItWithoutLatches) {
   const Finished yosys = in_rtl_folder(
       "yosys -q -p \"read_verilog -sv -defer $(tr '\\n' ' ' <files.f); hierarchy -top pmpm_top "

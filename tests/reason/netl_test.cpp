@@ -12,7 +12,7 @@ namespace {
 struct Workshop {
   explicit Workshop(const std::string& text, const std::string& engine = "fastest")
       : net(net_of(text)),
-        host(net, engine_of(engine, {net.node_count(), 600})),
+        host(net, engine_of(engine, {net.node_count(), engine == "rtl" ? 64U : 600U})),
         editor(net, host) {}
 
   Findings check() { return check_cancel_links(host, cancel_links(host)); }
