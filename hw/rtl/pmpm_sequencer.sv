@@ -97,7 +97,7 @@ module pmpm_sequencer #(
 
   // The level, if any, whose body cannot start before the host binds its variables.
   logic [LoopDepth-1:0] unbound;
-  assign unbound   = entering ? body : unbound_q | (repeating & is_for_q);
+  assign unbound = entering ? body : unbound_q | (repeating & is_for_q);
   // A hand-over begins with a read-out, and with each body.
   logic handing_over, host_ready;
   assign handing_over = reading || (unbound != '0 && phase_q != pmpm_pkg::PhaseWaitHost);

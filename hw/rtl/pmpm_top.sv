@@ -105,24 +105,24 @@ module pmpm_top #(
   ) u_array (
       .clk_i,
       .rst_ni,
-      .write_i(target[SlotBits] &&
-               (op_i == pmpm_pkg::OpWriteElement || op_i == pmpm_pkg::OpRemoveElement)),
+      .write_i     (target[SlotBits] &&
+                    (op_i == pmpm_pkg::OpWriteElement || op_i == pmpm_pkg::OpRemoveElement)),
       .write_slot_i(target[SlotBits-1:0]),
-      .present_i(op_i == pmpm_pkg::OpWriteElement),
-      .tail_i(names[0+:SlotBits]),
-      .head_i(names[NameBits+:SlotBits]),
-      .type_i(data_i[64+:$clog2(LinkTypes)]),
-      .commit_i(commit),
-      .command_i(command),
+      .present_i   (op_i == pmpm_pkg::OpWriteElement),
+      .tail_i      (names[0+:SlotBits]),
+      .head_i      (names[NameBits+:SlotBits]),
+      .type_i      (data_i[64+:$clog2(LinkTypes)]),
+      .commit_i    (commit),
+      .command_i   (command),
       .link_types_i(link_types),
-      .to_nodes_i(to_nodes),
-      .to_links_i(to_links),
-      .named_i(named),
-      .name_i(name),
-      .changed_o(changed),
-      .responds_o(responds),
-      .read_slot_i(responder),
-      .read_o(markers)
+      .to_nodes_i  (to_nodes),
+      .to_links_i  (to_links),
+      .named_i     (named),
+      .name_i      (name),
+      .changed_o   (changed),
+      .responds_o  (responds),
+      .read_slot_i (responder),
+      .read_o      (markers)
   );
 
   pmpm_readout #(
