@@ -1,0 +1,173 @@
+// The loop stack stays in range, for every well-formed program, host, array and latency.
+
+module sequencer_proof #(
+    parameter int Words  = 6,
+    parameter int Levels = 3
+) (
+    input logic                             clk_i,
+    input logic                             rst_ni,
+    input logic                             start_i,
+    input logic [pmpm_pkg::LatencyBits-1:0] array_latency_i,
+    input logic [pmpm_pkg::LatencyBits-1:0] host_latency_i,
+    input logic                             advance_i,
+    input logic                             conditional_i,
+    input logic                             changed_i,
+    input logic                             any_responder_i,
+    input logic                             last_responder_i,
+    input logic                             offer_i,
+    input logic                             more_i
+);
+  localparam int PcBits = pmpm_isa_pkg::PcBits;
+  localparam int DepthBits = pmpm_isa_pkg::DepthBits;
+  localparam int A = $clog2(Words + 1);  // the bits of an address
+  localparam int D = $clog2(Levels + 1);  // and of a depth
+
+  // The program: the solver chooses it, and it does not change.
+  (* anyconst *) logic [A-1:0] length;
+  (* anyconst *) logic [Words-1:0] selects;
+  (* anyconst *) logic [Words*A-1:0] nexts;
+  (* anyconst *) logic [Words*D-1:0] depths, opens, closes;
+
+  logic [2:0] phase;
+  logic [PcBits-1:0] pc;
+  logic select;
+  logic [A-1:0] next;
+  logic [D-1:0] depth, opened, closed;
+
+  always_comb begin
+    {select, next, depth, opened, closed} = '0;
+    for (int p = 0; p < Words; p++) begin
+      if (pc == p) begin
+        {select, next} = {selects[p], nexts[p*A+:A]};
+        {depth, opened, closed} = {depths[p*D+:D], opens[p*D+:D], closes[p*D+:D]};
+      end
+    end
+  end
+
+  pmpm_sequencer #(
+      .LoopDepth  (Levels),
+      .CounterBits(2)
+  ) dut (
+      .length_i (PcBits'(length)),
+      .select_i (select),
+      .depth_i  (DepthBits'(depth)),
+      .opens_i  (DepthBits'(opened)),
+      .closes_i (DepthBits'(closed)),
+      .next_i   (PcBits'(next)),
+      .take_o   (),
+      .phase_o  (phase),
+      .pc_o     (pc),
+      .fetch_o  (),
+      .repeats_o(),
+      .*
+  );
+
+  // Flattening joins a `hierconn` wire to the signal of that name.
+  (* hierconn *) wire [Levels-1:0] \dut.again_q , \dut.is_for_q , \dut.unbound_q ;
+  (* hierconn *) wire [Levels*PcBits-1:0] \dut.starts ;
+  (* hierconn *) wire [PcBits-1:0] \dut.length_q ;
+  (* hierconn *) wire \dut.selected_q ;
+
+  // How many levels are open on arrival at each address; none at the end.
+  logic [(Words+1)*D-1:0] inherited;
+  logic [Words-1:0] has_body;
+  always_comb begin
+    inherited = '0;
+    for (int p = 0; p < Words; p++) begin
+      if (p < length) inherited[p*D+:D] = depths[p*D+:D] - opens[p*D+:D];
+      has_body[p] = selects[p] && nexts[p*A+:A] != p + 1;
+    end
+  end
+
+  // The rules of nesting, which compiler/verify.cpp checks in its own terms.
+  logic well_formed;
+  always_comb begin
+    well_formed = length <= Words && inherited[0+:D] == 0;
+    for (int p = 0; p < Words; p++) begin
+      if (p < length) begin
+        well_formed &= opens[p*D+:D] <= depths[p*D+:D] && closes[p*D+:D] <= depths[p*D+:D];
+        well_formed &= depths[p*D+:D] + selects[p] <= Levels;
+        well_formed &= nexts[p*A+:A] > p && nexts[p*A+:A] <= length;
+        well_formed &= selects[p] || nexts[p*A+:A] == p + 1;
+        well_formed &= !has_body[p] || inherited[(p+1)*D+:D] == depths[p*D+:D] + 1;
+        for (int q = p + 1; q <= Words; q++) begin
+          if (q == nexts[p*A+:A]) begin
+            well_formed &= inherited[q*D+:D] == depths[p*D+:D] - closes[p*D+:D];
+          end
+        end
+        for (int q = p + 1; q < Words; q++) begin
+          if (q < nexts[p*A+:A]) begin
+            well_formed &= inherited[q*D+:D] > depths[p*D+:D] && nexts[q*A+:A] <= nexts[p*A+:A];
+          end
+        end
+      end
+    end
+  end
+
+  // What the program's text says of the levels around pc: which are `for`s, and where each starts.
+  logic [Levels-1:0] fors, body_starting_here;
+  logic [Levels*PcBits-1:0] firsts;
+  always_comb begin
+    {fors, body_starting_here, firsts} = '0;
+    for (int level = 0; level < Levels; level++) begin
+      for (int p = 0; p < Words; p++) begin
+        if (p <= pc && inherited[p*D+:D] <= level && level < depths[p*D+:D]) begin
+          firsts[level*PcBits+:PcBits] = p;
+        end
+        if (selects[p] && depths[p*D+:D] == level && p < pc && pc < nexts[p*A+:A]) begin
+          fors[level] = 1'b1;
+          body_starting_here[level] = pc == p + 1;
+          firsts[level*PcBits+:PcBits] = p + 1;
+        end
+      end
+    end
+  end
+
+  wire running = phase != pmpm_pkg::PhaseIdle;
+  wire awaits_binding = \dut.unbound_q != '0;
+  wire past_broadcast = running && phase != pmpm_pkg::PhaseBroadcast && !awaits_binding;
+
+  // A loop that starts at pc is pushed by the broadcast.
+  wire [D-1:0] pushed = past_broadcast ? depth : depth - opened;
+  logic starts_agree;
+  always_comb begin
+    starts_agree = 1'b1;
+    for (int level = 0; level < Levels; level++) begin
+      if (level < pushed) begin
+        starts_agree &= \dut.starts [level*PcBits+:PcBits] == firsts[level*PcBits+:PcBits];
+      end
+    end
+  end
+
+  logic was_reset = 1'b0;
+  always_ff @(posedge clk_i) was_reset <= 1'b1;
+
+  wire [Levels-1:0] in_use = \dut.again_q | \dut.is_for_q | \dut.unbound_q ;
+
+  always_comb begin
+    assume (well_formed);
+    if (!was_reset) begin
+      assume (!rst_ni);
+    end else if (!running) begin
+      stack_ends_empty : assert (in_use == '0);
+    end else begin
+      pc_stays_in_program : assert (pc < length);
+      stack_stays_in_range : assert (in_use >> depth == '0);
+      stack_knows_its_fors : assert (\dut.is_for_q == fors);
+      stack_knows_its_starts : assert (starts_agree);
+
+      lemma_length : assert (\dut.length_q == length && phase <= pmpm_pkg::PhaseWaitArray);
+      lemma_binding :
+      assert (!awaits_binding ||
+              (phase == pmpm_pkg::PhaseWaitHost && \dut.unbound_q == body_starting_here));
+      lemma_read_out :
+      assert (!past_broadcast || select ||
+              (phase == pmpm_pkg::PhaseWaitArray && !\dut.selected_q ));
+    end
+  end
+
+  (* keep *) logic reach_a_full_stack, reach_a_for_in_a_for, reach_the_end_of_a_full_program;
+  assign reach_a_full_stack = was_reset && running && \dut.again_q == '1 && fors == 'b010;
+  assign reach_a_for_in_a_for = was_reset && running && fors[1:0] == '1;
+  assign reach_the_end_of_a_full_program = was_reset && !running && pc == Words;
+endmodule
