@@ -1,4 +1,4 @@
-pmpm_library(pmpm_compiler . text isa notation path)
+pmpm_library(pmpm_compiler . text isa notation path rules)
 target_link_libraries(pmpm_compiler PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 add_executable(isa_generator tools/isa_generator.cpp)

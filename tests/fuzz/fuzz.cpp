@@ -9,6 +9,7 @@
 #include "compiler/image.hpp"
 #include "compiler/listing.hpp"
 #include "compiler/path/compile_path.hpp"
+#include "compiler/rules/rule_file.hpp"
 #include "compiler/text/error.hpp"
 #include "compiler/text/typography.hpp"
 #include "compiler/text/utf8.hpp"
@@ -82,6 +83,7 @@ const std::map<std::string, void (*)(const std::string&)> kTargets = {
        rules.add_file(decode_source("input", bytes));
        check_programs({compile_path(parse_path({"path", "a/b/c/d"}), rules)});
      }},
+    {"rules", [](const std::string& bytes) { rules::parse_rules(decode_source("input", bytes)); }},
     {"net", fuzz_reader<read_typed_net>},
     {"table", fuzz_reader<read_table>},
     {"lisp", fuzz_reader<read_lisp>},

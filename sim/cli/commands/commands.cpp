@@ -14,6 +14,7 @@ CommandEntry repair_command();
 CommandEntry edit_command();
 CommandEntry shorten_command();
 CommandEntry path_command();
+CommandEntry rules_command();
 CommandEntry batch_command();
 CommandEntry run_command();
 CommandEntry bench_command();
@@ -37,6 +38,7 @@ std::vector<CommandEntry> all_commands() {
       edit_command(),       //
       shorten_command(),    //
       path_command(),       //
+      rules_command(),      //
       batch_command(),      //
       run_command(),        //
       bench_command(),      //

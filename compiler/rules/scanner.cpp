@@ -1,0 +1,133 @@
+#include "compiler/rules/scanner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "compiler/notation/lexer.hpp"
+#include "compiler/rules/rule_file.hpp"
+#include "compiler/text/utf8.hpp"
+
+namespace pmpm::rules {
+namespace {
+
+constexpr std::string_view kBlanks = " \t\n\v\f\r";
+
+std::size_t character_length(std::string_view text) {
+  std::string_view rest = text;
+  take_character(rest);
+  return text.size() - rest.size();
+}
+
+// A name of the notation, except that a dot at either end is a full stop.
+std::size_t word_length(std::string_view text) {
+  if (text.starts_with('.')) return 0;
+  std::size_t length = 0;
+  for (std::size_t at = 0; at < text.size() && !text.substr(at).starts_with("->");) {
+    const std::string_view character = text.substr(at, character_length(text.substr(at)));
+    if (!notation::is_name(character)) break;
+    at += character.size();
+    if (character != ".") length = at;
+  }
+  return length;
+}
+
+}  // namespace
+
+std::string spell_name(std::string_view name) {
+  const bool plain = !name.empty() && word_length(name) == name.size();
+  return plain ? std::string(name) : notation::string_literal(name);
+}
+
+std::size_t Scanner::next_offset() {
+  while (true) {
+    at_ = std::min(text_.find_first_not_of(kBlanks, at_), text_.size());
+    if (at_ == text_.size() || text_[at_] != '#') return at_;
+    at_ = text_.find('\n', at_);
+  }
+}
+
+bool Scanner::sees(std::string_view symbol) {
+  return text_.substr(next_offset()).starts_with(symbol);
+}
+
+bool Scanner::take(std::string_view symbol) {
+  if (!sees(symbol)) return false;
+  taken_ = at_ += symbol.size();
+  return true;
+}
+
+void Scanner::expect(std::string_view symbol, std::string_view wanted) {
+  if (!take(symbol)) throw unexpected(wanted);
+}
+
+bool Scanner::take_keyword(std::string_view word) {
+  if (!sees(word) || word_length(text_.substr(at_)) != word.size()) return false;
+  Scanner ahead = *this;
+  ahead.take(word);
+  return !ahead.sees("(") && take(word);
+}
+
+Name Scanner::take_name(std::string_view wanted) {
+  if (sees("\"")) return take_string();
+  const Span span{at_, word_length(text_.substr(at_))};
+  if (span.length == 0) throw unexpected(wanted);
+  taken_ = at_ += span.length;
+  return {std::string(text_.substr(span.offset, span.length)), span};
+}
+
+Name Scanner::take_string() {
+  const std::size_t start = at_;
+  std::string contents;
+  bool bad_escape = false;
+  for (++at_; at_ < text_.size() && text_[at_] != '"' && text_[at_] != '\n'; ++at_) {
+    const std::string_view pair = text_.substr(at_, 2);
+    if (pair == "\\\"" || pair == "\\\\") {
+      ++at_;
+    } else if (text_[at_] == '\\') {
+      bad_escape = true;
+    }
+    contents += text_[at_];
+  }
+  const bool closed = at_ < text_.size() && text_[at_] == '"';
+  if (closed) ++at_;
+  taken_ = at_;
+  const Span span = since(start);
+  if (!closed) throw error_at(source_, span, "this string has no closing '\"' on its line");
+  if (bad_escape) throw error_at(source_, span, R"(a string has only the escapes \" and \\)");
+  if (contents.empty()) throw error_at(source_, span, "this string is empty");
+  return {contents, span};
+}
+
+void Scanner::skip_to_full_stop() {
+  while (!at_end() && !sees(".")) {
+    if (sees("\"")) {
+      for (++at_; at_ < text_.size() && text_[at_] != '"' && text_[at_] != '\n'; ++at_) {
+        if (text_[at_] == '\\') ++at_;
+      }
+      at_ = std::min(at_ + 1, text_.size());
+    } else {
+      const std::string_view rest = text_.substr(at_);
+      at_ += std::max(word_length(rest), character_length(rest));
+    }
+    taken_ = at_;
+  }
+}
+
+Error Scanner::unexpected(std::string_view wanted) {
+  if (at_end()) {
+    return error_at(source_, {taken_, 0}, fmt::format("expected {}, but the file ends", wanted));
+  }
+  const std::string_view rest = text_.substr(at_);
+  const std::size_t length = std::max(word_length(rest), character_length(rest));
+  std::string help;
+  if (sees(":-")) help = "an if-needed rule is written with '<-'";
+  if (sees("%") || sees("//") || sees("/*")) help = "a comment starts with '#'";
+  // What is missing at the end of a line is shown there, not on the next.
+  const bool mid_statement = taken_ > 0 && text_[taken_ - 1] != '.';
+  const bool next_line = text_.substr(taken_, at_ - taken_).find('\n') != std::string_view::npos;
+  return error_at(source_, mid_statement && next_line ? Span{taken_, 0} : Span{at_, length},
+                  fmt::format("expected {}, but found '{}'", wanted, rest.substr(0, length)), help);
+}
+
+}  // namespace pmpm::rules

@@ -1,0 +1,210 @@
+#include "sim/reason/rules/fact_store.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "compiler/compile.hpp"
+#include "compiler/notation/lexer.hpp"
+#include "compiler/path/compile_path.hpp"
+#include "compiler/text/diagnostic.hpp"
+#include "compiler/text/spelling.hpp"
+#include "sim/net/lookup.hpp"
+
+namespace pmpm::rules {
+namespace {
+
+// The link from the node of a long fact to one of its values. The frame has index 0.
+std::string place_type(std::size_t index) { return fmt::format("place {}", index + 1); }
+
+Program compile_for(const Relation& relation, std::string text) {
+  return choose_entry(compile({fmt::format("<slot {}>", relation.name), std::move(text)}).programs);
+}
+
+Error not_binary(const RuleFile& file, const Relation& relation, std::string_view reason) {
+  return error_at(file.source, relation.first_use,
+                  fmt::format("'{}' has {} here, but {}, which has 2", relation.spelling,
+                              counted(relation.places, "place"), reason));
+}
+
+}  // namespace
+
+Tuple add_frames(const RuleFile& file, Net& net) {
+  for (const Relation& relation : file.relations) {
+    if (relation.places != 0 && relation.places != 2 && net.find_type(relation.name)) {
+      throw not_binary(file, relation, "it is a link type of the net");
+    }
+  }
+  // All are looked up first, so that no constant is taken for an alias of another.
+  Tuple frames;
+  for (const std::string& name : file.constants) {
+    std::optional<Element> found = net.find_node(name);
+    if (!found) found = net.find_labelled_link(name);
+    if (!found) found = find_by_alias(net, name);
+    frames.push_back(found.value_or(kNoElement));
+  }
+  for (std::size_t i = 0; i < frames.size(); ++i) {
+    if (frames[i] == kNoElement) frames[i] = net.add_node(file.constants[i]);
+  }
+  return frames;
+}
+
+Capacity room_for_facts(const RuleFile& file, const Net& net, Capacity most) {
+  double nodes = 0;
+  double links = 0;
+  const auto count = [&](std::size_t places, double facts) {
+    if (places > 2) nodes += facts;
+    links += facts * static_cast<double>(places > 2 ? places : 1);
+  };
+  const double values = capacity_for(net).elements();
+  std::set<std::uint32_t> derived;
+  for (const Statement& statement : file.statements) {
+    const std::size_t places = statement.consequent.terms.size();
+    if (statement.kind == Statement::Kind::kAssertion) {
+      count(places, 1);
+    } else if (places > 0 && derived.insert(statement.consequent.relation).second) {
+      count(places, std::pow(values, places));
+    }
+  }
+  return {static_cast<std::uint32_t>(std::min<double>(nodes, most.nodes)),
+          static_cast<std::uint32_t>(std::min<double>(links, most.links))};
+}
+
+Program slot_program(const Relation& relation) {
+  const bool long_facts = relation.places > 2;
+  std::string text = fmt::format(
+      "procedure slot(frame: node) = begin\n  name[frame] => set[Frame];\n"
+      "  link-type[{}], on-tail[Frame] => set-head[{}];\n",
+      notation::string_literal(relation.name), long_facts ? "Fact" : "Reached");
+  if (long_facts) {
+    std::vector<std::string> types;
+    for (std::size_t index = 1; index < relation.places; ++index) {
+      types.push_back(notation::string_literal(place_type(index)));
+    }
+    text += fmt::format("  link-type[{}], on-tail[Fact] => set[Reached]\n", fmt::join(types, ", "));
+  }
+  return compile_for(relation, text + "end\n");
+}
+
+FactStore::FactStore(const RuleFile& file, Net& net, Host& host, PathRules paths)
+    : file_(&file), net_(&net), host_(&host), paths_(std::move(paths)) {
+  find_path_relations();
+}
+
+FactStore::FactStore(const FactStore& other, Net& net, Host& host) : FactStore(other) {
+  net_ = &net;
+  host_ = &host;
+}
+
+void FactStore::add_path_rule(Span definition) {
+  paths_.add(file_->source, definition);
+  ++path_rules_added_;
+  find_path_relations();
+}
+
+void FactStore::find_path_relations() {
+  path_relations_.clear();
+  for (std::uint32_t index = 0; index < file_->relations.size(); ++index) {
+    const Relation& relation = file_->relations[index];
+    if (relation.places == 0) continue;
+    if (!paths_.defines(relation.name)) continue;
+    if (relation.places != 2) throw not_binary(*file_, relation, "it is defined as a path");
+    path_relations_.push_back(index);
+    programs_.erase(index);  // it may use the newest rule
+  }
+}
+
+bool FactStore::is_path(std::uint32_t relation) const {
+  return std::ranges::binary_search(path_relations_, relation);
+}
+
+bool FactStore::add(const Fact& fact) {
+  const Tuple& terms = fact.terms;
+  const std::uint32_t links_before = net_->link_count();
+  const LinkType type = net_->add_type(file_->relations[fact.relation].name);
+  if (terms.size() <= 2) {
+    net_->add_link({terms.front(), terms.back(), type});
+  } else {
+    const Element node = net_->add_node(spell(fact));
+    net_->add_link({terms.front(), node, type});
+    for (std::size_t index = 1; index < terms.size(); ++index) {
+      net_->add_link({node, terms[index], net_->add_type(place_type(index))});
+    }
+  }
+  if (net_->link_count() == links_before) return false;
+  const Capacity room = host_->engine().capacity();
+  if (!room.holds(capacity_for(*net_))) {
+    throw limit_reached(fmt::format(
+        "no room for {}: the {} engine is full at {} nodes or {} links; --engine fast with "
+        "--spares N makes room",
+        spell(fact), host_->engine().name(), room.nodes, room.links));
+  }
+  host_->load_new_elements();
+  return true;
+}
+
+const Program& FactStore::program_for(std::uint32_t relation) {
+  std::shared_ptr<const Program>& program = programs_[relation];
+  if (!program) {
+    const Relation& slot = file_->relations[relation];
+    const Source name{fmt::format("<slot {}>", slot.name), notation::string_literal(slot.name)};
+    program = std::make_shared<const Program>(
+        is_path(relation) ? compile_path(parse_path(name), paths_) : slot_program(slot));
+  }
+  return *program;
+}
+
+Tuple FactStore::reached(const Program& program, std::span<const Element> arguments) {
+  host_->run(program, arguments);
+  Tuple elements;
+  for (const Bearer& bearer : host_->read_back(program.marker("Reached"))) {
+    elements.push_back(bearer.element);
+  }
+  return elements;
+}
+
+std::vector<Tuple> FactStore::retrieve(std::uint32_t relation, Element frame) {
+  const std::size_t places = file_->relations[relation].places;
+  const Tuple found = reached(program_for(relation), {&frame, 1});
+  if (places > 2) return gather_places(frame, places, found);
+  std::vector<Tuple> facts;
+  for (const Element value : found) {
+    facts.push_back(places == 1 ? Tuple{frame} : Tuple{frame, value});
+  }
+  return facts;
+}
+
+std::vector<Tuple> FactStore::gather_places(Element frame, std::size_t places,
+                                            const Tuple& links) const {
+  std::map<std::string, std::size_t, std::less<>> indices;
+  for (std::size_t index = 1; index < places; ++index) indices[place_type(index)] = index;
+  std::map<Element, Tuple> by_node;
+  for (const Element element : links) {
+    const Link& link = net_->link(element);
+    Tuple& terms = by_node.try_emplace(link.tail, places, frame).first->second;
+    terms[indices.find(net_->type_name(link.type))->second] = link.head;
+  }
+  std::vector<Tuple> facts;
+  facts.reserve(by_node.size());
+  for (auto& [node, terms] : by_node) facts.push_back(std::move(terms));
+  return facts;
+}
+
+Tuple FactStore::frames_with(std::uint32_t relation) {
+  const Relation& slot = file_->relations[relation];
+  if (!net_->find_type(slot.name)) return {};
+  return reached(compile_for(slot, fmt::format("link-type[{}] => set-tail[Reached]\n",
+                                               notation::string_literal(slot.name))),
+                 {});
+}
+
+std::string FactStore::spell(const Fact& fact) const {
+  std::vector<std::string> names;
+  names.reserve(fact.terms.size());
+  for (const Element term : fact.terms) names.push_back(spell_name(net_->name(term)));
+  return fmt::format("{}({})", file_->relations[fact.relation].spelling, fmt::join(names, ", "));
+}
+
+}  // namespace pmpm::rules

@@ -1,0 +1,19 @@
+// Runs a rules file from top to bottom.
+#pragma once
+
+#include "sim/reason/rules/knowledge_base.hpp"
+
+namespace pmpm::rules {
+
+struct QueryOutcome {
+  const Statement* query = nullptr;
+  std::vector<Bindings> answers;         // in byte order of their names
+  std::vector<std::string> preliminary;  // the queries that were asked first
+  Counts counts;                         // theirs included
+};
+
+enum class Questioning { kPlain, kSocratic };
+
+std::vector<QueryOutcome> run_rules(KnowledgeBase& base, Questioning questioning);
+
+}  // namespace pmpm::rules

@@ -1,0 +1,111 @@
+#include "sim/reason/rules/socratic.hpp"
+
+#include <algorithm>
+
+#include "sim/engine/engines.hpp"
+
+namespace pmpm::rules {
+namespace {
+
+// A knowledge base to try queries on.
+struct Rehearsal {
+  explicit Rehearsal(const KnowledgeBase& original)
+      : net(original.store().net()),
+        host(net, make_fast_engine(original.store().host().engine().capacity())),
+        base(original, FactStore(original.store(), net, host)) {}
+
+  Net net;
+  Host host;
+  KnowledgeBase base;
+};
+
+struct Derivation {
+  Fact fact;
+  const Statement* rule;
+  Bindings bindings;
+};
+
+// Back-chaining cannot reach a fact that matters only through an if-added rule or a path. These
+// are the relations with if-needed rules that may give such facts.
+std::set<std::uint32_t> hidden_relations(const KnowledgeBase& base, const Statement& query) {
+  std::set<std::pair<std::uint32_t, bool>> relevant;  // a relation, and whether it is hidden
+  for (const Proposition& proposition : query.path) relevant.emplace(proposition.relation, false);
+  std::set<std::uint32_t> hidden;
+  for (std::size_t before = 0; before != relevant.size();) {
+    before = relevant.size();
+    const bool through_path = std::ranges::any_of(
+        relevant, [&](const auto& entry) { return base.store().is_path(entry.first); });
+    for (const Statement* rule : base.rules()) {
+      const std::uint32_t relation = rule->consequent.relation;
+      const bool is_hidden = through_path || relevant.contains({relation, true});
+      if (!is_hidden && !relevant.contains({relation, false})) continue;
+      const bool if_added = rule->kind == Statement::Kind::kIfAdded;
+      if (is_hidden && !if_added) hidden.insert(relation);
+      for (const Proposition& premise : rule->path) {
+        relevant.emplace(premise.relation, is_hidden || if_added);
+      }
+    }
+  }
+  return hidden;
+}
+
+// Without partitions, and with every hidden slot asked for, a query is complete.
+std::vector<Bindings> all_answers(KnowledgeBase& base, const Statement& query) {
+  base.remove_partitions();
+  const std::set<std::uint32_t> hidden = hidden_relations(base, query);
+  const std::uint32_t nodes = base.store().net().node_count();
+  while (true) {
+    const std::uint64_t version = base.store().version();
+    for (const std::uint32_t relation : hidden) {
+      Fact goal{relation, Tuple(base.file().relations[relation].places)};
+      for (std::uint32_t node = 0; node < nodes; ++node) {
+        goal.terms.front() = Element::node(node);
+        base.query(goal);
+      }
+    }
+    std::vector<Bindings> answers = base.query(query);
+    if (version == base.store().version()) return answers;
+  }
+}
+
+}  // namespace
+
+// As in the proof of Theorem 2: once a rule's premises are stored, closure applies an if-added
+// rule, and a query for the consequent applies an if-needed one.
+std::vector<Fact> preliminary_queries(const KnowledgeBase& base, const Statement& query) {
+  const std::vector<Bindings> unaided = Rehearsal(base).base.query(query);
+  const std::set<Bindings> found(unaided.begin(), unaided.end());
+
+  std::vector<Derivation> derivations;
+  Rehearsal unlimited(base);
+  unlimited.base.set_witness(
+      [&](const Fact& fact, const Statement& rule, const Bindings& bindings) {
+        derivations.push_back({fact, &rule, bindings});
+      });
+  std::set<Fact> answering;  // the query itself asks for these
+  std::set<Fact> premises;
+  bool through_path = false;  // which may follow any link that was derived before
+  const auto rest_on = [&](std::set<Fact>& facts, const Statement& user, const Bindings& bindings) {
+    for (const Proposition& proposition : user.path) {
+      facts.insert(base.instance(proposition, bindings));
+      through_path |= base.store().is_path(proposition.relation);
+    }
+  };
+  for (const Bindings& answer : all_answers(unlimited.base, query)) {
+    if (!found.contains(answer)) rest_on(answering, query, answer);
+  }
+
+  std::vector<Fact> questions;
+  for (auto step = derivations.rbegin(); step != derivations.rend(); ++step) {
+    const bool is_premise = through_path || premises.contains(step->fact);
+    if (!is_premise && !answering.contains(step->fact)) continue;
+    if (is_premise && step->rule->kind == Statement::Kind::kIfNeeded) {
+      questions.push_back(step->fact);
+    }
+    rest_on(premises, *step->rule, step->bindings);
+  }
+  std::ranges::reverse(questions);
+  return questions;
+}
+
+}  // namespace pmpm::rules
