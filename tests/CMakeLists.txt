@@ -31,6 +31,8 @@ pmpm_tests(reason pmpm_test_support pmpm_generate)
 pmpm_tests(bench pmpm_test_support pmpm_bench)
 pmpm_tests(cli pmpm_test_support)
 
+add_test(NAME Layout.IncludesRunOneWay COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/includes.sh)
+
 add_test(NAME Install.TreeAndLibraryWorkElsewhere
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.sh
           ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})

@@ -3,8 +3,8 @@
 
 #include "compiler/text/error.hpp"
 #include "sim/cli/commands/commands.hpp"
-#include "sim/cli/log.hpp"
-#include "sim/cli/output.hpp"
+#include "sim/cli/terminal/log.hpp"
+#include "sim/cli/terminal/output.hpp"
 
 namespace {
 

@@ -8,7 +8,7 @@
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
 #include "sim/formats/lisp.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_text.hpp"
 #include "sim/formats/obo.hpp"
 #include "sim/formats/rdf/rdf.hpp"
 #include "sim/formats/table/table.hpp"

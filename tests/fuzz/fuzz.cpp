@@ -15,7 +15,7 @@
 #include "compiler/text/utf8.hpp"
 #include "compiler/verify.hpp"
 #include "sim/formats/lisp.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_text.hpp"
 #include "sim/formats/obo.hpp"
 #include "sim/formats/table/table.hpp"
 #include "sim/formats/wordnet.hpp"

@@ -1,4 +1,4 @@
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_text.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>

@@ -2,7 +2,7 @@
 #include <sstream>
 
 #include "sim/formats/formats.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_text.hpp"
 #include "sim/net/lookup.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/shell.hpp"

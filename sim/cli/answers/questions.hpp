@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/cli/output.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/graph/graph_search.hpp"
 #include "sim/reason/answer.hpp"
 

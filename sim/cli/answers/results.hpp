@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "sim/cli/output.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/reason/monotonic/scan.hpp"
 #include "sim/reason/skeptical/query.hpp"
 

@@ -8,8 +8,8 @@
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
 #include "sim/cli/answers/questions.hpp"
-#include "sim/cli/session.hpp"
-#include "sim/formats/net_fields.hpp"
+#include "sim/cli/session/session.hpp"
+#include "sim/formats/native/net_fields.hpp"
 #include "sim/net/lookup.hpp"
 
 namespace pmpm {

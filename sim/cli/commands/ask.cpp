@@ -1,8 +1,8 @@
 // pmpm upscan, pmpm downscan and pmpm query.
 #include "sim/cli/answers/questions.hpp"
-#include "sim/cli/log.hpp"
-#include "sim/cli/net_options.hpp"
-#include "sim/cli/session.hpp"
+#include "sim/cli/options/net_options.hpp"
+#include "sim/cli/session/session.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/builtin.hpp"
 

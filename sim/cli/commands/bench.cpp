@@ -7,10 +7,10 @@
 #include "compiler/text/error.hpp"
 #include "compiler/text/output_file.hpp"
 #include "sim/bench/depth/depth.hpp"
-#include "sim/cli/log.hpp"
-#include "sim/cli/machine_options.hpp"
-#include "sim/cli/net_options.hpp"
-#include "sim/cli/output.hpp"
+#include "sim/cli/options/machine_options.hpp"
+#include "sim/cli/options/net_options.hpp"
+#include "sim/cli/terminal/log.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/host/interrupt.hpp"
 
 namespace pmpm {

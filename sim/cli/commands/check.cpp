@@ -3,8 +3,8 @@
 #include <array>
 
 #include "sim/cli/answers/netl.hpp"
-#include "sim/cli/net_options.hpp"
-#include "sim/cli/session.hpp"
+#include "sim/cli/options/net_options.hpp"
+#include "sim/cli/session/session.hpp"
 #include "sim/reason/builtin.hpp"
 
 namespace pmpm {

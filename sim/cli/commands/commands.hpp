@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sim/cli/options.hpp"
+#include "sim/cli/terminal/options.hpp"
 
 namespace pmpm {
 

@@ -3,8 +3,8 @@
 
 #include "compiler/text/error.hpp"
 #include "sim/cli/answers/questions.hpp"
-#include "sim/cli/net_options.hpp"
-#include "sim/cli/session.hpp"
+#include "sim/cli/options/net_options.hpp"
+#include "sim/cli/session/session.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/builtin.hpp"
 #include "sim/reason/netl/scan.hpp"

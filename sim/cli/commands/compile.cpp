@@ -3,8 +3,8 @@
 #include "compiler/listing.hpp"
 #include "compiler/text/inputs.hpp"
 #include "compiler/text/output_file.hpp"
-#include "sim/cli/output.hpp"
-#include "sim/cli/program_options.hpp"
+#include "sim/cli/options/program_options.hpp"
+#include "sim/cli/terminal/output.hpp"
 
 namespace pmpm {
 namespace {

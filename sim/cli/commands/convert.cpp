@@ -7,10 +7,10 @@
 #include "compiler/text/inputs.hpp"
 #include "compiler/text/output_file.hpp"
 #include "compiler/text/spelling.hpp"
-#include "sim/cli/net_options.hpp"
-#include "sim/cli/output.hpp"
+#include "sim/cli/options/net_options.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/formats/dot.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_text.hpp"
 
 namespace pmpm {
 namespace {

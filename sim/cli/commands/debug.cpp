@@ -2,11 +2,11 @@
 #include <nlohmann/json.hpp>
 
 #include "compiler/text/error.hpp"
-#include "sim/cli/log.hpp"
-#include "sim/cli/marker_report.hpp"
-#include "sim/cli/program_options.hpp"
-#include "sim/cli/prompt.hpp"
-#include "sim/cli/session.hpp"
+#include "sim/cli/options/program_options.hpp"
+#include "sim/cli/session/marker_report.hpp"
+#include "sim/cli/session/session.hpp"
+#include "sim/cli/terminal/log.hpp"
+#include "sim/cli/terminal/prompt.hpp"
 #include "sim/debug/debugger.hpp"
 #include "sim/host/interrupt.hpp"
 

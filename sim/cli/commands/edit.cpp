@@ -4,10 +4,10 @@
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
 #include "compiler/text/typography.hpp"
+#include "sim/cli/answers/net_rewrite.hpp"
 #include "sim/cli/answers/netl.hpp"
-#include "sim/cli/net_rewrite.hpp"
-#include "sim/cli/session.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/cli/session/session.hpp"
+#include "sim/formats/native/net_text.hpp"
 #include "sim/net/lookup.hpp"
 
 namespace pmpm {

@@ -8,7 +8,7 @@
 #include "compiler/text/output_file.hpp"
 #include "compiler/text/source.hpp"
 #include "compiler/text/spelling.hpp"
-#include "sim/cli/output.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/reason/builtin.hpp"
 
 namespace pmpm {

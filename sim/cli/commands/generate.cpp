@@ -2,8 +2,8 @@
 #include <sstream>
 
 #include "compiler/text/output_file.hpp"
-#include "sim/cli/output.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/cli/terminal/output.hpp"
+#include "sim/formats/native/net_text.hpp"
 #include "sim/generate/families.hpp"
 
 namespace pmpm {

@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "compiler/text/spelling.hpp"
-#include "sim/cli/net_options.hpp"
-#include "sim/cli/output.hpp"
+#include "sim/cli/options/net_options.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/engine/engines.hpp"
 #include "sim/graph/graph_search.hpp"
 #include "sim/host/host.hpp"

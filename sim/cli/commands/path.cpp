@@ -5,9 +5,9 @@
 
 #include "compiler/path/compile_path.hpp"
 #include "compiler/text/typography.hpp"
-#include "sim/cli/log.hpp"
-#include "sim/cli/program_options.hpp"
-#include "sim/cli/session.hpp"
+#include "sim/cli/options/program_options.hpp"
+#include "sim/cli/session/session.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "sim/net/lookup.hpp"
 
 namespace pmpm {

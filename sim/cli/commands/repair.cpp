@@ -6,9 +6,9 @@
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
 #include "compiler/text/utf8.hpp"
-#include "sim/cli/net_rewrite.hpp"
-#include "sim/cli/prompt.hpp"
-#include "sim/cli/session.hpp"
+#include "sim/cli/answers/net_rewrite.hpp"
+#include "sim/cli/session/session.hpp"
+#include "sim/cli/terminal/prompt.hpp"
 #include "sim/host/interrupt.hpp"
 
 namespace pmpm {

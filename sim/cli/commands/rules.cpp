@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "sim/cli/log.hpp"
-#include "sim/cli/net_options.hpp"
-#include "sim/cli/session.hpp"
+#include "sim/cli/options/net_options.hpp"
+#include "sim/cli/session/session.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "sim/engine/engines.hpp"
 #include "sim/reason/rules/run_rules.hpp"
 

@@ -1,9 +1,9 @@
 // pmpm run.
 #include <nlohmann/json.hpp>
 
-#include "sim/cli/marker_report.hpp"
-#include "sim/cli/program_options.hpp"
-#include "sim/cli/session.hpp"
+#include "sim/cli/options/program_options.hpp"
+#include "sim/cli/session/marker_report.hpp"
+#include "sim/cli/session/session.hpp"
 
 namespace pmpm {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "compiler/text/output_file.hpp"
-#include "sim/cli/options.hpp"
+#include "sim/cli/terminal/options.hpp"
 #include "sim/trace/raw_recorder.hpp"
 
 namespace pmpm {

@@ -1,10 +1,10 @@
-#include "sim/formats/net_patch.hpp"
+#include "sim/formats/native/net_patch.hpp"
 
 #include <algorithm>
 
 #include "compiler/text/typography.hpp"
-#include "sim/formats/net_fields.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_fields.hpp"
+#include "sim/formats/native/net_text.hpp"
 
 namespace pmpm {
 namespace {

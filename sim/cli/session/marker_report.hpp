@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/cli/output.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/host/host.hpp"
 
 namespace pmpm {

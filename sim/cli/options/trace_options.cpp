@@ -1,4 +1,4 @@
-#include "sim/cli/trace_options.hpp"
+#include "sim/cli/options/trace_options.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,7 @@
 #include "compiler/text/error.hpp"
 #include "compiler/text/inputs.hpp"
 #include "compiler/text/spelling.hpp"
-#include "sim/cli/log.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/replay/replay.hpp"
 #include "sim/trace/command_rows.hpp"

@@ -1,4 +1,4 @@
-#include "sim/cli/machine_options.hpp"
+#include "sim/cli/options/machine_options.hpp"
 
 #include <fmt/core.h>
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/cli/options.hpp"
+#include "sim/cli/terminal/options.hpp"
 #include "sim/formats/reading.hpp"
 
 namespace pmpm {

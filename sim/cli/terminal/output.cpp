@@ -1,4 +1,4 @@
-#include "sim/cli/output.hpp"
+#include "sim/cli/terminal/output.hpp"
 
 #include <fmt/core.h>
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/cli/options.hpp"
+#include "sim/cli/terminal/options.hpp"
 #include "sim/host/host.hpp"
 
 namespace pmpm {

@@ -1,4 +1,4 @@
-#include "sim/cli/profile_report.hpp"
+#include "sim/cli/session/profile_report.hpp"
 
 #include <fmt/core.h>
 

@@ -5,9 +5,9 @@
 #include <string>
 
 #include "compiler/text/output_file.hpp"
-#include "sim/cli/machine_options.hpp"
-#include "sim/cli/net_options.hpp"
-#include "sim/cli/output.hpp"
+#include "sim/cli/options/machine_options.hpp"
+#include "sim/cli/options/net_options.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/reason/netl/editor.hpp"
 
 namespace pmpm {

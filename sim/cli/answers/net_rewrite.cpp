@@ -1,4 +1,4 @@
-#include "sim/cli/net_rewrite.hpp"
+#include "sim/cli/answers/net_rewrite.hpp"
 
 #include <filesystem>
 #include <nlohmann/json.hpp>
@@ -6,8 +6,8 @@
 
 #include "compiler/text/inputs.hpp"
 #include "sim/cli/answers/netl.hpp"
-#include "sim/formats/net_patch.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_patch.hpp"
+#include "sim/formats/native/net_text.hpp"
 #include "sim/reason/builtin.hpp"
 
 namespace pmpm {

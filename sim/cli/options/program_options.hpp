@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "compiler/program.hpp"
-#include "sim/cli/net_options.hpp"
+#include "sim/cli/options/net_options.hpp"
 
 namespace pmpm {
 

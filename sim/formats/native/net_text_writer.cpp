@@ -3,8 +3,8 @@
 #include <ostream>
 #include <vector>
 
-#include "sim/formats/net_fields.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_fields.hpp"
+#include "sim/formats/native/net_text.hpp"
 
 namespace pmpm {
 namespace {

@@ -1,4 +1,4 @@
-#include "sim/cli/log.hpp"
+#include "sim/cli/terminal/log.hpp"
 
 #include <spdlog/sinks/stdout_sinks.h>
 #include <spdlog/spdlog.h>

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "sim/cli/machine_options.hpp"
-#include "sim/cli/output.hpp"
-#include "sim/cli/trace_options.hpp"
+#include "sim/cli/options/machine_options.hpp"
+#include "sim/cli/options/trace_options.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/graph/graph_search.hpp"
 #include "sim/trace/profiler.hpp"
 

@@ -7,8 +7,8 @@
 #include "compiler/text/diagnostic.hpp"
 #include "compiler/text/spelling.hpp"
 #include "compiler/text/utf8.hpp"
-#include "sim/formats/net_fields.hpp"
-#include "sim/formats/net_text.hpp"
+#include "sim/formats/native/net_fields.hpp"
+#include "sim/formats/native/net_text.hpp"
 
 namespace pmpm {
 namespace {

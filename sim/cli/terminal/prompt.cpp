@@ -1,4 +1,4 @@
-#include "sim/cli/prompt.hpp"
+#include "sim/cli/terminal/prompt.hpp"
 
 #include <editline/readline.h>
 #include <unistd.h>
@@ -8,7 +8,7 @@
 #include <iostream>
 #include <memory>
 
-#include "sim/cli/output.hpp"
+#include "sim/cli/terminal/output.hpp"
 
 namespace pmpm {
 

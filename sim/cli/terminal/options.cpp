@@ -1,4 +1,4 @@
-#include "sim/cli/options.hpp"
+#include "sim/cli/terminal/options.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
-#include "sim/cli/log.hpp"
+#include "sim/cli/terminal/log.hpp"
 
 namespace pmpm {
 namespace {

@@ -1,4 +1,4 @@
-#include "sim/cli/session.hpp"
+#include "sim/cli/session/session.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 
 #include "compiler/text/error.hpp"
 #include "compiler/text/spelling.hpp"
-#include "sim/cli/log.hpp"
-#include "sim/cli/profile_report.hpp"
+#include "sim/cli/session/profile_report.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "sim/host/interrupt.hpp"
 
 namespace pmpm {

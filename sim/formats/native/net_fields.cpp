@@ -1,4 +1,4 @@
-#include "sim/formats/net_fields.hpp"
+#include "sim/formats/native/net_fields.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
-#include "sim/cli/net_options.hpp"
+#include "sim/cli/options/net_options.hpp"
 
 #include <fmt/core.h>
 
-#include "sim/cli/log.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "sim/formats/formats.hpp"
 
 namespace pmpm {

@@ -1,4 +1,4 @@
-#include "sim/cli/program_options.hpp"
+#include "sim/cli/options/program_options.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "compiler/compile.hpp"
 #include "compiler/text/spelling.hpp"
-#include "sim/cli/log.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/builtin.hpp"
 

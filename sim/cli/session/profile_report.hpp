@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "sim/cli/output.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "sim/trace/profiler.hpp"
 
 namespace pmpm {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/cli/options.hpp"
+#include "sim/cli/terminal/options.hpp"
 #include "sim/net/net.hpp"
 
 namespace pmpm {

@@ -1,4 +1,4 @@
-#include "sim/cli/marker_report.hpp"
+#include "sim/cli/session/marker_report.hpp"
 
 #include <fmt/core.h>
 
