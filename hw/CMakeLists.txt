@@ -26,4 +26,7 @@ if(PMPM_RTL_COVERAGE)
   target_compile_definitions(pmpm_rtl PUBLIC VM_COVERAGE=1)
   get_target_property(generated pmpm_rtl SOURCES)
   set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS -O0)
+  # Each engine registers a hundred thousand points with it.
+  set_source_files_properties(${VERILATOR_ROOT}/include/verilated_cov.cpp PROPERTIES
+    COMPILE_OPTIONS -O2)
 endif()

@@ -5,10 +5,10 @@ cd "$1"
 rm -rf coverage
 mkdir coverage
 cd coverage
-# Two tests need more elements than this small machine has.
-for tests in ../tests/{machine,reason}_tests; do
-  "$tests" --gtest_brief=1 --gtest_filter='*/rtl:*Lockstep*:Erratum*-*MoreLinkTypes*:*AcrossBanks' >&2
-done
+# Left out: tests that need a larger machine, and those that start one for each of many cases.
+../tests/machine_tests --gtest_brief=1 \
+  --gtest_filter='*/rtl:RandomPrograms.RunInLockstep:Lockstep.*-*MoreLinkTypes*:*OnlySets*' >&2
+../tests/reason_tests --gtest_brief=1 --gtest_filter='*/rtl:Preemption*-*MatchesTheCases*:*/Scan.Finds*' >&2
 verilator_coverage --write merged.txt ./*.dat >&2
 
 # A point is a line of \001key\002value pairs and a count. Its instances are taken together.

@@ -84,6 +84,31 @@ TEST_P(Machine, NestsLoopsToTheFullDepthAtNoCost) {
   EXPECT_EQ(rig.run(program_of("name[\"n0\"] => set[M]; " + text)), (Counts{commands, commands}));
 }
 
+TEST_P(Machine, UsesEveryWordRegisterAndLane) {
+  std::string text = "link-type[\"->\"] => set-tail[Two], set-head[Two];";
+  for (unsigned pc = 3 + 2 * kLoopDepth; pc < kProgramWords - kLoopDepth; ++pc)
+    text += "clear[Idle];";
+  for (unsigned level = 0; level < kLoopDepth; ++level) {
+    text += fmt::format(
+        "for a{0}, b{0} in <on[Two]> do begin name[a{0}] => set[A{1}]; name[b{0}] => set[B{1}];",
+        level, level % kLanes);
+  }
+  for (unsigned level = 0; level < kLoopDepth; ++level) text += "end ";
+  text += "link-type[\"->\"] => pass-up[A0, A1, A2, A3], pass-down[B0, B1, B2, B3]; clear[Two]";
+  const Program program = program_of(text);
+  ASSERT_EQ(program.code.size(), kProgramWords);
+  Rig rig("a -> b", GetParam(), {.latencies = {.array = 20, .host = 20}});
+  EXPECT_EQ(rig.run(program).commands, kProgramWords);
+  for (const char* marker : {"A0", "A1", "A2", "A3", "B0", "B1", "B2", "B3"}) {
+    EXPECT_EQ(rig.bearers(program, marker), (Names{"a", "b"})) << marker;
+  }
+
+  // A finished machine counts no more, though the host lets it run.
+  const Counts counts = rig.host.totals();
+  rig.host.engine().clock({Op::kRun});
+  EXPECT_EQ(rig.host.totals(), counts);
+}
+
 TEST_P(Machine, StopsARunawayLoopAndCarriesOn) {
   Rig rig("a -> b", GetParam(), {.max_passes = 50});
   const Program blink = program_of("set[A];\nloop\n on[A] => clear[A]; off[A] => set[A]\nendloop");

@@ -30,6 +30,11 @@ class ProgramWriter {
     seed.command.places[0].set = some_markers();
     std::vector<Statement> statements = block(0, 1, 4 + dice_.below(6));
     statements.insert(statements.begin(), seed);
+    // Markers are numbered as they are met, so idle ones move the others through the whole word.
+    Statement idle;
+    for (int left = 1 + dice_.below(32 - marker_count_); left > 0; --left)
+      idle.command.places[0].clear.insert(100 + left);
+    statements.insert(statements.begin(), idle);
     return statements;
   }
 
