@@ -9,7 +9,6 @@
 namespace pmpm {
 namespace {
 
-using nlohmann::json;
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::StartsWith;
@@ -30,10 +29,10 @@ class Cli : public testing::Test {
 };
 
 TEST_F(Cli, ScansReportTheContractsKeys) {
-  const json up = shell.pmpm({"upscan", birds, "bird", "--json", "--check"}).json();
+  const nlohmann::json up = shell.pmpm({"upscan", birds, "bird", "--json", "--check"}).json();
   EXPECT_EQ(up["engine"], "rtl");
-  EXPECT_EQ(up["true"], json({"bird", "flier"}));
-  EXPECT_EQ(up["false"], json({"penguin", "tweety"}));
+  EXPECT_EQ(up["true"], nlohmann::json({"bird", "flier"}));
+  EXPECT_EQ(up["false"], nlohmann::json({"penguin", "tweety"}));
   EXPECT_EQ(up["k"], 3);
   EXPECT_EQ(up["bound"], 18);
   EXPECT_EQ(up["within_bound"], true);
@@ -47,7 +46,7 @@ TEST_F(Cli, ScansReportTheContractsKeys) {
 TEST_F(Cli, AQueryLeadsWithItsAnswer) {
   EXPECT_THAT(shell.pmpm({"query", birds, "tweety", "flier"}).out,
               AllOf(StartsWith("No: "), HasSubstr("D = 3"), HasSubstr("flier: no, since")));
-  const json answer = shell.pmpm({"query", birds, "tweety", "flier", "--json"}).json();
+  const nlohmann::json answer = shell.pmpm({"query", birds, "tweety", "flier", "--json"}).json();
   EXPECT_EQ(answer["answer"], "no");
   EXPECT_EQ(answer["conflicted"], 1);
 }
@@ -55,8 +54,9 @@ TEST_F(Cli, AQueryLeadsWithItsAnswer) {
 TEST_F(Cli, AnImageRunsLikeItsSource) {
   const std::string source = in_project("programs/upscan.mp");
   EXPECT_THAT(shell.pmpm({"compile", source, "-o", "up.mpi"}).out, HasSubstr("set-head[T]"));
-  const json direct = shell.pmpm({"run", source, birds, "penguin", "Is", "--json"}).json();
-  EXPECT_EQ(direct["markers"]["Is"], json({"bird", "flier", "penguin"}));
+  const nlohmann::json direct =
+      shell.pmpm({"run", source, birds, "penguin", "Is", "--json"}).json();
+  EXPECT_EQ(direct["markers"]["Is"], nlohmann::json({"bird", "flier", "penguin"}));
   EXPECT_TRUE(direct["markers"].contains("F"));
   EXPECT_EQ(shell.pmpm({"run", "up.mpi", birds, "penguin", "Is", "--json"}).json(), direct);
 }
@@ -64,11 +64,12 @@ TEST_F(Cli, AnImageRunsLikeItsSource) {
 TEST_F(Cli, NamesStayText) {
   shell.write("odd.net", "\"[a,b]\" -> \"Dr. \\\"É\\\"\"\n");
   EXPECT_EQ(shell.pmpm({"run", "closure", "odd.net", "[a,b]", "--json"}).json()["markers"]["T"],
-            json({"Dr. \"É\"", "[a,b]"}));
+            nlohmann::json({"Dr. \"É\"", "[a,b]"}));
 }
 
 TEST_F(Cli, InfoCountsAndFindsCycles) {
-  const json info = shell.pmpm({"info", "-", "--json"}, "a -> b\nb -/-> a\na -> b\n").json();
+  const nlohmann::json info =
+      shell.pmpm({"info", "-", "--json"}, "a -> b\nb -/-> a\na -> b\n").json();
   EXPECT_EQ(info["nodes"], 2);
   EXPECT_EQ(info["links"], 2);
   EXPECT_EQ(info["acyclic"], false);
