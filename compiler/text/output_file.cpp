@@ -32,8 +32,13 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::commit() {
-  // The cause of an earlier failure is no longer in errno.
-  if (!stream_) throw bad_input(fmt::format("cannot write all of {}; is the disk full?", name_));
+  if (!stream_) {
+    // The cause of the earlier failure may have left errno, so it is provoked once more.
+    stream_.clear();
+    errno = EIO;
+    stream_ << std::endl;
+    fail();
+  }
   stream_.close();
   if (!stream_) fail();
   if (draft_ != target_ && std::rename(draft_.c_str(), target_.c_str()) != 0) fail();
