@@ -64,6 +64,13 @@ struct Rdf : testing::Test {
   ReadReport report;
 };
 
+TEST_F(Rdf, ACitedPageDoesNotTakeAClasssName) {
+  turtle(":Pizza rdfs:subClassOf :Food; rdfs:seeAlso <urn:wiki#Pizza> .");
+  EXPECT_EQ(net.node_count(), 3);
+  ASSERT_FALSE(net.aliases().like("pizza").empty());
+  for (const auto& alias : net.aliases().like("pizza")) EXPECT_EQ(alias.node, node("urn:a#Pizza"));
+}
+
 TEST_F(Rdf, MapsTheHierarchy) {
   turtle(
       ":a a owl:Class; rdfs:subClassOf :b; skos:broader :c . :c skos:narrower :a, :d ."

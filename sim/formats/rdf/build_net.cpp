@@ -189,8 +189,26 @@ class NetBuilder {
     labels_[node(triple.subject).index()].push_back({rank, std::move(text)});
   }
 
+  // A page that is only cited, such as Wikipedia's "Pizza", must not compete for a class's name.
+  std::vector<bool> only_cited() const {
+    const auto cites = [&](const Link& link) {
+      return net_.type_name(link.type) == "seeAlso" || net_.type_name(link.type) == "isDefinedBy";
+    };
+    std::vector<bool> cited(net_.node_count());
+    for (const Link& link : net_.links()) {
+      if (cites(link)) cited[link.head.index()] = true;
+    }
+    for (const Link& link : net_.links()) {
+      cited[link.tail.index()] = false;
+      if (!cites(link)) cited[link.head.index()] = false;
+    }
+    return cited;
+  }
+
   void add_aliases() {
+    const std::vector<bool> cited = only_cited();
     for (std::uint32_t index = 0; index < net_.node_count(); ++index) {
+      if (cited[index] && labels_[index].empty()) continue;
       const Element element = Element::node(index);
       const std::string_view iri = net_.node_name(element);
       std::unordered_set<std::string> added;
