@@ -31,7 +31,8 @@ void print_systemverilog() {
   fmt::print(
       "endpackage\n\n// At file scope, because Icarus cannot read a struct from a package.\n");
   fmt::print("typedef struct packed {{\n");
-  for (auto field = kFields.rbegin(); field != kFields.rend(); ++field) {
+  for (std::size_t left = kFields.size(); left > 0; --left) {
+    const auto* field = &kFields[left - 1];
     const std::string range = field->bits == 1 ? "" : fmt::format("[{}:0]", field->bits - 1);
     fmt::print("  logic {:7} {:14} // {}\n", range, fmt::format("{};", field->name),
                field->meaning);

@@ -77,7 +77,7 @@ TEST_P(Machine, FillsTheDefaultBuild) {
 
 TEST_P(Machine, NestsLoopsToTheFullDepthAtNoCost) {
   std::string text = "link-type[\"->\"] => pass-up[M]";
-  for (unsigned i = 0; i < kLoopDepth; ++i) text = "loop " + text + " endloop";
+  for (unsigned i = 0; i < kLoopDepth; ++i) text = fmt::format("loop {} endloop", text);
   Rig rig(chain(3), GetParam());
   // Three steps and a quiet pass; then each outer loop makes one quiet pass of its own.
   const std::uint64_t commands = 1 + 4 + (kLoopDepth - 1);

@@ -61,8 +61,12 @@ TEST_F(SavedFile, MayBeATableOfAnyShape) {
        {"émeu,big bird\nbig bird,fish eater\nfish eater,\n",
         "émeu\tis-a\tbig bird\nbig bird\t->\tfish eater",
         "My birds;\n;\nParent;Child\n\"big bird\" ; émeu\n\nfish eater;big bird\n",
-        "Birds, by kind\n\nnote,type,parent_name,name\n\"a, \"\"b\"\"\nc\",,big "
-        "bird,émeu\n,isa,fish eater,big bird\n",
+        R"(Birds, by kind
+
+note,type,parent_name,name
+"a, ""b""
+c",,big bird,émeu
+,isa,fish eater,big bird)",
         "sep=|\nsubclass|superclass\némeu|big bird\nbig bird|fish eater\n",
         "Birds\némeu,“big bird”\nbig\u00A0bird,fish eater\n"}) {
     EXPECT_EQ(links_in("t.csv", table), birds) << table;

@@ -96,7 +96,8 @@ std::vector<Fact> preliminary_queries(const KnowledgeBase& base, const Statement
   }
 
   std::vector<Fact> questions;
-  for (auto step = derivations.rbegin(); step != derivations.rend(); ++step) {
+  for (std::size_t left = derivations.size(); left > 0; --left) {
+    const auto* step = &derivations[left - 1];
     const bool is_premise = through_path || premises.contains(step->fact);
     if (!is_premise && !answering.contains(step->fact)) continue;
     if (is_premise && step->rule->kind == Statement::Kind::kIfNeeded) {
