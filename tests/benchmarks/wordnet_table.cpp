@@ -8,11 +8,11 @@
 
 #include "compiler/compile.hpp"
 #include "sim/engine/engines.hpp"
+#include "sim/formats/formats.hpp"
 #include "sim/host/host.hpp"
 #include "sim/reason/builtin.hpp"
 #include "tests/benchmarks/measure.hpp"
 #include "tests/benchmarks/plain_search.hpp"
-#include "tests/benchmarks/wordnet_nouns.hpp"
 
 #ifdef PMPM_GRAPHBLAS
 #include "tests/benchmarks/graphblas_search.hpp"
@@ -76,7 +76,7 @@ void print_fast_rows(std::string_view work, Host& host, const Program& program,
 
 void downscan_rows(const Net& net) {
   const std::string_view work = "Downscan of the root";
-  const Element root = net.find_node("00001740").value();
+  const Element root = net.find_node("entity.n.01").value();
   PlainSearch down(net, &Link::head, &Link::tail);
   const double plain = best_milliseconds(kRuns, [&] { down.reach(root.index()); });
   print_row(work, "Plain search", plain, plain);
@@ -118,10 +118,22 @@ void upscan_rows(const Net& net) {
   }
 }
 
+Net noun_hierarchy() {
+  ReadReport report;
+  const Net whole = read_net("/usr/share/wordnet", {}, report);
+  Net nouns;
+  for (const Link& link : whole.links()) {
+    const std::string_view tail = whole.node_name(link.tail);
+    if (link.type != kPositive || !tail.substr(0, tail.rfind('.')).ends_with(".n")) continue;
+    nouns.add_link({nouns.add_node(tail), nouns.add_node(whole.node_name(link.head))});
+  }
+  return nouns;
+}
+
 }  // namespace
 
 void wordnet_table() {
-  const Net net = read_wordnet_nouns("/usr/share/wordnet/data.noun");
+  const Net net = noun_hierarchy();
   fmt::print("WordNet's nouns: {} nodes, {} links.\n\n", net.node_count(), net.link_count());
   fmt::print("| Work | Method | ms | Ratio |\n|---|---|--:|--:|\n");
   downscan_rows(net);
