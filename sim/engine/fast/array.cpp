@@ -126,6 +126,17 @@ bool Array::apply_updates(const Plan& plan) {
 
 bool Array::spread_by_type(const Plan& plan, std::span<const Slot> sources) {
   MarkerStore::Spreader spreader(store_, plan.to);
+  const LinkIndex::Side& side = links_.side(plan.from_end);
+  // So it is with ->, the lowest type, in a taxonomy that has others.
+  if (plan.types.admits_all_to_highest && side.late.empty()) {
+    const std::uint8_t highest = plan.types.highest;
+    for (const Slot slot : sources) {
+      const std::uint32_t end = side.starts[slot + 1];
+      for (std::uint32_t i = side.starts[slot]; i < end && side.types[i] <= highest; ++i)
+        spreader.set(side.others[i]);
+    }
+    return spreader.finish();
+  }
   for (const Slot slot : sources) {
     links_.for_each_link(slot, plan.from_end, plan.types,
                          [&](Slot, Slot far) { spreader.set(far); });

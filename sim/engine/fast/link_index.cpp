@@ -67,6 +67,7 @@ TypeFilter LinkIndex::filter(const TypeSet& types) const {
     made.admits[type] = types[type];
     made.admits_all &= types[type];
     if (!types[type]) continue;
+    made.admits_all_to_highest = made.admits_all;
     made.lowest = std::min(made.lowest, static_cast<std::uint8_t>(type));
     made.highest = static_cast<std::uint8_t>(type);
   }

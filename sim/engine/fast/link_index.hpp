@@ -24,6 +24,7 @@ struct TypeFilter {
   std::uint8_t lowest = kLinkTypes - 1;
   std::uint8_t highest = 0;
   bool admits_all = true;
+  bool admits_all_to_highest = true;  // so that they stand at the front of every row
 
   bool admits_none() const { return lowest > highest; }
 };
