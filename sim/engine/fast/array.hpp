@@ -18,9 +18,9 @@ class Array {
 
   // Any plan but a kSelect. Says whether a bit changed.
   [[gnu::always_inline]] bool obey(Plan& plan, const NameRegisters& names) {
-    if ((plan.needs & ~store_.borne()) != 0) return false;
+    if ((plan.needs & ~std::uint64_t{store_.borne()}) != 0) return false;
     if (plan.kind == Plan::Kind::kSpread) return spread(plan);
-    return plan.kind != Plan::Kind::kNothing && obey_otherwise(plan, names);
+    return obey_otherwise(plan, names);
   }
   // In address order.
   void select(const Plan& plan, const NameRegisters& names, std::vector<Element>& responders);

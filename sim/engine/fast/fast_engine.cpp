@@ -90,16 +90,20 @@ class FastEngine final : public Engine {
     const std::span body(first, first->loop_length);
     const std::uint64_t last_start = most - clocks - body.size();
     Sequencer::Passes passes;
-    bool changed = false;
+    const NameRegisters& names = controller_.names();
+    const Plan* changer = nullptr;  // the latest in this pass
     for (;; ++passes.repeats) {
       passes.changed = false;
+      changer = nullptr;
       for (Plan& plan : body) {
-        changed = array_.obey(plan, controller_.names());
-        passes.changed |= changed && plan.flow.reruns != 0;
-        ++passes.broadcasts;
+        if (!array_.obey(plan, names)) continue;
+        changer = &plan;
+        passes.changed |= plan.flow.reruns != 0;
       }
+      passes.broadcasts += body.size();
       if (!passes.changed || passes.broadcasts > last_start) break;
     }
+    const bool changed = changer == &body.back();
     clocks += passes.broadcasts--;
     Sequencer& sequencer = controller_.sequencer();
     sequencer.catch_up(first->flow, body.back().flow.next - 1, passes);

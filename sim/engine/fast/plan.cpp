@@ -41,6 +41,7 @@ Plan::Plan(const Instruction& instruction, const LinkIndex& links, MarkerStore& 
     add_covers(store, true);
   } else if (!to_nodes && !to_links) {
     kind = Kind::kNothing;
+    needs = std::uint64_t{1} << kMarkers;
   } else if (instruction.named) {
     const bool only_sets = instruction.tested() == 0 && may_clear == 0 && to_nodes &&
                            (sets[kTail] | sets[kHead] | instruction.passed()) == 0;

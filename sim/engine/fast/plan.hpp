@@ -37,7 +37,8 @@ struct Plan {
   Flow flow;
   Kind kind = Kind::kNothing;
   // It does nothing unless each of these is borne by some element.
-  MarkerSet needs = 0;
+  // A bit above the markers is never borne.
+  std::uint64_t needs = 0;
   // If this starts a loop with no other loop and no `for` in it, its number of instructions.
   std::uint32_t loop_length = 0;
 
