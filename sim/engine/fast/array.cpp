@@ -124,24 +124,78 @@ bool Array::apply_updates(const Plan& plan) {
   return changed;
 }
 
-bool Array::spread_by_type(const Plan& plan, std::span<const Slot> sources) {
-  MarkerStore::Spreader spreader(store_, plan.to);
+[[gnu::always_inline]] inline void Array::cross_links(const Plan& plan,
+                                                      std::span<const Slot> sources,
+                                                      MarkerStore::Spreader& spreader) const {
   const LinkIndex::Side& side = links_.side(plan.from_end);
-  // So it is with ->, the lowest type, in a taxonomy that has others.
-  if (plan.types.admits_all_to_highest && side.late.empty()) {
+  const std::uint32_t* const starts = plan.starts;
+  const Slot* const others = plan.others;
+  if (starts == nullptr) {
+    for (const Slot slot : sources) {
+      links_.for_each_link(slot, plan.from_end, plan.types,
+                           [&](Slot, Slot far) { spreader.set(far); });
+    }
+  } else if (plan.types.admits_all) {
+    for (const Slot slot : sources) {
+      for (std::uint32_t i = starts[slot], end = starts[slot + 1]; i < end; ++i)
+        spreader.set(others[i]);
+    }
+  } else {
+    const std::uint8_t* const types = side.types.data();
     const std::uint8_t highest = plan.types.highest;
     for (const Slot slot : sources) {
-      const std::uint32_t end = side.starts[slot + 1];
-      for (std::uint32_t i = side.starts[slot]; i < end && side.types[i] <= highest; ++i)
-        spreader.set(side.others[i]);
+      for (std::uint32_t i = starts[slot], end = starts[slot + 1]; i < end && types[i] <= highest;
+           ++i)
+        spreader.set(others[i]);
     }
-    return spreader.finish();
   }
-  for (const Slot slot : sources) {
-    links_.for_each_link(slot, plan.from_end, plan.types,
-                         [&](Slot, Slot far) { spreader.set(far); });
-  }
+}
+
+// The unread gains must all be bearers, and must lead to every far end that has lost the marker.
+inline bool Array::can_spread(const Plan& plan) const {
+  const Source& gained = plan.news[0];
+  const Source& lost = plan.news[1];
+  return store_.marker(plan.from).stale == 0 &&
+         (lost.position == lost.log->end || gained.position <= gained.log->begin);
+}
+
+// The commonest command, in one pass. It can write while it reads, since the sources are taken from
+// a log that ends where the clock began, and every write is the same.
+bool Array::spread(Plan& plan) {
+  if (!can_spread(plan)) return obey_generally(plan);
+  const std::span<const Slot> sources = plan.news[0].log->since(plan.news[0].position);
+  for (const unsigned i : {0, 1}) plan.news[i].position = plan.news[i].log->end;
+  plan.obeyed = true;
+  if (sources.empty()) return false;
+  MarkerStore::Spreader spreader(store_, plan.to);
+  cross_links(plan, sources, spreader);
   return spreader.finish();
+}
+
+// The others stay idle, as no marker that they need can appear.
+std::uint32_t Array::make_passes(std::span<Plan> body, std::uint32_t most) {
+  Plan* lone = nullptr;
+  for (Plan& plan : body) {
+    if (is_idle(plan)) continue;
+    if (lone != nullptr) return 0;
+    lone = &plan;
+  }
+  if (lone == nullptr || lone->kind != Plan::Kind::kSpread || lone->from != lone->to ||
+      lone->flow.reruns == 0 || !can_spread(*lone))
+    return 0;
+
+  Source& gained = lone->news[0];
+  std::span<const Slot> sources = gained.log->since(gained.position);
+  MarkerStore::Spreader spreader(store_, lone->to);
+  std::uint32_t passes = 0;
+  for (; passes < most; ++passes) {
+    cross_links(*lone, sources, spreader);
+    sources = {sources.data() + sources.size(), spreader.end()};
+    if (sources.empty()) break;
+  }
+  spreader.finish();
+  gained.position = gained.log->end - sources.size();
+  return passes;
 }
 
 bool Array::obey_otherwise(Plan& plan, const NameRegisters& names) {

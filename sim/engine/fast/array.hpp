@@ -18,10 +18,13 @@ class Array {
 
   // Any plan but a kSelect. Says whether a bit changed.
   [[gnu::always_inline]] bool obey(Plan& plan, const NameRegisters& names) {
-    if ((plan.needs & ~std::uint64_t{store_.borne()}) != 0) return false;
+    if (is_idle(plan)) return false;
     if (plan.kind == Plan::Kind::kSpread) return spread(plan);
     return obey_otherwise(plan, names);
   }
+  // Where a loop's only command that can act spreads a marker to itself, makes up to `most` further
+  // passes, short of the one that would change nothing. Returns how many.
+  std::uint32_t make_passes(std::span<Plan> body, std::uint32_t most);
   // In address order.
   void select(const Plan& plan, const NameRegisters& names, std::vector<Element>& responders);
 
@@ -37,8 +40,13 @@ class Array {
     MarkerSet clear;
   };
 
+  bool is_idle(const Plan& plan) const {
+    return (plan.needs & ~std::uint64_t{store_.borne()}) != 0;
+  }
   bool spread(Plan& plan);
-  bool spread_by_type(const Plan& plan, std::span<const Slot> sources);
+  bool can_spread(const Plan& plan) const;
+  void cross_links(const Plan& plan, std::span<const Slot> sources,
+                   MarkerStore::Spreader& spreader) const;
   bool obey_otherwise(Plan& plan, const NameRegisters& names);
   bool obey_generally(Plan& plan);
 
@@ -57,30 +65,5 @@ class Array {
   MarkerStore store_;
   std::vector<Update> updates_;
 };
-
-// The commonest command, in one pass. It can write while it reads, since the sources are taken from
-// a log that ends where the clock began, and every write is the same.
-[[gnu::always_inline]] inline bool Array::spread(Plan& plan) {
-  Source& gained = plan.news[0];
-  Source& lost = plan.news[1];
-  const Log& gains = *gained.log;
-  const bool all_unread = gained.position <= gains.begin;
-  if (store_.marker(plan.from).stale != 0 || (!all_unread && lost.position != lost.log->end)) {
-    return obey_generally(plan);
-  }
-  const std::span<const Slot> sources = gains.since(gained.position);
-  gained.position = gains.end;
-  lost.position = lost.log->end;
-  plan.obeyed = true;
-  if (plan.starts == nullptr) return spread_by_type(plan, sources);
-  const std::uint32_t* const starts = plan.starts;
-  const Slot* const others = plan.others;
-  MarkerStore::Spreader spreader(store_, plan.to);
-  for (const Slot slot : sources) {
-    for (std::uint32_t i = starts[slot], end = starts[slot + 1]; i < end; ++i)
-      spreader.set(others[i]);
-  }
-  return spreader.finish();
-}
 
 }  // namespace pmpm::fast

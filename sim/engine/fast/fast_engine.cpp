@@ -102,6 +102,11 @@ class FastEngine final : public Engine {
       }
       passes.broadcasts += body.size();
       if (!passes.changed || passes.broadcasts > last_start) break;
+      const auto room = static_cast<std::uint32_t>(
+          std::min<std::uint64_t>(last_start - passes.broadcasts, UINT32_MAX));
+      const std::uint32_t made = array_.make_passes(body, room / first->loop_length);
+      passes.repeats += made;
+      passes.broadcasts += made * body.size();
     }
     const bool changed = changer == &body.back();
     clocks += passes.broadcasts--;

@@ -78,6 +78,8 @@ class MarkerStore {
       *next_ = slot;
       next_ += (before & bit_) == 0 ? 1 : 0;
     }
+    // Of the log so far.
+    const Slot* end() const { return next_; }
     // Whether any of them lacked it.
     bool finish() {
       if (next_ == first_) return false;

@@ -53,7 +53,8 @@ Plan::Plan(const Instruction& instruction, const LinkIndex& links, MarkerStore& 
     const bool spreads = becomes_spread(store, kTail) || becomes_spread(store, kHead);
     kind = spreads ? Kind::kSpread : Kind::kGeneral;
     if (!spreads) add_news(store);
-    if (const LinkIndex::Side& side = links.side(from_end); types.admits_all && side.late.empty()) {
+    if (const LinkIndex::Side& side = links.side(from_end);
+        types.admits_all_to_highest && side.late.empty()) {
       starts = side.starts.data();
       others = side.others.data();
     }

@@ -46,7 +46,7 @@ struct Plan {
   Place from_end = kTail;
   std::uint8_t from = 0;
   std::uint8_t to = 0;
-  // The rows at that end, if they hold just the links that respond.
+  // The rows at that end, if each starts with just the links that respond.
   const std::uint32_t* starts = nullptr;
   const Slot* others = nullptr;
 
