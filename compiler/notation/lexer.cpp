@@ -42,13 +42,6 @@ bool is_name_character(char32_t c) {
          !within(0x3000, 0x3004) && c != 0xFEFF;
 }
 
-std::size_t arrow_length(std::string_view text) {
-  for (const ArrowSpelling& spelling : kArrowSpellings) {
-    if (text.starts_with(spelling.text)) return spelling.text.size();
-  }
-  return 0;
-}
-
 std::size_t name_length(std::string_view text) {
   std::size_t length = 0;
   while (length < text.size() && arrow_length(text.substr(length)) == 0) {

@@ -21,6 +21,14 @@ inline constexpr std::array<ArrowSpelling, 5> kArrowSpellings = {{{"--->", kPosi
                                                                   {"→", kPositiveArrow},
                                                                   {"↛", kNegativeArrow}}};
 
+// Of the arrow that the text starts with, or 0.
+constexpr std::size_t arrow_length(std::string_view text) {
+  for (const ArrowSpelling& spelling : kArrowSpellings) {
+    if (text.starts_with(spelling.text)) return spelling.text.size();
+  }
+  return 0;
+}
+
 constexpr std::string_view canonical_link_type(std::string_view name) {
   for (const ArrowSpelling& spelling : kArrowSpellings) {
     if (spelling.text == name) return spelling.arrow;

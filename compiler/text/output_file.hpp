@@ -17,8 +17,6 @@ class OutputFile {
   ~OutputFile();
 
   std::ostream& stream() { return stream_; }
-  // For libraries that open the file themselves.
-  const std::string& draft_path() const { return draft_; }
   void commit();
 
  private:

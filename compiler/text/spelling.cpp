@@ -51,6 +51,11 @@ std::string NearestWord::suggestion() const {
   return best_.empty() ? "" : fmt::format("did you mean '{}'?", best_);
 }
 
+std::string_view trimmed(std::string_view text, std::string_view blanks) {
+  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
 std::string lower_case(std::string_view text) {
   std::string lowered(text);
   for (char& c : lowered) {

@@ -28,6 +28,9 @@ std::string suggest(std::string_view typed, const Words& candidates) {
   return nearest.suggestion();
 }
 
+// Without those characters at either end.
+std::string_view trimmed(std::string_view text, std::string_view blanks = " \t");
+
 // Lowers the ASCII letters only.
 std::string lower_case(std::string_view text);
 

@@ -13,11 +13,6 @@
 namespace pmpm {
 namespace {
 
-std::string_view without_blanks(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\r"), text.size()));
-  return text.substr(0, text.find_last_not_of(" \t\r") + 1);
-}
-
 std::uint64_t whole_number(const std::string& typed) {
   std::uint64_t number = 0;
   const char* end = typed.data() + typed.size();
@@ -68,11 +63,11 @@ Debugger::Debugger(Host& host, const Program& program, std::vector<Element> argu
       stepper_(host, program, std::move(arguments)) {}
 
 bool Debugger::obey(std::string_view line) {
-  line = without_blanks(line);
+  line = trimmed(line, " \t\r");
   if (line.empty() || line.starts_with('#')) return true;
   if (line.starts_with("step back")) line.remove_prefix(std::string_view("step ").size());
   const std::string word(line.substr(0, line.find_first_of(" \t")));
-  const std::string rest(without_blanks(line.substr(word.size())));
+  const std::string rest(trimmed(line.substr(word.size()), " \t\r"));
 
   std::vector<std::string_view> names;
   for (const Verb& verb : verbs()) {

@@ -68,7 +68,7 @@ class LispReader {
 
   // Lisp ignores the case of a symbol; the first spelling is kept.
   Element take_node() {
-    if (token_.text.empty() || (token_.kind == Token::kSymbol && arrow_at(token_.span.offset) != 0))
+    if (token_.text.empty() || (token_.kind == Token::kSymbol && arrow_length(token_.text) != 0))
       fail("a node");
     const std::string name =
         token_.kind == Token::kQuoted
@@ -96,14 +96,6 @@ class LispReader {
   }
 
   std::string_view rest() const { return std::string_view(source_.text).substr(at_); }
-
-  std::size_t arrow_at(std::size_t at) const {
-    for (const ArrowSpelling& spelling : kArrowSpellings) {
-      if (source_.text.compare(at, spelling.text.size(), spelling.text) == 0)
-        return spelling.text.size();
-    }
-    return 0;
-  }
 
   void skip_past(std::string_view end) {
     const std::size_t found = source_.text.find(end, at_ + end.size());
@@ -145,14 +137,14 @@ class LispReader {
       }
       ++at_;
     } else if (first != '\0') {
-      at_ += arrow_at(at_);
+      at_ += arrow_length(rest());
       const bool is_arrow = at_ != start;
-      while (!is_arrow && !rest().empty() && arrow_at(at_) == 0 &&
+      while (!is_arrow && !rest().empty() && arrow_length(rest()) == 0 &&
              std::string_view(" \t\n\f();\"").find(rest().front()) == std::string_view::npos)
         ++at_;
       token_ = {Token::kSymbol, source_.text.substr(start, at_ - start)};
       // Half of a mistyped arrow, such as -->.
-      if (!is_arrow && token_.text.ends_with('-') && arrow_at(at_) != 0)
+      if (!is_arrow && token_.text.ends_with('-') && arrow_length(rest()) != 0)
         throw error_at(source_, {at_ - 1, 3}, "expected ---> or -/->");
     }
     token_.span = {start, at_ - start};

@@ -11,13 +11,6 @@
 namespace pmpm {
 namespace {
 
-constexpr std::string_view kOboBlanks = " \t";
-
-std::string_view strip(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(kOboBlanks), text.size()));
-  return text.substr(0, text.find_last_not_of(kOboBlanks) + 1);
-}
-
 // The text up to the first of some characters that no backslash escapes, which is taken off.
 std::string take_until(std::string_view& text, std::string_view stops) {
   std::string taken;
@@ -33,17 +26,17 @@ std::string take_until(std::string_view& text, std::string_view stops) {
 
 // Stops at a comment or at trailing modifiers.
 std::string take_id(std::string_view& value) {
-  value = strip(value);
+  value = trimmed(value);
   return take_until(value, " \t!{");
 }
 
 // A name may itself have braces, as chemical names do; modifiers come last and hold a '='.
 std::string name_in(std::string_view value) {
-  value = strip(value.substr(0, value.find(" !")));
+  value = trimmed(value.substr(0, value.find(" !")));
   const std::size_t brace = value.rfind(" {");
   if (value.ends_with('}') && brace != std::string_view::npos &&
       value.find('=', brace) != std::string_view::npos) {
-    value = strip(value.substr(0, brace));
+    value = trimmed(value.substr(0, brace));
   }
   return take_until(value, "");
 }
@@ -94,12 +87,12 @@ class OboReader {
     bool seen_any = false;
     for (std::size_t at = 0; at < source_.text.size(); at += source_.line_at(at).size() + 1) {
       const Span span{at, source_.line_at(at).size()};
-      const std::string_view line = strip(source_.line_at(at));
+      const std::string_view line = trimmed(source_.line_at(at));
       if (line.empty() || line.starts_with('!')) continue;
       const std::size_t colon = line.find(':');
-      const std::string tag = lower_case(strip(line.substr(0, colon)));
+      const std::string tag = lower_case(trimmed(line.substr(0, colon)));
       if (line.starts_with('[') && line.find(']') < colon) {
-        const std::string kind = lower_case(strip(line.substr(1, line.find(']') - 1)));
+        const std::string kind = lower_case(trimmed(line.substr(1, line.find(']') - 1)));
         wanted = kind == "term" || kind == "instance";
         if (wanted) stanzas_.push_back({span, kind == "instance"});
         if (!wanted) report_.leave_out("stanzas that are not terms", line);
@@ -107,9 +100,9 @@ class OboReader {
         skip_broken(tag, span);
         continue;
       } else if (wanted) {
-        stanzas_.back().clauses.push_back({tag, strip(line.substr(colon + 1)), span});
+        stanzas_.back().clauses.push_back({tag, trimmed(line.substr(colon + 1)), span});
       } else if (tag == "import") {
-        report_.leave_out("imports, which are not followed", strip(line.substr(colon + 1)));
+        report_.leave_out("imports, which are not followed", trimmed(line.substr(colon + 1)));
       }
       seen_any |= line.starts_with('[') || tag == "format-version";
     }

@@ -30,13 +30,6 @@ constexpr std::array<bool, 256> kOrdinary = [] {
 bool is_one_of(char byte, std::string_view set) { return set.find(byte) != std::string_view::npos; }
 bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 
-std::size_t arrow_length(std::string_view text) {
-  for (const ArrowSpelling& spelling : kArrowSpellings) {
-    if (text.starts_with(spelling.text)) return spelling.text.size();
-  }
-  return 0;
-}
-
 // UTF-8 sorts as its code points do.
 bool starts_in_range(std::string_view text, std::string_view first, std::string_view last) {
   const std::string_view start = text.substr(0, first.size());

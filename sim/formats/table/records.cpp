@@ -4,16 +4,14 @@
 #include <map>
 
 #include "compiler/text/diagnostic.hpp"
+#include "compiler/text/spelling.hpp"
 #include "compiler/text/typography.hpp"
 
 namespace pmpm {
 namespace {
 
 std::string trimmed_cell(std::string_view raw) {
-  std::string cell = with_plain_letters(raw);
-  cell.erase(cell.find_last_not_of(" \t") + 1);
-  cell.erase(0, cell.find_first_not_of(" \t"));
-  return cell;
+  return std::string(trimmed(with_plain_letters(raw)));
 }
 
 }  // namespace
