@@ -1,5 +1,6 @@
 // Gzip, NCBI's dump, and files that are no nets.
 #include "sim/net/formats/gzip.hpp"
+#include "sim/net/formats/unread_formats.hpp"
 #include "tests/net/taxonomy_files.hpp"
 
 namespace pmpm {
@@ -66,8 +67,35 @@ TEST_F(Taxonomies, WhatIsNoNetIsRefusedOrWarnedOf) {
   EXPECT_THAT(refusal("aunt", "aunt(?x, ?y) <- sister(?x, ?y).\n"), HasSubstr("a file of rules"));
   EXPECT_THAT(refusal("all.tgz", shell.run("tar -cz aunt").out), HasSubstr("a tar archive"));
   EXPECT_EQ(links_of(read("surgery", "procedure -> act\n")), Names{"(procedure -> act)"});
+  EXPECT_THAT(refusal("mine", "use \"my parts.mp\";\n"), HasSubstr("a marker program"));
+  EXPECT_EQ(links_of(read("uses", "use -> act\n")), Names{"(use -> act)"});
   read("blank.net", "# nothing\n");
   EXPECT_THAT(report.warnings, testing::ElementsAre(HasSubstr("blank.net is empty")));
+}
+
+TEST(UnreadFormats, AreNamed) {
+  const std::pair<const char*, const char*> samples[] = {
+      {"\xEF\xBB\xBF{\n \"@context\": {}}", "JSON-LD"},
+      {"[ { \"@id\" : \"urn:a\" } ]", "JSON-LD"},
+      {"# c\nPrefix(:=<urn:a#>)\nOntology()", "functional syntax"},
+      {"Prefix: : <urn:a#>\nOntology: <urn:a>", "Manchester"},
+      {"<?xml version='1.0'?><!-- <a> --><Ontology xmlns='urn:o#'/>", "OWL/XML"},
+      {"<!DOCTYPE html><html>", "web page"},
+      {"PK\3\4 xl/workbook.xml", "xlsx"},
+      {"PK\3\4", "unzip"},
+      {"BZh91AY&SY", "bunzip2"},
+      {"\3757zXZ", "unxz"},
+      {"\x28\xB5\x2F\xFD", "unzstd"},
+      {"$HDT\1", "hdt2rdf"}};
+  for (const auto& sample : samples) {
+    EXPECT_THAT(error_from(Failure::kBadInput, [&] { refuse_unread_format("t", sample.first); }),
+                HasSubstr(sample.second));
+  }
+  for (const char* bytes :
+       {"", "PK,parent", "Class: -> Ontology:", "ontology: go", "<html> -> tag",
+        "{\"@context\": {}, \"graphs\": []}", "<?xml version='1.0'?><rdf:RDF><Ontology/>"}) {
+    EXPECT_NO_THROW(refuse_unread_format("t", bytes)) << bytes;
+  }
 }
 
 }  // namespace

@@ -7,7 +7,6 @@
 #include <filesystem>
 #include <fstream>
 
-#include "sim/net/formats/unread_formats.hpp"
 #include "sim/net/lookup.hpp"
 #include "support/error.hpp"
 
@@ -269,28 +268,6 @@ TEST_F(Rdf, ADatasetIsTheUnionOfItsGraphs) {
     expect_links({"a p b"});
   }
   EXPECT_EQ(report.format, "nquads");
-}
-
-TEST_F(Rdf, FormatsThatAreNotReadAreNamed) {
-  const auto cause = [](std::string_view bytes) {
-    return refusal([&] { refuse_unread_format("t", bytes); });
-  };
-  const std::pair<const char*, const char*> samples[] = {
-      {"\xEF\xBB\xBF{\n \"@context\": {}}", "JSON-LD"},
-      {"[ { \"@id\" : \"urn:a\" } ]", "JSON-LD"},
-      {"# c\nPrefix(:=<urn:a#>)\nOntology()", "functional syntax"},
-      {"Prefix: : <urn:a#>\nOntology: <urn:a>", "Manchester"},
-      {"<?xml version='1.0'?><!-- <a> --><Ontology xmlns='urn:o#'/>", "OWL/XML"},
-      {"<!DOCTYPE html><html>", "web page"},
-      {"PK\3\4 xl/workbook.xml", "xlsx"},
-      {"PK\3\4", "unzip"},
-      {"$HDT\1", "hdt2rdf"}};
-  for (const auto& [bytes, name] : samples) EXPECT_THAT(cause(bytes), testing::HasSubstr(name));
-  for (const char* bytes :
-       {"", "PK,parent", "Class: -> Ontology:", "ontology: go", "<html> -> tag",
-        "{\"@context\": {}, \"graphs\": []}", "<?xml version='1.0'?><rdf:RDF><Ontology/>"}) {
-    EXPECT_EQ(cause(bytes), "accepted") << bytes;
-  }
 }
 
 TEST_F(Rdf, APunnedClassIsNoIndividual) {

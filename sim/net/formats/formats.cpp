@@ -111,7 +111,6 @@ Loaded load_file(std::string path, const ReadOptions& options, ReadReport& repor
   }
   const std::string name = path == "-" ? "<stdin>" : path;
   Reading reading{name, gunzipped(name, read_bytes(path)), options, loaded.net, report};
-  refuse_archive(name, reading.bytes);
   refuse_unread_format(name, reading.bytes);
   const Format& format = options.format.empty() ? recognize(reading) : format_named(options.format);
   report.format = format.name;

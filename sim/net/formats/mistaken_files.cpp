@@ -29,36 +29,15 @@ std::string_view kind_of_program(std::string_view extension, std::string_view st
   const bool heading = line.starts_with("procedure ") && has("(") && (has(":") || has("=")) &&
                        !line.starts_with("procedure -");
   const bool command = has("set[") || has("clear[") || (has("] =>") && has("["));
-  if (extension == ".mp" || heading || (command && !has("\""))) return "a marker program";
+  const bool uses = line.starts_with("use ") && line.find(';') == line.size() - 1 &&
+                    (line.rfind(' ') == 3 || line.ends_with(".mp\";"));
+  if (extension == ".mp" || heading || uses || (command && !has("\""))) return "a marker program";
   if (extension == ".rules" || (has("(?") && line.ends_with(")."))) return "a file of rules";
   if (extension == ".paths" && has("<-")) return "a file of path rules";
   return {};
 }
 
 }  // namespace
-
-void refuse_archive(const std::string& name, std::string_view bytes) {
-  struct Archive {
-    std::size_t offset;
-    std::string_view magic;
-    std::string_view kind;
-    std::string_view command;
-  };
-  using namespace std::string_view_literals;
-  static constexpr Archive kArchives[] = {
-      {257, "ustar\0"sv, "a tar archive", "tar -xf"},
-      {257, "ustar  \0"sv, "a tar archive", "tar -xf"},
-      {4, "1AY&SY", "compressed with bzip2", "bunzip2"},
-      {0, "\3757zXZ", "compressed with xz", "unxz"},
-      {0, "\x28\xB5\x2F\xFD", "compressed with zstd", "unzstd"},
-  };
-  for (const Archive& archive : kArchives) {
-    if (bytes.size() < archive.offset || !bytes.substr(archive.offset).starts_with(archive.magic))
-      continue;
-    throw bad_input(
-        fmt::format("{} is {}; unpack it with `{}` first", name, archive.kind, archive.command));
-  }
-}
 
 void refuse_program(const std::string& name, std::string_view extension, std::string_view start) {
   const std::string_view kind = kind_of_program(extension, start);

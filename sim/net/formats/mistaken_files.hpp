@@ -6,10 +6,7 @@
 
 namespace pmpm {
 
-// Throws an Error that says what to do with a tar, bzip2, xz or zstd file.
-void refuse_archive(const std::string& name, std::string_view bytes);
-
-// The same for pmpm's other inputs: marker programs, their images, and rules.
+// Throws an Error for pmpm's other inputs: marker programs, their images, and rules.
 void refuse_program(const std::string& name, std::string_view extension, std::string_view start);
 
 }  // namespace pmpm

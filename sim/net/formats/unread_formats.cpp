@@ -31,7 +31,13 @@ std::optional<UnreadFormat> unread_binary(std::string_view bytes) {
     std::string_view magic;
     UnreadFormat format;
   };
+  static constexpr UnreadFormat kTar = {"a tar archive", "unpack it with `tar -xf` first"};
   static constexpr Signature kSignatures[] = {
+      {257, "ustar\0"sv, kTar},
+      {257, "ustar  \0"sv, kTar},
+      {4, "1AY&SY", {"compressed with bzip2", "unpack it with `bunzip2` first"}},
+      {0, "\3757zXZ", {"compressed with xz", "unpack it with `unxz` first"}},
+      {0, "\x28\xB5\x2F\xFD", {"compressed with zstd", "unpack it with `unzstd` first"}},
       {0, "PK\3\4", {"a zip archive", "unpack it with `unzip` and give the file inside"}},
       {0, "7z\xBC\xAF\x27\x1C", {"a 7z archive", "unpack it with `7z x` and give the file inside"}},
       {0, "\xD0\xCF\x11\xE0", {"an Excel or other Office file", kSaveAsCsv}},
