@@ -119,21 +119,19 @@ std::uint32_t GraphSearch::published_downscan_depth(Element y) {
 std::uint32_t GraphSearch::shortest_path_depth(Element x) {
   start_at(x);
   std::uint32_t depth = 0;
-  const auto arrive = [&](std::span<const Element> nodes, LinkType sign) {
-    for (const Element& node : nodes) {
-      if (visited_signs_[node.index()] == 0) visit({&node, 1}, sign);
-    }
-  };
   // A neutral link wins a tie, and a -/-> link does not stop a -> link that ties with it.
   for (std::size_t first = 0, end = 1; first != end; first = std::exchange(end, visits_.size())) {
-    for (const LinkType kind : {kNegative + 1, kPositive, kNegative}) {
-      const Taxonomy* links = kind > kNegative ? taxonomy_.neutral() : &taxonomy_;
-      for (std::size_t i = first; i < end && links != nullptr; ++i) {
+    const auto follow = [&](const Taxonomy& links, LinkType type, LinkType sign) {
+      for (std::size_t i = first; i < end; ++i) {
         if (visits_[i].sign != kPositive) continue;
-        arrive(links->heads(visits_[i].node, kind == kNegative ? kNegative : kPositive),
-               kind == kPositive ? kPositive : kNegative);
+        for (const Element& head : links.heads(visits_[i].node, type)) {
+          if (visited_signs_[head.index()] == 0) visit({&head, 1}, sign);
+        }
       }
-    }
+    };
+    if (taxonomy_.neutral() != nullptr) follow(*taxonomy_.neutral(), kPositive, kNegative);
+    follow(taxonomy_, kPositive, kPositive);
+    follow(taxonomy_, kNegative, kNegative);
     depth += visits_.size() == end ? 0 : 1;
   }
   return std::max(1U, depth);
