@@ -34,6 +34,12 @@ void search_one_side(Host& host, Element cancel, bool below, Findings& findings)
   for (const Element link : bearers_of(host, program, "Stale")) findings.stale.push_back(link);
 }
 
+// Adds the uncovered merge points and the stale links of one CANCEL link.
+void search_both_sides(Host& host, Element cancel, Findings& findings) {
+  search_one_side(host, cancel, true, findings);
+  search_one_side(host, cancel, false, findings);
+}
+
 // Holds the scans from the two sides of a CANCEL link against each other.
 class ClashFinder {
  public:
@@ -91,11 +97,6 @@ std::vector<Element> affected_cancel_links(Host& host, Element link) {
   const Program& program = builtin_program("netl", "affected");
   host.run(program, std::array{link});
   return bearers_of(host, program, "Chosen");
-}
-
-void search_both_sides(Host& host, Element cancel, Findings& findings) {
-  search_one_side(host, cancel, true, findings);
-  search_one_side(host, cancel, false, findings);
 }
 
 Findings find_merge_points(Host& host, std::span<const Element> cancels) {

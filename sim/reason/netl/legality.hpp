@@ -42,9 +42,6 @@ struct Findings {
 std::vector<Element> cancel_links(Host& host);
 // Those that can be affected by adding or removing a link, which is in the machine.
 std::vector<Element> affected_cancel_links(Host& host, Element link);
-
-// Adds the uncovered merge points and the stale links of one CANCEL link.
-void search_both_sides(Host& host, Element cancel, Findings& findings);
 // The paper's own test, and then the search for clashes that it misses.
 Findings find_merge_points(Host& host, std::span<const Element> cancels);
 // For one of so many CANCEL links, at a cost that does not grow with their number.
