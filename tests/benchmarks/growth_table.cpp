@@ -58,6 +58,7 @@ constexpr std::array kGrowingJobs = {
     GrowingJob{"extension tree.net --all", 5'000},
     GrowingJob{"check tree.net", 30'000},
     GrowingJob{"check diamonds.net", 300},
+    GrowingJob{"check diamonds.net --variant pruned", 3'000},
     GrowingJob{"check nautili.net", 1'000},
     GrowingJob{"repair nautili.net --prefer inherit -o out.net", 600},
     GrowingJob{"edit nautili.net --remove 'n1 -> s1' -o out.net", 500},

@@ -1,4 +1,7 @@
 // The search for contradictions, and the links that shorten scans.
+#include <fmt/core.h>
+
+#include "sim/reason/builtin.hpp"
 #include "sim/reason/monotonic/contradictions.hpp"
 #include "sim/reason/monotonic/scan.hpp"
 #include "sim/reason/monotonic/shortcuts.hpp"
@@ -70,7 +73,10 @@ TEST_P(Consistency, FindsTheContradictionsOfTheClosure) {
       if (closure.negative.contains(statement)) expected.insert(statement.first);
     }
     Rig rig(net.text(), GetParam());
-    ASSERT_EQ(numbers(find_contradictory(rig.host)), expected) << net.text();
+    for (const char* program : {"contradictions", "contradictions-pruned"}) {
+      ASSERT_EQ(numbers(find_contradictory(rig.host, builtin_program(program))), expected)
+          << program << net.text();
+    }
     verdicts.insert(expected.empty());
   }
   EXPECT_EQ(verdicts.size(), 2);
@@ -80,9 +86,28 @@ PMPM_ON_EVERY_ENGINE(Consistency);
 
 TEST(ConsistencyCost, IsLessThanTwoUpscansForOneNegativeLink) {
   Rig rig(chain_text(50) + "n10 -/-> n40");
-  EXPECT_EQ(find_contradictory(rig.host).size(), 11);
+  EXPECT_EQ(find_contradictory(rig.host, builtin_program("contradictions")).size(), 11);
   const std::uint64_t cycles = rig.host.totals().cycles;
   EXPECT_LT(cycles, 2 * monotonic_scan(rig.host, rig.search, kUpscan, rig["n0"]).counts.cycles);
+}
+
+// Nodes are tried in the order of their first mention, so the stack is written both ways.
+TEST(ConsistencyCost, IsLinearInAStackOfDiamondsIfPruned) {
+  for (const bool from_top : {false, true}) {
+    const auto cycles = [&](int height) {
+      std::string text;
+      for (int i = 0; i < height; ++i) {
+        const int at = from_top ? height - 1 - i : i;
+        text +=
+            fmt::format("n{0} -> q{0}; n{0} -> r{0}; q{0} -> n{1}; r{0} -/-> n{1};", at, at + 1);
+      }
+      Rig rig(text);
+      EXPECT_EQ(find_contradictory(rig.host, builtin_program("contradictions-pruned")).size(),
+                2 * height - 1);
+      return rig.host.totals().cycles;
+    };
+    EXPECT_LE(cycles(200), 11 * cycles(20));
+  }
 }
 
 class Shortening : public OnEveryEngine {};

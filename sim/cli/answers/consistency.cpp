@@ -7,8 +7,8 @@
 
 namespace pmpm {
 
-ConsistencyReport check_monotonic(Host& host, const OutputOptions& output) {
-  const std::vector<Element> nodes = find_contradictory(host);
+ConsistencyReport check_monotonic(Host& host, const Program& program, const OutputOptions& output) {
+  const std::vector<Element> nodes = find_contradictory(host, program);
   ConsistencyReport report;
   report.consistent = nodes.empty();
   if (output.json) {

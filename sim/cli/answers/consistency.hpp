@@ -11,6 +11,6 @@ struct ConsistencyReport {
   Reply reply;
 };
 
-ConsistencyReport check_monotonic(Host& host, const OutputOptions& output);
+ConsistencyReport check_monotonic(Host& host, const Program& program, const OutputOptions& output);
 
 }  // namespace pmpm

@@ -1,38 +1,24 @@
 // pmpm check.
-#include <algorithm>
-#include <array>
-
 #include "sim/cli/answers/netl.hpp"
 #include "sim/cli/options/net_options.hpp"
 #include "sim/cli/session/session.hpp"
 #include "sim/reason/builtin.hpp"
+#include "support/error.hpp"
 
 namespace pmpm {
 namespace {
 
 constexpr int kInconsistentStatus = 4;
 
-struct ConsistencyCheck {
-  std::string_view semantics;
-  std::string_view program;  // a typical one, for choosing an engine
-  ConsistencyReport (*run)(Host&, const OutputOptions&);
-};
-
-constexpr std::array kConsistencyChecks = {
-    ConsistencyCheck{"monotonic", "contradictions", check_monotonic},
-    ConsistencyCheck{"netl", "query", check_netl},
-};
-
 class CheckCommand final : public Command {
  public:
   void declare(Options& options) override {
-    std::vector<std::string> names;
-    names.reserve(kConsistencyChecks.size());
-    for (const ConsistencyCheck& check : kConsistencyChecks) names.emplace_back(check.semantics);
     net_.declare(options);
     options.group("Options");
-    options.choice("--semantics", names, semantics_,
+    options.choice("--semantics", {"monotonic", "netl"}, semantics_,
                    "By default, netl if the net has CANCEL links");
+    options.choice("--variant", {"default", "pruned"}, variant_,
+                   "pruned takes far fewer cycles where contradictions lie above each other");
     options.flag("--strict", strict_, "Exit with status 4 if the net is inconsistent or illegal");
     session_.declare(options);
     options.examples({"pmpm check programs/nets/nixon.net"});
@@ -41,11 +27,19 @@ class CheckCommand final : public Command {
   int run() override {
     const Net net = net_.load();
     if (semantics_.empty()) semantics_ = net.find_type(kCancel) ? "netl" : "monotonic";
-    const ConsistencyCheck& check =
-        *std::ranges::find(kConsistencyChecks, semantics_, &ConsistencyCheck::semantics);
-    Session session(session_, net, {&builtin_program(check.program)});
+    const bool netl = semantics_ == "netl";
+    const bool pruned = variant_ == "pruned";
+    if (netl && pruned) throw bad_input("--variant pruned is for --semantics monotonic");
+    // NETL's check runs many programs, so a typical one chooses the engine.
+    const Program& program = builtin_program(netl     ? "query"
+                                             : pruned ? "contradictions-pruned"
+                                                      : "contradictions");
+    Session session(session_, net, {&program});
     ConsistencyReport report;
-    session.run([&] { report = check.run(session.host(), session_.output); });
+    session.run([&] {
+      report = netl ? check_netl(session.host(), session_.output)
+                    : check_monotonic(session.host(), program, session_.output);
+    });
     if (session_.output.json) {
       session.print_json(std::move(report.reply.json));
     } else {
@@ -57,6 +51,7 @@ class CheckCommand final : public Command {
  private:
   NetOptions net_;
   std::string semantics_;
+  std::string variant_;
   bool strict_ = false;
   SessionOptions session_;
 };

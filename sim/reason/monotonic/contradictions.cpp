@@ -1,11 +1,8 @@
 #include "sim/reason/monotonic/contradictions.hpp"
 
-#include "sim/reason/builtin.hpp"
-
 namespace pmpm {
 
-std::vector<Element> find_contradictory(Host& host) {
-  const Program& program = builtin_program("contradictions");
+std::vector<Element> find_contradictory(Host& host, const Program& program) {
   host.run(program, {});
   std::vector<Element> nodes;
   for (const Bearer& bearer : host.read_back(program.marker("Clash"))) {

@@ -7,7 +7,8 @@
 
 namespace pmpm {
 
-// Every x with both x -> y and x -/-> y for some y, in address order.
-std::vector<Element> find_contradictory(Host& host);
+// Every x with both x -> y and x -/-> y for some y, in address order. The program is
+// contradictions.mp or its pruned variant.
+std::vector<Element> find_contradictory(Host& host, const Program& program);
 
 }  // namespace pmpm
