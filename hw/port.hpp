@@ -61,13 +61,12 @@ struct Counts {
  private:
   template <typename Combine>
   Counts combined(const Counts& other, Combine combine) const {
-    Counts result;
-    for (const auto counter :
-         {&Counts::commands, &Counts::cycles, &Counts::array_waits, &Counts::read_outs,
-          &Counts::host_waits, &Counts::plans, &Counts::walks, &Counts::drains, &Counts::applies}) {
-      result.*counter = combine(this->*counter, other.*counter);
-    }
-    return result;
+    const auto of = [&](std::uint64_t Counts::*counter) {
+      return combine(this->*counter, other.*counter);
+    };
+    return {of(&Counts::commands),  of(&Counts::cycles),     of(&Counts::array_waits),
+            of(&Counts::read_outs), of(&Counts::host_waits), of(&Counts::plans),
+            of(&Counts::walks),     of(&Counts::drains),     of(&Counts::applies)};
   }
 };
 

@@ -18,6 +18,7 @@ class Packer {
   }
   void put(const TypeSet& value, unsigned bits) {
     const bool any_type = value.all();  // as the host's own words have, run after run
+#pragma GCC unroll 8
     for (unsigned low = 0; low < bits; low += 32) {
       put(any_type ? ~0U
                    : static_cast<std::uint32_t>(((value >> low) & TypeSet(0xFFFFFFFF)).to_ulong()),
@@ -39,6 +40,7 @@ class Unpacker {
   void get(std::uint32_t& value, unsigned bits) { value = take(bits); }
   void get(TypeSet& value, unsigned bits) {
     std::array<std::uint32_t, kLinkTypes / 32> parts{};
+#pragma GCC unroll 8
     for (unsigned low = 0; low < bits; low += 32) parts[low / 32] = take(32);
     if (std::ranges::count(parts, ~0U) == std::ssize(parts)) {
       value.set();
@@ -79,7 +81,8 @@ std::uint32_t lanes_for(MarkerSet markers) {
   return lanes;
 }
 
-Word encode(const Instruction& instruction) {
+// Flattened, every field's place is a constant.
+[[gnu::flatten]] Word encode(const Instruction& instruction) {
   Packer packer;
 #define PMPM_FIELD(name, bits, meaning) packer.put(instruction.name, (bits));
 #include "compiler/isa/word.def"
@@ -87,7 +90,7 @@ Word encode(const Instruction& instruction) {
   return packer.word();
 }
 
-Instruction decode(const Word& word) {
+[[gnu::flatten]] Instruction decode(const Word& word) {
   Instruction instruction;
   Unpacker unpacker(word);
 #define PMPM_FIELD(name, bits, meaning) unpacker.get(instruction.name, (bits));

@@ -118,11 +118,6 @@ void Net::label_link(Element link, std::string_view label) {
   first_labels_.try_emplace(link.index(), index);
 }
 
-bool Net::is_individual(Element element) const {
-  return !element.is_link() && element.index() < individuals_.size() &&
-         individuals_[element.index()];
-}
-
 std::optional<Element> Net::find_node(std::string_view name) const {
   const auto index = nodes_.find(name);
   return index ? std::optional(Element::node(*index)) : std::nullopt;

@@ -66,7 +66,10 @@ class Net {
   const Link& link(Element link) const { return links_[link.index()]; }
   std::string_view node_name(Element node) const { return nodes_[node.index()]; }
   std::string_view type_name(LinkType type) const { return types_[type]; }
-  bool is_individual(Element element) const;
+  bool is_individual(Element element) const {
+    return !element.is_link() && element.index() < individuals_.size() &&
+           individuals_[element.index()];
+  }
 
   bool has_axioms() const { return !equivalences_.empty() || !disjointness_.empty(); }
   std::span<const std::pair<Element, Element>> equivalences() const { return equivalences_; }

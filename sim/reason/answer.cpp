@@ -19,7 +19,9 @@ Coloring read_coloring(Host& host, const Program& program, Direction direction, 
   const MarkerSet is_true = program.marker("T");
   const MarkerSet is_false = program.marker("F");
   Coloring coloring;
-  for (const auto& [element, markers] : host.read_back(is_true | is_false)) {
+  const std::vector<Bearer> bearers = host.read_back(is_true | is_false);
+  coloring.true_nodes.reserve(bearers.size());
+  for (const auto& [element, markers] : bearers) {
     const Element head = direction == Direction::kUp ? element : start;
     if (element.is_link() || host.net().is_individual(head)) continue;
     if ((markers & is_true) != 0) coloring.true_nodes.push_back(element);
