@@ -1,6 +1,7 @@
 // A compiled procedure: the controller's instructions and the host's stream.
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -12,6 +13,9 @@
 #include "support/source.hpp"
 
 namespace pmpm {
+
+// Some addresses of a program, or the one after its end.
+using AddressSet = std::bitset<kProgramWords + 1>;
 
 // Where an instruction, or a loop, was written.
 struct Origin {
@@ -66,6 +70,8 @@ struct Loop {
   unsigned last_pc = 0;
   unsigned level = 0;  // its place on the loop stack; the outermost is 0
   Origin origin;
+
+  bool contains(unsigned pc) const { return first_pc <= pc && pc <= last_pc; }
 };
 
 struct Program {
@@ -87,6 +93,11 @@ struct Program {
   std::vector<Parameter> parameters;
   std::vector<NodeConstant> constants;
   std::vector<ForLoop> for_loops;
+
+  // A promise that this object will never change or end, which does not pass to a copy.
+  void make_permanent() { permanent_at = this; }
+  bool is_permanent() const { return permanent_at == this; }
+  const Program* permanent_at = nullptr;
 
   // The bit of a marker that the program is known to have.
   MarkerSet marker(std::string_view name) const;

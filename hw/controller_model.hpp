@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "hw/port.hpp"
@@ -15,25 +16,46 @@ class ControllerModel {
   ControllerModel();
 
   // The address of the word that the array obeys in a clock with this request, if any.
-  std::optional<unsigned> broadcast_in(const PortRequest& request) const;
+  std::optional<unsigned> broadcast_in(const PortRequest& request) const {
+    if (spare_) return kSpareWord;
+    if (request.advances() && sequencer_.phase() == Phase::kBroadcast) return sequencer_.pc();
+    return std::nullopt;
+  }
   const Instruction& instruction(unsigned pc) const { return instructions_[pc]; }
   Element named_by(const Instruction& instruction) const {
     return names_[instruction.name_register];
   }
   // For a `for` condition, the array leaves its responders here, in address order.
-  std::vector<Element>& latch_responders();
+  std::vector<Element>& latch_responders() {
+    responders_.clear();
+    read_ = 0;
+    return responders_;
+  }
   // For an `if`, only whether there is any.
   void note_response(bool any) { responded_ = any; }
   void edge(const PortRequest& request, bool changed);
 
   // All but responder_markers, which are the array's.
-  void report(PortStatus& status) const;
+  void report(PortStatus& status) const {
+    sequencer_.report(status);
+    report_lines(status);
+  }
+  // What can change in a clock that holds the controller.
+  void report_lines(PortStatus& status) const {
+    status.responder = pending() > 0 ? responders_[read_] : kNoElement;
+    status.responder_last = pending() == 1;
+    status.changed = changed_;
+    status.bound = bound_;
+  }
 
   // For an engine that runs many clocks without going through the port.
   Sequencer& sequencer() { return sequencer_; }
   NameRegisters& names() { return names_; }
   std::size_t pending() const { return responders_.size() - read_; }
-  Element take_responder() { return responders_[read_++]; }
+  std::span<const Element> take_responders(std::size_t count) {
+    read_ += count;
+    return std::span(responders_).subspan(read_ - count, count);
+  }
   void note_clock(bool changed, bool bound) {
     changed_ = changed;
     bound_ = bound;
@@ -50,10 +72,46 @@ class ControllerModel {
   Sequencer sequencer_;
   std::vector<Element> responders_;
   std::size_t read_ = 0;
+  bool changed_ = false;
   bool responded_ = false;
   bool spare_ = false;
-  bool changed_ = false;
   bool bound_ = false;
 };
+
+[[gnu::always_inline]] inline void ControllerModel::edge(const PortRequest& request, bool changed) {
+  changed_ = changed;
+  bound_ = false;
+  const bool held = spare_;
+  spare_ = request.op == Op::kBroadcastSpare;
+  switch (request.op) {
+    case Op::kRun:
+    case Op::kBind:
+      if (!held) advance(request, changed);
+      break;
+    case Op::kWriteSlice:
+      std::ranges::copy(request.data,
+                        memory_.at(request.word()).begin() + request.slice() * request.data.size());
+      if (written_.empty() || written_.back() != request.word()) written_.push_back(request.word());
+      break;
+    case Op::kWriteName:
+      write_names(names_, request);
+      break;
+    case Op::kStart:
+      decode_written_words();
+      latch_responders();
+      sequencer_.start(request.address, request.latencies());
+      break;
+    case Op::kBroadcastSpare:
+      decode_written_words();
+      break;
+    case Op::kNextResponder:
+      if (pending() > 0) ++read_;
+      break;
+    case Op::kHold:
+    case Op::kWriteElement:
+    case Op::kRemoveElement:
+      break;
+  }
+}
 
 }  // namespace pmpm

@@ -38,13 +38,16 @@ struct Flow {
 class Sequencer {
  public:
   void start(std::uint32_t length, Latencies latencies) {
-    *this = Sequencer();
+    pc_ = again_ = is_for_ = unbound_ = 0;
+    wait_ = 0;
+    repeats_ = {};
+    counts_ = {};
     length_ = length;
     latencies_ = latencies;
     phase_ = length == 0 ? Phase::kIdle : Phase::kBroadcast;
   }
 
-  void broadcast(const Flow& flow, bool changed, bool selected) {
+  [[gnu::always_inline]] void broadcast(const Flow& flow, bool changed, bool selected) {
     ++counts_.commands;
     ++counts_.cycles;
     open(flow);
@@ -61,21 +64,23 @@ class Sequencer {
     if (--wait_ == 0) decide(flow, selected_);
   }
 
-  // Stands for the calls of broadcast that an innermost loop has made from its first instruction,
-  // up to but not including the last of its latest pass.
+  // Stands for the calls of broadcast for `length` instructions that follow each other at one
+  // depth. They and the next may be a whole loop, which has then been round `repeats` times before.
   struct Passes {
     std::uint64_t broadcasts = 0;
     std::uint32_t repeats = 0;
     bool changed = false;  // in the latest pass
   };
-  void catch_up(const Flow& first, std::uint32_t last_pc, const Passes& passes) {
+  void catch_up(const Flow& first, std::uint32_t length, const Passes& passes) {
     counts_.commands += passes.broadcasts;
     counts_.cycles += passes.broadcasts;
     open(first);
-    repeats_[first.depth - 1] += passes.repeats;
-    if (passes.repeats != 0) again_ |= Flow::below(first.depth - 1) & ~is_for_;
+    if (passes.repeats != 0) {
+      repeats_[first.depth - 1] += passes.repeats;
+      again_ |= Flow::below(first.depth - 1) & ~is_for_;
+    }
     if (passes.changed) again_ |= Flow::below(first.depth) & ~is_for_;
-    pc_ = last_pc;
+    pc_ += length;
   }
 
   void read_out(const Flow& flow, bool last) {

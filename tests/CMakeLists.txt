@@ -45,18 +45,19 @@ target_link_libraries(pmpm_released_examples PRIVATE pmpm_api)
 add_test(NAME Install.NoticesAreIncluded
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/notices.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
 
-# The fast engine with faults planted in make_passes. Linked first, it stands in for the real one.
-set(fast ${PROJECT_SOURCE_DIR}/sim/machine/engine/fast)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${fast}/array.cpp)
-file(READ ${fast}/array.cpp planted)
+# The fast engine with faults planted in it. Linked first, it stands in for the real one.
+file(GLOB fast CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sim/machine/engine/fast/*.cpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${fast})
+set(planted "")
+foreach(source IN LISTS fast)
+  file(READ ${source} text)
+  string(APPEND planted "${text}")
+endforeach()
 string(REPLACE "cross(*next++," "cross(planted::source(*next++)," planted "${planted}")
 string(REPLACE "Passes{passes," "Passes{planted::passes(passes)," planted "${planted}")
-file(GLOB others CONFIGURE_DEPENDS ${fast}/*.cpp)
-list(REMOVE_ITEM others ${fast}/array.cpp)
-list(TRANSFORM others REPLACE "(.+)" "#include \"\\1\"\n")
-list(JOIN others "" others)
+string(REPLACE "take_node(far_slot)" "take_node(planted::far(far_slot))" planted "${planted}")
 file(CONFIGURE OUTPUT planted_engine.cpp
-  CONTENT "#include \"tests/planted/faults.hpp\"\n@planted@@others@" @ONLY)
+  CONTENT "#include \"tests/planted/faults.hpp\"\n@planted@" @ONLY)
 pmpm_tests(planted pmpm_test_support)
 target_sources(planted_tests PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/planted_engine.cpp)
 

@@ -18,7 +18,9 @@ const Program& builtin_program(std::string_view name, std::string_view entry) {
   const std::string file = key.first + ".mp";
   Source source{"programs/" + file, std::string(embedded_text(builtin_files(), file))};
   Compilation compilation = compile(std::move(source), {.entry = key.second});
-  return compiled.emplace(key, choose_entry(std::move(compilation.programs))).first->second;
+  Program& program = compiled[key] = choose_entry(std::move(compilation.programs));
+  program.make_permanent();
+  return program;
 }
 
 }  // namespace pmpm

@@ -63,6 +63,8 @@ std::optional<Outcome> interpret(const std::vector<Statement>& program, const El
                                  int argument, std::uint64_t max_commands);
 
 ElementNet random_element_net(std::uint32_t seed, int max_nodes = 12);
-std::vector<Statement> random_program(std::uint32_t seed);
+// In a local program, every condition needs a marked or a named node, and no link is marked.
+enum class Reach { kAnywhere, kLocal };
+std::vector<Statement> random_program(std::uint32_t seed, Reach reach = Reach::kAnywhere);
 
 }  // namespace oracle

@@ -22,7 +22,8 @@ class ProgramDice {
 
 class ProgramWriter {
  public:
-  explicit ProgramWriter(std::uint32_t seed) : dice_(seed), marker_count_(2 + dice_.below(4)) {}
+  ProgramWriter(std::uint32_t seed, Reach reach)
+      : dice_(seed), marker_count_(2 + dice_.below(4)), local_(reach == Reach::kLocal) {}
 
   std::vector<Statement> program() {
     // Something to propagate.
@@ -71,6 +72,7 @@ class ProgramWriter {
   }
 
   Command condition(int variables) {
+    if (local_) return local_condition(variables, 0);
     Command command;
     if (dice_.one_in(4)) command.name = variables - 1 - dice_.below(variables) / 2;
     if (dice_.one_in(3)) {
@@ -94,8 +96,42 @@ class ProgramWriter {
     return command;
   }
 
+  Command local_condition(int variables, int place) {
+    Command command;
+    if (place != 0) command.types = {kTypes[dice_.below(3)], kTypes[dice_.below(4)]};
+    if (place == 0 && dice_.one_in(3)) {
+      command.name = dice_.below(variables);
+    } else {
+      (dice_.one_in(3) ? command.places[place].any_on : command.places[place].on) = some_markers();
+    }
+    while (dice_.one_in(2)) add_test(command.places[place == 0 ? 0 : 1 + dice_.below(2)]);
+    return command;
+  }
+
+  Command local_command(int variables) {
+    Command command;
+    if (dice_.one_in(12)) {
+      command.places[0].clear = some_markers();
+    } else if (dice_.one_in(8)) {
+      (dice_.one_in(3) ? command.down : command.up) = some_markers();
+    } else {
+      const int place = dice_.one_in(8) ? 2 : dice_.below(2);
+      command = local_condition(variables, place);
+      do {
+        Place& target = command.places[place == 0 ? 0 : 1 + dice_.below(2)];
+        if (place != 0 && dice_.one_in(6)) {
+          (dice_.one_in(2) ? command.up : command.down) = some_markers();
+        } else {
+          (dice_.one_in(4) ? target.clear : target.set) = some_markers();
+        }
+      } while (dice_.one_in(8));
+    }
+    return command;
+  }
+
   Command command(int variables) {
     if (dice_.one_in(4)) return propagation();
+    if (local_) return local_command(variables);
     Command command = dice_.one_in(6) ? Command{} : condition(variables);
     const bool at_ends = !command.types.empty() || dice_.one_in(4);
     do {
@@ -111,6 +147,7 @@ class ProgramWriter {
 
   ProgramDice dice_;
   int marker_count_;
+  bool local_;
 };
 
 }  // namespace
@@ -128,6 +165,8 @@ ElementNet random_element_net(std::uint32_t seed, int max_nodes) {
   return net;
 }
 
-std::vector<Statement> random_program(std::uint32_t seed) { return ProgramWriter(seed).program(); }
+std::vector<Statement> random_program(std::uint32_t seed, Reach reach) {
+  return ProgramWriter(seed, reach).program();
+}
 
 }  // namespace oracle

@@ -1,11 +1,11 @@
-// The faults that tests/CMakeLists.txt plants in a copy of the fast engine's make_passes.
+// The faults that tests/CMakeLists.txt plants in a copy of the fast engine.
 #pragma once
 
 #include <cstdint>
 
 namespace planted {
 
-enum class Fault { kNone, kLosesSources, kMiscountsPasses };
+enum class Fault { kNone, kLosesSources, kMiscountsPasses, kMiswiresWindow };
 inline constexpr std::uint32_t kLostSource = 5;
 inline Fault fault = Fault::kNone;
 
@@ -16,6 +16,10 @@ inline std::uint32_t source(std::uint32_t slot) {
 
 inline std::uint32_t passes(std::uint32_t made) {
   return fault == Fault::kMiscountsPasses ? made + 1 : made;
+}
+
+inline std::uint32_t far(std::uint32_t slot) {
+  return fault == Fault::kMiswiresWindow && slot == kLostSource ? slot + 1 : slot;
 }
 
 }  // namespace planted

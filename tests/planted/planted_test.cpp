@@ -1,4 +1,4 @@
-// --check must catch faults in the loops that only an ordinary run of the fast engine takes.
+// --check must catch faults in the short cuts that only an ordinary run of the fast engine takes.
 #include "sim/reason/builtin.hpp"
 #include "tests/planted/faults.hpp"
 #include "tests/support/rig.hpp"
@@ -27,6 +27,14 @@ TEST(Check, CatchesPassesThatAFusedLoopMiscounts) {
   EXPECT_THAT(
       error_from(Failure::kInternal, [] { check_closure(planted::Fault::kMiscountsPasses); }),
       HasSubstr("rtl and fast at full speed differ in the counters"));
+}
+
+// So this also shows that a query runs in the window.
+TEST(Check, CatchesALinkThatTheWindowMiswires) {
+  planted::fault = planted::Fault::kMiswiresWindow;
+  Rig rig("a -> b; b -> c; c -> d; d -> e; e -> f; g -> h", "lockstep");
+  const auto query = [&] { rig.run(builtin_program("query", "query"), {"a", "e"}); };
+  EXPECT_THAT(error_from(Failure::kInternal, query), HasSubstr("fast at full speed"));
 }
 
 }  // namespace

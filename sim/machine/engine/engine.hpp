@@ -21,6 +21,13 @@ struct RawSignal {
   const unsigned char* value = nullptr;
 };
 
+struct Bearer {
+  Element element;
+  MarkerSet markers = 0;
+
+  bool operator==(const Bearer&) const = default;
+};
+
 // Told how many counted stalls the present step has had so far.
 using StallWatcher = std::function<void(std::uint64_t)>;
 
@@ -39,12 +46,16 @@ class Engine {
   // A stalled request is driven until it is done, and the stalls are not among those clocks.
   virtual void clock(const PortRequest& request) = 0;
   virtual void run(ForLoops& for_loops, std::uint64_t clocks);
-  // The same for at least one clock, but it stops before any marked address, and before any clock
-  // that is no broadcast. It may stop sooner.
-  virtual void run_until(ForLoops& for_loops, std::uint64_t /*clocks*/,
-                         const std::vector<bool>& /*stops*/) {
+  // The same for at least one clock, but it stops before any of those addresses, and before any
+  // clock that is no broadcast. It may stop sooner. It may also go round a loop that it starts at,
+  // and returns how often it came back there. A stop must start a loop, or follow one or a `for`.
+  virtual std::uint32_t run_until(ForLoops& for_loops, std::uint64_t /*clocks*/,
+                                  const AddressSet& /*stops*/) {
     run(for_loops, 1);
+    return 0;
   }
+  // The same as a clock of kNextResponder for each that it returns, which may be none of them.
+  virtual std::vector<Bearer> take_responders(MarkerSet /*shown*/) { return {}; }
   virtual std::uint64_t latest_stalls() const { return 0; }
   // A hint that the net is in, for an engine that indexes it. It takes no clock.
   virtual void finish_loading() {}

@@ -15,7 +15,10 @@ void ForLoops::start(const Program& program) {
 }
 
 PortRequest ForLoops::before_clock(const PortStatus& status) {
-  if (status.phase == Phase::kReadOut) collect(status.pc, status.responder, status.responder_last);
+  if (status.phase == Phase::kReadOut) {
+    collect({&status.responder, 1});
+    if (status.responder_last) end_read_out(status.pc);
+  }
   return collected_ == 0 ? offer() : PortRequest{Op::kRun};
 }
 
@@ -23,10 +26,12 @@ void ForLoops::after_clock(const PortStatus& status) {
   if (status.bound) take_binding(names_);
 }
 
-void ForLoops::collect(unsigned select_pc, Element responder, bool last) {
-  responders_.push_back(responder);
-  ++collected_;
-  if (!last) return;
+void ForLoops::collect(std::span<const Element> responders) {
+  responders_.insert(responders_.end(), responders.begin(), responders.end());
+  collected_ += responders.size();
+}
+
+void ForLoops::end_read_out(unsigned select_pc) {
   const std::size_t begin = responders_.size() - std::exchange(collected_, 0);
   // The banked machine yields them in another order.
   const auto fresh = std::span(responders_).subspan(begin);
@@ -46,19 +51,6 @@ PortRequest ForLoops::offer() const {
       frame.loop->first_register, variables,
       std::span(responders_).subspan(frame.next, std::min<std::size_t>(left, variables)),
       left > variables);
-}
-
-bool ForLoops::take_binding(NameRegisters& registers) {
-  Frame& frame = frames_.back();
-  const unsigned first = frame.loop->first_register;
-  for (unsigned i = first; i < first + frame.loop->variables; ++i, ++frame.next) {
-    registers[i] = names_[i] =
-        frame.next < responders_.size() ? responders_[frame.next] : kNoElement;
-  }
-  if (frame.next < responders_.size()) return true;
-  responders_.resize(frame.begin);
-  frames_.pop_back();
-  return false;
 }
 
 }  // namespace pmpm

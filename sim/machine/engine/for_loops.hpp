@@ -19,9 +19,21 @@ class ForLoops {
 
   // The same in its parts. The innermost `for` with responders left is always the one that the
   // controller needs next, because each is forgotten as its last binding is taken.
-  void collect(unsigned select_pc, Element responder, bool last);
+  void collect(std::span<const Element> responders);
   // Puts the next binding in the controller's registers, and says whether more will follow.
-  bool take_binding(NameRegisters& registers);
+  bool take_binding(NameRegisters& registers) {
+    Frame& frame = frames_.back();
+    const std::size_t end = responders_.size();
+    const unsigned first = frame.loop->first_register;
+    const unsigned last = first + frame.loop->variables;
+    for (unsigned i = first; i < last; ++i, ++frame.next) {
+      registers[i] = names_[i] = frame.next < end ? responders_[frame.next] : kNoElement;
+    }
+    if (frame.next < end) return true;
+    responders_.resize(frame.begin);
+    frames_.pop_back();
+    return false;
+  }
 
   // What the host has put in the name registers.
   NameRegisters& names() { return names_; }
@@ -33,6 +45,7 @@ class ForLoops {
     std::size_t next;
   };
 
+  void end_read_out(unsigned select_pc);
   PortRequest offer() const;
 
   const Program* program_ = nullptr;

@@ -61,9 +61,11 @@ class Lockstep final : public Engine {
     follow(for_loops, [&] { ordinary_->run(ordinary_loops_, clocks); });
   }
 
-  void run_until(ForLoops& for_loops, std::uint64_t clocks,
-                 const std::vector<bool>& stops) override {
-    follow(for_loops, [&] { ordinary_->run_until(ordinary_loops_, clocks, stops); });
+  std::uint32_t run_until(ForLoops& for_loops, std::uint64_t clocks,
+                          const AddressSet& stops) override {
+    std::uint32_t repeats = 0;
+    follow(for_loops, [&] { repeats = ordinary_->run_until(ordinary_loops_, clocks, stops); });
+    return repeats;
   }
 
   std::uint64_t latest_stalls() const override { return first().latest_stalls(); }

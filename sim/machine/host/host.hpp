@@ -19,13 +19,6 @@
 
 namespace pmpm {
 
-struct Bearer {
-  Element element;
-  MarkerSet markers = 0;
-
-  bool operator==(const Bearer&) const = default;
-};
-
 struct HostOptions {
   std::uint64_t max_passes = 0;  // 0 for the Watchdog's default
   Latencies latencies;
@@ -75,7 +68,7 @@ class Host {
   void step();
   void clock() { advance(1); }  // a step that neither Ctrl-C nor the watchdog refuses
   Element name_register(unsigned index) { return for_loops_.names()[index]; }
-  const PortStatus& status() const { return engine_->status(); }
+  const PortStatus& status() const { return status_; }
 
   // These two go through the spare word and count no cycles. They may interrupt a run, except
   // during a read-out. The first takes one plain command from a program without parameters.
@@ -108,15 +101,18 @@ class Host {
 
   const Net& net_;
   std::unique_ptr<Engine> engine_;
+  const PortStatus& status_;
+  bool banked_;
   HostOptions options_;
   Capacity loaded_;
   std::unordered_set<std::uint32_t> removed_;
   TypeCodes type_codes_;
-  std::vector<std::optional<Instruction>> memory_;  // what the machine holds already
+  std::vector<std::optional<Word>> memory_;  // what the machine holds already
   // The latest program as it was compiled, while its types keep their codes.
   std::vector<Instruction> written_code_;
   std::vector<std::string> written_types_;
-  LinkType types_when_written_ = 0;
+  const Program* written_permanent_ = nullptr;  // it, if its address is enough to know it by
+  std::optional<LinkType> types_when_written_;
   MarkerSet kept_ = 0;
   std::uint64_t ticket_ = 0;
   bool pristine_ = true;  // no element bears a marker

@@ -12,6 +12,8 @@ namespace pmpm {
 Host::Host(const Net& net, std::unique_ptr<Engine> engine, HostOptions options)
     : net_(net),
       engine_(std::move(engine)),
+      status_(engine_->status()),
+      banked_(engine_->banks() != 0),
       options_(std::move(options)),
       type_codes_(net),
       memory_(kSpareWord + 1) {
@@ -25,12 +27,12 @@ void Host::load_new_elements() {
         "the net has grown to {} nodes and {} links, but the {} engine has room for {} and {}",
         net_.node_count(), net_.link_count(), engine_->name(), room.nodes, room.links));
   }
-  const bool banked = engine_->banks() != 0;
   while (loaded_.nodes < net_.node_count()) {
     write_element(Element::node(loaded_.nodes++));
-    if (banked) note_progress("elements loaded", loaded_.elements(), capacity_for(net_).elements());
+    if (banked_)
+      note_progress("elements loaded", loaded_.elements(), capacity_for(net_).elements());
   }
-  if (banked) write_links_by_type();
+  if (banked_) write_links_by_type();
   while (loaded_.links < net_.link_count()) write_element(Element::link(loaded_.links++));
   engine_->finish_loading();
 }
@@ -100,21 +102,21 @@ void Host::broadcast(const Program& program, unsigned pc) {
 }
 
 std::vector<Bearer> Host::read_back(MarkerSet markers) {
-  std::vector<Bearer> bearers;
-  if (markers == 0) return bearers;
+  if (markers == 0) return {};
   broadcast_spare({.self_any_on = markers,
                    .link_types = TypeSet().set(),
                    .to_nodes = true,
                    .to_links = true,
                    .select = true},
                   read_back_cycles_);
-  const bool banked = engine_->banks() != 0;
+  std::vector<Bearer> bearers = engine_->take_responders(markers);
+  read_back_cycles_ += bearers.size();
   for (const PortStatus& now = status(); now.responder != kNoElement;) {
     bearers.push_back({now.responder, now.responder_markers & markers});
     transfer({Op::kNextResponder}, read_back_cycles_);
-    if (banked) note_progress("bearers read back", bearers.size());
+    if (banked_) note_progress("bearers read back", bearers.size());
   }
-  if (banked) std::ranges::sort(bearers, {}, &Bearer::element);
+  if (banked_) std::ranges::sort(bearers, {}, &Bearer::element);
   return bearers;
 }
 
@@ -124,7 +126,7 @@ void Host::transfer(const PortRequest& request, std::uint64_t& counter) {
   } catch (const Disagreement& disagreement) {
     report(disagreement);
   }
-  counter += 1 + engine_->latest_stalls();
+  counter += 1 + (banked_ ? engine_->latest_stalls() : 0);
   if (!probing_) return;
   const auto changes = engine_->changes();
   if (changes.empty()) return;
@@ -140,29 +142,28 @@ void Host::write_element(Element element) {
 }
 
 void Host::write_word(unsigned pc, const Instruction& instruction, std::uint64_t& counter) {
-  std::optional<Instruction>& held = memory_[pc];
-  if (held == instruction) return;
   const Word word = encode(instruction);
-  const Word old = held ? encode(*held) : Word{};
+  std::optional<Word>& held = memory_[pc];
   for (unsigned slice = 0; slice < kSlices; ++slice) {
     const PortRequest request = PortRequest::write_slice(pc, slice, word);
-    if (!held || request.data != PortRequest::write_slice(pc, slice, old).data) {
+    if (!held || request.data != PortRequest::write_slice(pc, slice, *held).data) {
       transfer(request, counter);
     }
   }
-  held = instruction;
+  held = word;
 }
 
 void Host::write_program(const Program& program) {
-  if (program.code == written_code_ && program.link_types == written_types_ &&
-      net_.type_count() == types_when_written_) {
-    return;
-  }
+  const bool is_written = &program == written_permanent_ ||
+                          (program.code == written_code_ && program.link_types == written_types_);
+  written_permanent_ = program.is_permanent() ? &program : nullptr;
+  if (is_written && net_.type_count() == types_when_written_) return;
   for (unsigned pc = 0; pc < program.code.size(); ++pc)
     write_word(pc, relocate(program, pc), load_cycles_);
   written_code_ = program.code;
   written_types_ = program.link_types;
   types_when_written_ = net_.type_count();
+  watchdog_.study(program);
 }
 
 void Host::write_name(unsigned name_register, Element element) {
@@ -177,12 +178,13 @@ void Host::broadcast_spare(const Instruction& instruction, std::uint64_t& counte
 }
 
 void Host::reserve_link_types(const Program& program) {
+  if (!type_codes_.are_shared()) return;
   std::vector<std::string> names = program.link_types;
   if (running())
     names.insert(names.end(), program_->link_types.begin(), program_->link_types.end());
   const std::vector<TypeCodes::Sort> moved = type_codes_.reserve(names);
   if (moved.empty()) return;
-  written_code_.clear();
+  types_when_written_.reset();
   const auto moves = [&](Element element) {
     return element.is_link() &&
            std::ranges::find(moved, type_codes_.sort_of(element)) != moved.end();

@@ -66,7 +66,7 @@ Counts Host::run(const Program& program, std::span<const Element> arguments, Mar
   for (Strides strides; running();) {
     throw_if_interrupted();
     const std::uint64_t steps = std::min(watchdog_.inspect(status()), strides.next());
-    if (engine_->banks() == 0) {
+    if (!banked_) {
       advance(steps);
     } else {
       advance(1);  // one command may take a million clocks
@@ -134,7 +134,7 @@ std::uint64_t Host::observed_step(std::uint64_t most) {
   unsigned loops = 0;
   unsigned innermost = 0;
   for (const Loop& loop : program_->loops) {
-    if (now.pc < loop.first_pc || now.pc > loop.last_pc) continue;
+    if (!loop.contains(now.pc)) continue;
     ++loops;
     innermost = std::max(innermost, loop.level);
   }
@@ -148,11 +148,15 @@ std::uint64_t Host::observed_step(std::uint64_t most) {
 
   const std::uint64_t earlier_cycles = now.counts.cycles;
   const std::uint64_t earlier_steps = now.counts.steps();
-  const std::vector<bool>* stops = observers_.size() == 1 ? observers_[0]->landmarks() : nullptr;
-  stops == nullptr ? engine_->run(for_loops_, 1) : engine_->run_until(for_loops_, most, *stops);
+  const AddressSet* stops = observers_.size() == 1 ? observers_[0]->landmarks() : nullptr;
+  if (stops == nullptr) {
+    engine_->run(for_loops_, 1);
+  } else {
+    event.pass += engine_->run_until(for_loops_, most, *stops);
+  }
   event.cycles = now.counts.cycles - earlier_cycles;
-  event.banks = engine_->bank_clocks();
-  event.cycle = totals().cycles;
+  if (banked_) event.banks = engine_->bank_clocks();
+  event.cycle = earlier_.cycles + now.counts.cycles;
   event.changed = status().changed;
   if (probing_) event.changes = engine_->changes();
   for (Observer* observer : observers_) observer->on_clock(event);

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "compiler/program.hpp"
 #include "hw/banks.hpp"
@@ -32,8 +31,9 @@ class Observer {
   virtual bool wants_changes() const { return false; }
   virtual bool wants_banks() const { return false; }
   // If it is the only observer, an event may then stand for all the broadcasts from one of these
-  // addresses up to the next, and describes the first of them.
-  virtual const std::vector<bool>* landmarks() const { return nullptr; }
+  // addresses up to the next, and describes the latest at its first address. Each must start a
+  // loop, or follow a loop or a `for`.
+  virtual const AddressSet* landmarks() const { return nullptr; }
   // The program lives until its run ends, and perhaps no longer.
   virtual void on_start(const Program& /*program*/) {}
   virtual void on_clock(const ClockEvent& event) = 0;

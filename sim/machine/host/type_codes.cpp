@@ -30,6 +30,10 @@ TypeCodes::Sort TypeCodes::sort_of(Element element) const {
   return net_.is_exception(element) ? kExceptionAndDisjointness : kDisjointness;
 }
 
+TypeCodes::Sort TypeCodes::sort_count() const {
+  return net_.type_count() + (classes_ ? kExtraSorts : 0);
+}
+
 std::uint8_t TypeCodes::code(Sort sort) {
   while (codes_.size() <= sort) {
     codes_.push_back(static_cast<std::uint8_t>(std::min<std::size_t>(codes_.size(), kShared)));
@@ -55,8 +59,8 @@ void TypeCodes::for_each_sort(std::string_view name, std::span<const std::string
 
 std::vector<TypeCodes::Sort> TypeCodes::reserve(std::span<const std::string> names) {
   std::vector<Sort> moved;
-  Sort donor = net_.type_count() + (classes_ ? kExtraSorts : 0);
-  if (donor <= kShared) return moved;
+  if (!are_shared()) return moved;
+  Sort donor = sort_count();
 
   std::vector<Sort> wanted;
   for (const std::string& name : names) {

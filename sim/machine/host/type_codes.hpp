@@ -28,12 +28,14 @@ class TypeCodes {
 
   Sort sort_of(Element element) const;
   std::uint8_t code(Sort sort);
+  bool are_shared() const { return sort_count() >= kLinkTypes; }
   // Gives each named sort a code of its own. Returns the sorts whose links must be written again.
   std::vector<Sort> reserve(std::span<const std::string> names);
   // From a set of those names to a set of codes.
   TypeSet translate(const TypeSet& types, std::span<const std::string> names);
 
  private:
+  Sort sort_count() const;
   template <typename Visit>
   void for_each_sort(std::string_view name, std::span<const std::string> names, Visit visit) const;
 

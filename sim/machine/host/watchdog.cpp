@@ -15,9 +15,7 @@ constexpr std::uint64_t kClocksBetweenLooks = 1024;
 
 }  // namespace
 
-void Watchdog::start(const Program& program, std::uint64_t elements, std::uint64_t max_passes) {
-  program_ = &program;
-  exact_ = max_passes != 0;
+void Watchdog::study(const Program& program) {
   watches_.clear();
   for (const Loop& loop : program.loops) {
     MarkerSet sets = 0;
@@ -27,8 +25,18 @@ void Watchdog::start(const Program& program, std::uint64_t elements, std::uint64
       clears |= program.code[pc].may_clear();
     }
     if ((sets & clears) == 0) continue;
-    watches_.push_back(
-        {&loop, exact_ ? max_passes : std::popcount(sets | clears) * elements + 1, sets & clears});
+    watches_.push_back({.loop = static_cast<std::size_t>(&loop - program.loops.data()),
+                        .markers = static_cast<unsigned>(std::popcount(sets | clears)),
+                        .contested = sets & clears});
+  }
+}
+
+void Watchdog::start(const Program& program, std::uint64_t elements, std::uint64_t max_passes) {
+  program_ = &program;
+  exact_ = max_passes != 0;
+  for (Watch& watch : watches_) {
+    watch.passes = exact_ ? max_passes : watch.markers * elements + 1;
+    watch.over_since.reset();
   }
 }
 
@@ -36,9 +44,8 @@ std::uint64_t Watchdog::inspect(const PortStatus& status) {
   if (watches_.empty()) return UINT64_MAX;
   std::uint64_t clocks = kClocksBetweenLooks;
   for (Watch& watch : watches_) {
-    const Loop& loop = *watch.loop;
-    const bool inside = loop.first_pc <= status.pc && status.pc <= loop.last_pc;
-    const std::uint64_t finished = inside ? status.repeats[loop.level] : 0;
+    const Loop& loop = program_->loops[watch.loop];
+    const std::uint64_t finished = loop.contains(status.pc) ? status.repeats[loop.level] : 0;
     if (finished < watch.passes) {
       watch.over_since.reset();
       // A pass takes at least a clock.
@@ -59,7 +66,7 @@ void Watchdog::stop(const Watch& watch, std::uint64_t passes) const {
     markers += fmt::format("{}'{}'", markers.empty() ? "" : ", ", program_->markers[marker]);
   });
   throw error_at(
-      *program_->source, watch.loop->origin.span,
+      *program_->source, program_->loops[watch.loop].origin.span,
       fmt::format("runaway loop: markers were still changing after {}",
                   counted(passes, "pass", "passes")),
       fmt::format("it both sets and clears {}; if it does end, raise the limit with --max-passes N",

@@ -17,6 +17,8 @@ class Watchdog {
  public:
   static constexpr std::uint64_t kGraceClocks = 20'000;
 
+  // Finds the loops to watch, for every run of this code.
+  void study(const Program& program);
   // A max_passes other than 0 replaces the default.
   void start(const Program& program, std::uint64_t elements, std::uint64_t max_passes);
 
@@ -25,9 +27,10 @@ class Watchdog {
 
  private:
   struct Watch {
-    const Loop* loop;
-    std::uint64_t passes;
-    MarkerSet contested;
+    std::size_t loop = 0;
+    unsigned markers = 0;  // how many it can change
+    MarkerSet contested = 0;
+    std::uint64_t passes = 0;
     std::optional<std::uint64_t> over_since;
   };
 

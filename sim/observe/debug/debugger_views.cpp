@@ -70,8 +70,7 @@ void Debugger::show_place() {
   const Origin& origin = origin_at(program_, now.pc, depth_);
   std::string context;
   for (const Loop& loop : program_.loops) {
-    if (now.pc < loop.first_pc || now.pc > loop.last_pc || depth_of(program_, loop) > depth_)
-      continue;
+    if (!loop.contains(now.pc) || depth_of(program_, loop) > depth_) continue;
     const Source::File file = program_.source->file_at(loop.origin.span.offset);
     const bool elsewhere = file.offset != program_.source->file_at(origin.span.offset).offset;
     context += fmt::format(", pass {} of the loop at line {}{}", now.repeats[loop.level] + 1,

@@ -87,10 +87,12 @@ const Program& skeptical_program(const std::string& entry, unsigned lanes,
                         spelt_out(kBatchedCheck, lanes, equivalences));
     source.text += spelt_out(kCheckTogether, lanes, equivalences);
   }
-  Program program = choose_entry(compile(source, {.entry = entry}).programs);
+  Program& program = compiled[{entry, lanes, file}] =
+      choose_entry(compile(source, {.entry = entry}).programs);
   // So that its "->" passes over a link from a node to itself.
   program.link_types.emplace_back(kEquivalentType);
-  return compiled[{entry, lanes, file}] = std::move(program);
+  program.make_permanent();
+  return program;
 }
 
 }  // namespace pmpm

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "sim/reason/skeptical/lanes.hpp"
@@ -14,27 +15,27 @@ namespace {
 // Tells the parts of the query apart by the addresses that the controller shows.
 class QueryObserver final : public Observer {
  public:
-  QueryObserver(const Program& program, QueryResult& result)
-      : result_(result), settling_(program.code.size()), landmarks_(program.code.size() + 1) {
+  QueryObserver(const Program& program, QueryResult& result) : program_(program), result_(result) {
     for (const ForLoop& loop : program.for_loops) landmarks_[loop.end_pc] = true;
-    // A loop that settles nodes is one with a `for` in it. The last is about x.
+    // The last loop that settles nodes is about x.
     for (const Loop& loop : program.loops) {
-      for (const ForLoop& check : program.for_loops) {
-        if (check.select_pc < loop.first_pc || check.select_pc > loop.last_pc) continue;
-        std::fill_n(settling_.begin() + loop.first_pc, loop.last_pc - loop.first_pc + 1, true);
-        landmarks_[loop.first_pc] = landmarks_[loop.last_pc + 1] = true;
-        main_loop_ = loop.first_pc;
-        check_ = check.select_pc;
-      }
+      const ForLoop* const check = check_in(loop);
+      if (check == nullptr) continue;
+      landmarks_[loop.first_pc] = landmarks_[loop.last_pc + 1] = true;
+      main_loop_ = loop.first_pc;
+      check_ = check->select_pc;
     }
   }
 
-  const std::vector<bool>* landmarks() const override { return &landmarks_; }
+  const AddressSet* landmarks() const override { return &landmarks_; }
 
   void on_clock(const ClockEvent& event) override {
-    (event.serial          ? result_.serial_cycles
-     : settling_[event.pc] ? result_.parallel_cycles
-                           : result_.trim_cycles) += event.cycles;
+    const auto settles = [&](const Loop& loop) {
+      return loop.contains(event.pc) && check_in(loop) != nullptr;
+    };
+    (event.serial                                   ? result_.serial_cycles
+     : std::ranges::any_of(program_.loops, settles) ? result_.parallel_cycles
+                                                    : result_.trim_cycles) += event.cycles;
     if (event.phase == Phase::kReadOut && event.pc == check_) {
       result_.conflicts.push_back({event.element});
     }
@@ -43,12 +44,27 @@ class QueryObserver final : public Observer {
   }
 
  private:
+  // A loop that settles nodes is one with a `for` in it.
+  const ForLoop* check_in(const Loop& loop) const {
+    for (const ForLoop& check : program_.for_loops) {
+      if (loop.contains(check.select_pc)) return &check;
+    }
+    return nullptr;
+  }
+
+  const Program& program_;
   QueryResult& result_;
-  std::vector<bool> settling_;  // by address
-  std::vector<bool> landmarks_;
+  AddressSet landmarks_;
   unsigned main_loop_ = 0;
   unsigned check_ = 0;
 };
+
+// Looking a program up would be a twentieth of a query.
+const Program& query_program(unsigned lanes) {
+  if (lanes != 1) return skeptical_program("query", lanes);
+  static const Program& serial = skeptical_program("query", 1);
+  return serial;
+}
 
 }  // namespace
 
@@ -85,9 +101,21 @@ void refuse_cycles_of_query(const Net& net, GraphSearch& search, Element x, Elem
 QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y, unsigned lanes) {
   if (host.net().has_axioms()) return ontology_query(host, search, x, y, lanes);
   refuse_cycles_of_query(host.net(), search, x, y);
-  QueryResult result = run_by_degree(host, skeptical_program("query", lanes), std::array{x, y});
+  QueryResult result = run_by_degree(host, query_program(lanes), std::array{x, y});
   result.answer = result.coloring.answer(y);
   return result;
+}
+
+std::pair<Answer, Counts> skeptical_answer(Host& host, GraphSearch& search, Element x, Element y,
+                                           unsigned lanes) {
+  if (host.net().has_axioms()) {
+    const QueryResult result = ontology_query(host, search, x, y, lanes);
+    return {result.answer, result.counts};
+  }
+  refuse_cycles_of_query(host.net(), search, x, y);
+  const Program& program = query_program(lanes);
+  const Counts counts = host.run(program, std::array{x, y});
+  return {read_coloring(host, program, Direction::kUp, x).answer(y), counts};
 }
 
 }  // namespace pmpm

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "sim/net/graph/graph_search.hpp"
@@ -34,6 +35,10 @@ struct QueryResult {
 // Refuses a query that a cycle bears on.
 QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y,
                             unsigned lanes = 1);
+
+// The same run and read-back, where only these are wanted.
+std::pair<Answer, Counts> skeptical_answer(Host& host, GraphSearch& search, Element x, Element y,
+                                           unsigned lanes);
 
 // Runs an entry of programs/query.mp, whose first argument is x, and fills in all but the answer.
 QueryResult run_by_degree(Host& host, const Program& program, std::span<const Element> arguments);

@@ -47,16 +47,18 @@ SkepticalScan skeptical_downscan(Host& host, GraphSearch& search, Element y, uns
 
 void query_singly(Host& host, GraphSearch& search, Element y, unsigned lanes, SkepticalScan& scan) {
   Coloring& coloring = scan.coloring;
+  const auto were_true = std::ssize(coloring.true_nodes);
+  const auto were_false = std::ssize(coloring.false_nodes);
   for (Conflict& conflict : scan.conflicts) {
-    const QueryResult query = skeptical_query(host, search, conflict.node, y, lanes);
-    scan.counts = scan.counts + query.counts;
-    conflict.outcome = query.answer;
-    const bool both = query.answer == Answer::kBoth;
-    if (both || query.answer == Answer::kYes) coloring.true_nodes.push_back(conflict.node);
-    if (both || query.answer == Answer::kNo) coloring.false_nodes.push_back(conflict.node);
+    const auto [answer, counts] = skeptical_answer(host, search, conflict.node, y, lanes);
+    scan.counts = scan.counts + counts;
+    conflict.outcome = answer;
+    const bool both = answer == Answer::kBoth;
+    if (both || answer == Answer::kYes) coloring.true_nodes.push_back(conflict.node);
+    if (both || answer == Answer::kNo) coloring.false_nodes.push_back(conflict.node);
   }
-  std::ranges::sort(coloring.true_nodes);
-  std::ranges::sort(coloring.false_nodes);
+  std::ranges::inplace_merge(coloring.true_nodes, coloring.true_nodes.begin() + were_true);
+  std::ranges::inplace_merge(coloring.false_nodes, coloring.false_nodes.begin() + were_false);
 }
 
 }  // namespace pmpm

@@ -9,6 +9,7 @@ void Array::write(const PortRequest& request) {
   const Capacity capacity = links_.capacity();
   if (!capacity.holds(request.element())) return;
   const Slot slot = capacity.slot(request.element());
+  if (window_.is_open()) window_.close();
   if (request.op == Op::kRemoveElement) {
     links_.remove(slot);
   } else if (!request.element().is_link()) {
@@ -24,7 +25,8 @@ void Array::write(const PortRequest& request) {
 }
 
 template <typename Respond>
-void Array::try_element(const Plan& plan, Slot slot, Respond respond) const {
+[[gnu::always_inline]] inline void Array::try_element(const Plan& plan, Slot slot,
+                                                      Respond respond) const {
   if (!plan.tests[kSelf].passes(store_[slot]) || !links_.present(slot)) return;
   if (slot < links_.capacity().nodes) {
     if (plan.to_nodes) respond(slot, slot, slot);
@@ -43,8 +45,9 @@ void Array::try_sources(const Plan& plan, const Sources* sources, Respond respon
   if (sources == nullptr) {
     const Capacity capacity = links_.capacity();
     const Slot end = plan.to_links ? capacity.elements() : capacity.nodes;
+    const MarkerTest test = plan.tests[kSelf];
     for (Slot slot = plan.to_nodes ? 0 : capacity.nodes; slot < end; ++slot) {
-      try_element(plan, slot, respond);
+      if (test.passes(store_[slot])) try_element(plan, slot, respond);
     }
     return;
   }
@@ -55,7 +58,7 @@ void Array::try_sources(const Plan& plan, const Sources* sources, Respond respon
       if (near == kSelf) {
         try_element(plan, slot, respond);
       } else if (plan.tests[near].passes(store_[slot])) {
-        links_.for_each_link(slot, near, plan.types, [&](Slot link, Slot far) {
+        links_.for_each_link(slot, near, plan.types, [&](Slot link, Slot far, std::uint8_t) {
           if (!plan.tests[opposite(near)].passes(store_[far])) return;
           if (tests_self && !plan.tests[kSelf].passes(store_[link])) return;
           near == kTail ? respond(link, slot, far) : respond(link, far, slot);
@@ -125,119 +128,10 @@ bool Array::apply_updates(const Plan& plan) {
   return changed;
 }
 
-// Calls walk(cross), where cross(slot, spreader) sets the marker at the far end of each of that
-// slot's links. Each kind of row gets a copy of the walk, whose spreader can stay in registers.
-template <typename Walk>
-[[gnu::always_inline]] inline auto Array::with_crossing(const Plan& plan, const Lane& lane,
-                                                        Walk walk) const {
-  using Spreader = MarkerStore::Spreader;
-  const std::uint32_t* const starts = lane.starts;
-  const Slot* const others = lane.others;
-  if (starts == nullptr) {
-    return walk([&](Slot slot, Spreader& spreader) {
-      links_.for_each_link(slot, lane.near, plan.types, [&](Slot, Slot far) { spreader.set(far); });
-    });
-  }
-  if (plan.types.admits_all) {
-    return walk([=](Slot slot, Spreader& spreader) {
-      for (std::uint32_t i = starts[slot], end = starts[slot + 1]; i < end; ++i)
-        spreader.set(others[i]);
-    });
-  }
-  const std::uint8_t* const types = links_.side(lane.near).types.data();
-  const std::uint8_t highest = plan.types.highest;
-  return walk([=](Slot slot, Spreader& spreader) {
-    for (std::uint32_t i = starts[slot], end = starts[slot + 1]; i < end && types[i] <= highest;
-         ++i)
-      spreader.set(others[i]);
-  });
-}
-
-// The unread gains must all be bearers, and must lead to every far end that has lost the marker.
-inline bool Array::can_spread(const Plan& plan, std::size_t lane) const {
-  const Source& gained = plan.news[2 * lane];
-  const Source& lost = plan.news[2 * lane + 1];
-  return store_.marker(plan.lanes[lane].from).stale == 0 &&
-         (lost.position == lost.log->end || gained.position <= gained.log->begin);
-}
-
-// The commonest commands. They can write while they read, since the sources are taken from logs
-// that end where the clock began, and a lane's writes are all the same.
-bool Array::spread(Plan& plan) {
-  const std::size_t lanes = plan.lanes.size();
-  for (std::size_t lane = 0; lane < lanes; ++lane) {
-    if (!can_spread(plan, lane)) return obey_generally(plan);
-  }
-  std::array<const Slot*, 2 * kMarkers> sources;  // each lane's first, and its end
-  for (std::size_t lane = 0; lane < lanes; ++lane) {
-    const Source& gained = plan.news[2 * lane];
-    const std::span<const Slot> unread = gained.log->since(gained.position);
-    sources[2 * lane] = unread.data();
-    sources[2 * lane + 1] = unread.data() + unread.size();
-  }
-  for (Source& source : plan.news) source.position = source.log->end;
-  plan.obeyed = true;
-  bool changed = false;
-  for (std::size_t lane = 0; lane < lanes; ++lane) {
-    const std::span<const Slot> unread(sources[2 * lane], sources[2 * lane + 1]);
-    if (unread.empty()) continue;
-    changed |= with_crossing(plan, plan.lanes[lane], [&](auto cross) {
-      MarkerStore::Spreader spreader(store_, plan.lanes[lane].to);
-      for (const Slot slot : unread) cross(slot, spreader);
-      return spreader.finish();
-    });
-  }
-  return changed;
-}
-
-// The other commands stay idle, as no marker that they need can appear. It is one search, in which
-// a pass ends where the sources that it began with do.
-Array::Passes Array::make_passes(std::span<Plan> body, std::uint32_t most) {
-  Plan* lone = nullptr;
-  for (Plan& plan : body) {
-    if (is_idle(plan)) continue;
-    if (lone != nullptr) return {};
-    lone = &plan;
-  }
-  if (lone == nullptr || lone->lanes.size() != 1 || !can_spread(*lone, 0)) return {};
-  const Lane& lane = lone->lanes.front();
-  Source& gained = lone->news[0];
-  const std::span<const Slot> unread = gained.log->since(gained.position);
-  if (lane.from != lane.to || unread.empty()) return {};
-
-  lone->news[1].position = lone->news[1].log->end;
-  lone->obeyed = true;
-  return with_crossing(*lone, lane, [&](auto cross) {
-    MarkerStore::Spreader spreader(store_, lane.to);
-    const Slot* next = unread.data();
-    std::uint32_t passes = 0;
-    for (; next != spreader.end() && passes != most; ++passes) {
-      const Slot* const pass_end = spreader.end();
-      do {
-        cross(*next++, spreader);
-      } while (next != pass_end);
-    }
-    spreader.finish();
-    gained.position = gained.log->end - (spreader.end() - next);
-    return Passes{passes, next == spreader.end()};
-  });
-}
-
 bool Array::obey_otherwise(Plan& plan, const NameRegisters& names) {
   if (plan.kind == Plan::Kind::kGeneral) return obey_generally(plan);
-  if (plan.kind == Plan::Kind::kClear) {
-    const MarkerSet cleared = plan.may_clear & store_.borne();
-    for_each_marker(cleared, [&](unsigned marker) { store_.clear_everywhere(marker); });
-    return cleared != 0;
-  }
   const Element named = names[plan.name_register];
   if (!links_.capacity().holds(named)) return false;
-  if (plan.kind == Plan::Kind::kMark && !named.is_link()) {
-    const Slot node = named.index();
-    if (!links_.present(node) || (plan.sets[kSelf] & ~store_[node]) == 0) return false;
-    store_.write(node, store_[node] | plan.sets[kSelf]);
-    return true;
-  }
   try_element(plan, links_.capacity().slot(named),
               [&](Slot slot, Slot tail, Slot head) { request(plan, slot, tail, head); });
   return apply_updates(plan);
@@ -261,7 +155,8 @@ bool Array::obey_generally(Plan& plan) {
   return apply_updates(plan);
 }
 
-void Array::select(const Plan& plan, const NameRegisters& names, std::vector<Element>& responders) {
+void Array::select_by_logs(const Plan& plan, const NameRegisters& names,
+                           std::vector<Element>& responders) {
   const Capacity capacity = links_.capacity();
   const auto respond = [&](Slot slot, Slot, Slot) { responders.push_back(capacity.element(slot)); };
   if (plan.named) {

@@ -1,5 +1,5 @@
 // The `fast` engine: the same controller as the SystemC model's, over an array that works from
-// logs.
+// logs or in a window.
 #include <utility>
 
 #include "hw/controller_model.hpp"
@@ -20,19 +20,12 @@ class FastEngine final : public Engine {
 
   void clock(const PortRequest& request) override {
     array_.store().forget_changes();
-    bool changed = false;
-    if (const auto pc = controller_.broadcast_in(request)) {
-      if (*pc != kSpareWord) make_plans();
-      Plan& plan = *pc == kSpareWord ? spare_plan() : plans_[*pc];
-      if (plan.kind == Plan::Kind::kSelect) {
-        controller_.note_response(ask(plan));
-      } else {
-        changed = array_.obey(plan, controller_.names());
-      }
-    }
+    const auto pc = controller_.broadcast_in(request);
+    const bool changed = pc && broadcast(*pc);
     note_writes(request);
     controller_.edge(request, changed);
-    report();
+    if (request.advances() || request.op == Op::kStart) controller_.sequencer().report(status_);
+    report_lines();
   }
 
   void run(ForLoops& for_loops, std::uint64_t clocks) override {
@@ -49,43 +42,62 @@ class FastEngine final : public Engine {
     }
   }
 
-  void run_until(ForLoops& for_loops, std::uint64_t clocks,
-                 const std::vector<bool>& stops) override {
-    if (status_.phase != Phase::kBroadcast) return run(for_loops, 1);
+  std::uint32_t run_until(ForLoops& for_loops, std::uint64_t clocks,
+                          const AddressSet& stops) override {
+    if (status_.phase != Phase::kBroadcast) return Engine::run_until(for_loops, clocks, stops);
     run_broadcasts(for_loops, clocks, &stops);
+    return first_repeats_;
+  }
+
+  std::vector<Bearer> take_responders(MarkerSet shown) override {
+    const std::span<const Element> responders = controller_.take_responders(controller_.pending());
+    std::vector<Bearer> bearers(responders.size());
+    for (std::size_t i = 0; i < responders.size(); ++i) {
+      bearers[i] = {responders[i], array_.markers(responders[i], shown)};
+    }
+    report_lines();
+    return bearers;
   }
 
   void finish_loading() override { array_.settle(); }
   const PortStatus& status() const override { return status_; }
-  void attach_probe() override { array_.store().attach_probe(); }
+  void attach_probe() override {
+    array_.window().close();
+    array_.store().attach_probe();
+  }
   std::span<const MarkerChange> changes() override { return array_.store().changes(); }
-  std::span<const MarkerSet> markers() override { return array_.store().words(); }
+  std::span<const MarkerSet> markers() override {
+    array_.window().close();
+    return array_.store().words();
+  }
 
  private:
+  // One word, in a clock of its own. Says whether a bit changed.
+  [[gnu::noinline]] bool broadcast(unsigned pc) {
+    if (pc != kSpareWord) make_plans();
+    Plan& plan = pc == kSpareWord ? spare_plan() : plans_[pc];
+    if (plan.kind != Plan::Kind::kSelect) return array_.obey(plan, controller_.names());
+    controller_.note_response(ask(plan));
+    return false;
+  }
+
   // The same as calls of clock(), for as long as the port has nothing to say. Returns how many.
   std::uint64_t run_broadcasts(ForLoops& for_loops, std::uint64_t most,
-                               const std::vector<bool>* stops = nullptr) {
+                               const AddressSet* stops = nullptr) {
     Sequencer& sequencer = controller_.sequencer();
     make_plans();
     Plan* const plans = plans_.data();
     std::uint64_t clocks = 0;
     bool changed = false;
     std::uint64_t bound_at = 0;
+    first_repeats_ = 0;
     while (clocks < most) {
       Plan& plan = plans[sequencer.pc()];
       if (stops != nullptr && clocks != 0 && (*stops)[sequencer.pc()]) break;
-      if (plan.kind == Plan::Kind::kSelect) {
-        ++clocks;
-        changed = false;
-        sequencer.broadcast(plan.flow, false, ask(plan));
-      } else if (plan.loop_length != 0 && sequencer.latencies().array == 0 &&
-                 most - clocks >= plan.loop_length) {
-        changed = run_loop(&plan, clocks, most);
-      } else {
-        ++clocks;
-        changed = array_.obey(plan, controller_.names());
-        sequencer.broadcast(plan.flow, changed, false);
-      }
+      const bool whole = sequencer.latencies().array == 0 && most - clocks >= plan.stretch;
+      changed = whole && plan.loops
+                    ? run_stretch<true>({&plan, plan.stretch}, clocks, most)
+                    : run_stretch<false>({&plan, whole ? plan.stretch : 1}, clocks, most);
       if (sequencer.phase() == Phase::kBroadcast) continue;
       if (!sequencer.wants_binding()) break;
       sequencer.bind(for_loops.take_binding(controller_.names()));
@@ -104,46 +116,53 @@ class FastEngine final : public Engine {
     return !responders.empty();
   }
 
-  // Whole passes of an innermost loop, counted in registers. Returns the last clock's changed line.
-  bool run_loop(Plan* first, std::uint64_t& clocks, std::uint64_t most) {
-    const std::span body(first, first->loop_length);
+  // The commands in turn, and again while they loop, counted in registers. Only the last goes
+  // through the sequencer. Returns its changed line.
+  template <bool Loops>
+  [[gnu::always_inline]] bool run_stretch(std::span<Plan> body, std::uint64_t& clocks,
+                                          std::uint64_t most) {
+    const Plan& last = body.back();
+    const bool asks = last.kind == Plan::Kind::kSelect;
     const std::uint64_t room = most - clocks;
-    Sequencer::Passes passes;
     const NameRegisters& names = controller_.names();
+    Sequencer::Passes passes;
     const Plan* changer = nullptr;  // the latest in this pass
+    bool selected = false;
     for (;; ++passes.repeats) {
       passes.changed = false;
       changer = nullptr;
-      // Room is left for one more pass, which is made below unless these end the loop.
-      const auto spare =
-          static_cast<std::uint32_t>(std::min<std::uint64_t>(room - passes.broadcasts, UINT32_MAX));
-      const auto [made, ended] = array_.make_passes(body, spare / first->loop_length - 1);
-      passes.repeats += ended ? made - 1 : made;
-      passes.broadcasts += made * body.size();
-      if (ended) break;
-      for (Plan& plan : body) {
+      if (Loops && !asks && !array_.window().is_open()) {
+        // Room is left for one more pass, which is made below unless these end the loop.
+        const std::uint64_t spare = std::min<std::uint64_t>(room - passes.broadcasts, UINT32_MAX);
+        const auto [made, ended] = array_.make_passes(
+            body, static_cast<std::uint32_t>(spare) / static_cast<std::uint32_t>(body.size()) - 1);
+        passes.repeats += ended ? made - 1 : made;
+        passes.broadcasts += made * body.size();
+        if (ended) break;
+      }
+      for (Plan& plan : body.first(body.size() - (asks ? 1 : 0))) {
         if (!array_.obey(plan, names)) continue;
         changer = &plan;
         passes.changed |= plan.flow.reruns != 0;
       }
+      selected = asks && ask(last);
       passes.broadcasts += body.size();
-      if (!passes.changed || passes.broadcasts + body.size() > room) break;
+      if (!Loops || selected || !passes.changed || passes.broadcasts + body.size() > room) break;
     }
-    const bool changed = changer == &body.back();
+    if (clocks == 0) first_repeats_ = passes.repeats;
     clocks += passes.broadcasts--;
     Sequencer& sequencer = controller_.sequencer();
-    sequencer.catch_up(first->flow, sequencer.pc() + first->loop_length - 1, passes);
-    sequencer.broadcast(body.back().flow, changed, false);
-    return changed;
+    sequencer.catch_up(body.front().flow, static_cast<std::uint32_t>(body.size() - 1), passes);
+    sequencer.broadcast(last.flow, changer == &last, selected);
+    return changer == &last;
   }
 
   // The read-out, but for its last clock.
   std::uint64_t run_read_out(ForLoops& for_loops, std::uint64_t most) {
-    std::uint64_t clocks = 0;
-    for (; clocks < most && controller_.pending() > 1; ++clocks) {
-      for_loops.collect(status_.pc, controller_.take_responder(), false);
-      controller_.sequencer().read_out({}, false);
-    }
+    const std::uint64_t clocks = std::min<std::uint64_t>(most, controller_.pending() - 1);
+    for_loops.collect(controller_.take_responders(clocks));
+    Sequencer& sequencer = controller_.sequencer();
+    for (std::uint64_t made = 0; made < clocks; ++made) sequencer.read_out({}, false);
     report();
     return clocks;
   }
@@ -173,7 +192,9 @@ class FastEngine final : public Engine {
       if (!planned_[pc]) plans_[pc] = array_.plan(controller_.instruction(pc));
       planned_[pc] = true;
     }
-    fast::find_innermost_loops(plans_);
+    fast::find_stretches(plans_);
+    array_.window().study(plans_);
+    array_.window().try_opening();
     all_planned_ = true;
   }
 
@@ -185,13 +206,22 @@ class FastEngine final : public Engine {
       array_.settle();
       if (spares_.size() > kMostKept) spares_.clear();
       spare_ = std::ranges::find(spares_, word, &Spare::word) - spares_.begin();
-      if (spare_ == spares_.size()) spares_.push_back({word, array_.plan(word)});
+      if (spare_ == spares_.size()) {
+        spares_.push_back({word, array_.plan(word)});
+        // The window holds only the links that the program needs.
+        if (!word.asks()) spares_.back().plan.step = {};
+      }
     }
     return spares_[spare_].plan;
   }
 
   void report() {
-    controller_.report(status_);
+    controller_.sequencer().report(status_);
+    report_lines();
+  }
+
+  void report_lines() {
+    controller_.report_lines(status_);
     status_.responder_markers = array_.markers(status_.responder);
   }
 
@@ -207,7 +237,8 @@ class FastEngine final : public Engine {
   std::vector<bool> planned_;
   std::vector<Spare> spares_;
   std::size_t spare_ = 0;
-  std::vector<Element> asked_;  // the responders to an `if`
+  std::vector<Element> asked_;       // the responders to an `if`
+  std::uint32_t first_repeats_ = 0;  // of a loop that the latest broadcasts began with
   bool spare_planned_ = false;
   bool all_planned_ = false;
   PortStatus status_;

@@ -16,6 +16,8 @@ using Slot = std::uint32_t;
 
 enum Place : std::uint8_t { kTail, kHead, kSelf };
 
+inline constexpr std::array kPlaces = {kSelf, kTail, kHead};
+
 constexpr Place opposite(Place end) { return end == kTail ? kHead : kTail; }
 
 // The link types of a command that occur in the net.
@@ -46,6 +48,9 @@ class LinkIndex {
 
   Capacity capacity() const { return capacity_; }
   bool present(Slot slot) const { return present_[slot]; }
+  bool has_node(Element element) const {
+    return element.address < capacity_.nodes && present_[element.address];
+  }
   const Wire& wire(Slot link) const { return wires_[link - capacity_.nodes]; }
   TypeFilter filter(const TypeSet& types) const;
 
@@ -57,18 +62,20 @@ class LinkIndex {
     return last - first + (found == late.end() ? 0 : found->second.size());
   }
 
-  // Calls visit(link, other end) for the links of those types that have `slot` at that end.
+  // Calls visit(link, other end, type) for the links of those types that have `slot` at that end.
   template <typename Visit>
   void for_each_link(Slot slot, Place end, const TypeFilter& types, Visit visit) const {
     const Side& side = sides_[end];
     const auto [first, last] = side.row(slot, types);
     for (std::uint32_t i = first; i < last; ++i) {
-      if (types.admits_all || types.admits[side.types[i]]) visit(side.links[i], side.others[i]);
+      const std::uint8_t type = side.types[i];
+      if (types.admits_all || types.admits[type]) visit(side.links[i], side.others[i], type);
     }
     if (side.late.empty()) return;
     if (const auto found = side.late.find(slot); found != side.late.end()) {
       for (const Slot link : found->second) {
-        if (types.admits[wire(link).type]) visit(link, wire(link).ends[opposite(end)]);
+        const auto& [ends, type] = wire(link);
+        if (types.admits[type]) visit(link, ends[opposite(end)], type);
       }
     }
   }

@@ -46,7 +46,7 @@ class MarkerStore {
 
   // A marker must be prepared before it is set. In one clock, a bit changes at most once.
   void prepare(MarkerSet markers);
-  void write(Slot slot, MarkerSet after) {
+  [[gnu::always_inline]] void write(Slot slot, MarkerSet after) {
     const MarkerSet before = words_[slot];
     words_[slot] = after;
     borne_ |= after;
@@ -56,6 +56,13 @@ class MarkerStore {
       ++markers_[number].stale;
     });
     if (probing_) changes_.push_back({capacity_.element(slot), before, after});
+  }
+  // Says whether it lacked any of them.
+  [[gnu::always_inline]] bool set(Slot slot, MarkerSet markers) {
+    const MarkerSet before = words_[slot];
+    if ((markers & ~before) == 0) return false;
+    write(slot, before | markers);
+    return true;
   }
   // Must follow a clock that may have cleared these. It keeps the logs in proportion.
   void tidy(MarkerSet cleared);
@@ -79,6 +86,13 @@ class MarkerStore {
       words_[slot] = before | bit_;
       *next_++ = slot;
     }
+    // Without a branch.
+    void set_if(bool wanted, Slot slot) {
+      const MarkerSet gained = ~words_[slot] & bit_ & -static_cast<MarkerSet>(wanted);
+      words_[slot] |= gained;
+      *next_ = slot;
+      next_ += gained != 0 ? 1 : 0;
+    }
     // Of the log so far.
     const Slot* end() const { return next_; }
     // Whether any of them lacked it.
@@ -100,6 +114,7 @@ class MarkerStore {
   };
 
   void attach_probe() { probing_ = true; }
+  bool is_probed() const { return probing_; }
   void forget_changes() { changes_.clear(); }
   // Since they were last forgotten: one for each element, in address order.
   std::span<const MarkerChange> changes();

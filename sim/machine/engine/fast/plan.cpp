@@ -5,8 +5,6 @@
 namespace pmpm::fast {
 namespace {
 
-constexpr std::array kPlaces = {kSelf, kTail, kHead};
-
 void add_gains(Sources& sources, const MarkerStore& store, MarkerSet markers, Place place) {
   for_each_marker(markers, [&](unsigned m) { sources.push_back({&store.marker(m).gains, place}); });
 }
@@ -23,9 +21,12 @@ Plan::Plan(const Instruction& instruction, const LinkIndex& links, MarkerStore& 
     : flow(instruction),
       needs(instruction.self_on | instruction.tail_on | instruction.head_on),
       contested((instruction.may_set() & instruction.may_clear()) != 0),
+      markers(instruction.tested() | instruction.may_set() | instruction.may_clear()),
+      type_set(instruction.link_types),
       types(links.filter(instruction.link_types)),
       to_nodes(instruction.to_nodes),
       to_links(instruction.to_links && !types.admits_none()),
+      named(instruction.named),
       name_register(instruction.name_register),
       tests{instruction.tail_test(), instruction.head_test(), instruction.self_test()},
       sets{instruction.tail_set, instruction.head_set, instruction.self_set},
@@ -37,7 +38,6 @@ Plan::Plan(const Instruction& instruction, const LinkIndex& links, MarkerStore& 
                            (clears[kTail] | clears[kHead]) == 0;
   if (instruction.asks()) {
     kind = Kind::kSelect;
-    named = instruction.named;
     add_covers(store, true);
   } else if (!to_nodes && !to_links) {
     kind = Kind::kNothing;
@@ -54,6 +54,7 @@ Plan::Plan(const Instruction& instruction, const LinkIndex& links, MarkerStore& 
     kind = lanes.empty() ? Kind::kGeneral : Kind::kSpread;
     lanes.empty() ? add_news(store) : prepare_lanes(links, store);
   }
+  step = Step(*this);
 }
 
 void Plan::add_covers(const MarkerStore& store, bool selects) {
@@ -121,15 +122,16 @@ void Plan::prepare_lanes(const LinkIndex& links, const MarkerStore& store) {
   }
 }
 
-void find_innermost_loops(std::span<Plan> program) {
-  Plan* first = nullptr;
-  for (Plan& plan : program) {
-    plan.loop_length = 0;
-    if (plan.flow.opening != 0) first = &plan;
-    if (plan.kind == Plan::Kind::kSelect) first = nullptr;
-    if (first == nullptr || plan.flow.closing == 0) continue;
-    first->loop_length = static_cast<std::uint32_t>(&plan - first + 1);
-    first = nullptr;
+void find_stretches(std::span<Plan> program) {
+  for (std::size_t end = program.size(), pc = end; pc-- > 0;) {
+    Plan& plan = program[pc];
+    const bool runs_on = plan.kind != Plan::Kind::kSelect && plan.flow.closing == 0 &&
+                         plan.flow.next == pc + 1 && pc + 1 < end &&
+                         program[pc + 1].flow.opening == 0;
+    if (!runs_on) end = pc + 1;
+    const Flow& last = program[end - 1].flow;
+    plan.stretch = static_cast<std::uint32_t>(end - pc);
+    plan.loops = plan.flow.opening != 0 && last.closing != 0 && last.branch == kNoBranch;
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "hw/sequencer.hpp"
 #include "sim/machine/engine/fast/marker_store.hpp"
+#include "sim/machine/engine/fast/step.hpp"
 
 namespace pmpm::fast {
 
@@ -52,8 +53,12 @@ struct Plan {
   // The bit above the markers is always borne, and no higher one is.
   std::uint64_t needs = 0;
   std::uint64_t needs_one_of = kAlwaysBorne;
-  // If this starts a loop with no other loop, `for` or `if` in it, its number of instructions.
-  std::uint32_t loop_length = 0;
+  // How many instructions are sure to be broadcast in turn from here, with no loop opening among
+  // them, and whether they are the whole of a loop unless the last is a `for` that has responders.
+  std::uint32_t stretch = 1;
+  bool loops = false;
+
+  Step step;
 
   // Of kSpread. For each lane its `news` are the gains at that end, then the losses at the other.
   std::vector<Lane> lanes;
@@ -66,10 +71,12 @@ struct Plan {
   // Each of these, read from its start, leads to every element that could matter.
   std::vector<Sources> covers;
 
+  MarkerSet markers = 0;  // all that it mentions
+  TypeSet type_set;
   TypeFilter types;
   bool to_nodes = false;
   bool to_links = false;
-  bool named = false;  // of kSelect
+  bool named = false;
   std::uint32_t name_register = 0;
   // By Place. An end also receives what `passes` to it from the other.
   std::array<MarkerTest, 3> tests;
@@ -85,6 +92,6 @@ struct Plan {
   void prepare_lanes(const LinkIndex& links, const MarkerStore& store);
 };
 
-void find_innermost_loops(std::span<Plan> program);
+void find_stretches(std::span<Plan> program);
 
 }  // namespace pmpm::fast
