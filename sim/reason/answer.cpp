@@ -30,6 +30,13 @@ Coloring read_coloring(Host& host, const Program& program, Direction direction, 
   return coloring;
 }
 
+std::vector<Element> bearers_of(Host& host, const Program& program, std::string_view marker) {
+  std::vector<Element> elements;
+  for (const Bearer& bearer : host.read_back(program.marker(marker)))
+    elements.push_back(bearer.element);
+  return elements;
+}
+
 std::string has_no_members(const Net& net, Element individual) {
   return net.shown(individual) + " is an individual, and only a kind has members";
 }

@@ -32,6 +32,9 @@ struct Coloring {
 // statement, so what would put an individual there is left out.
 Coloring read_coloring(Host& host, const Program& program, Direction direction, Element start);
 
+// The elements that a program has left a marker on, in address order.
+std::vector<Element> bearers_of(Host& host, const Program& program, std::string_view marker);
+
 // Why nothing is, or is not, that individual.
 std::string has_no_members(const Net& net, Element individual);
 

@@ -8,7 +8,7 @@
 #include "compiler/builtin_files.hpp"
 #include "compiler/path/compile_path.hpp"
 #include "sim/net/lookup.hpp"
-#include "sim/reason/netl/scan.hpp"
+#include "sim/reason/answer.hpp"
 #include "support/spelling.hpp"
 #include "support/typography.hpp"
 

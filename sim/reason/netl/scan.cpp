@@ -37,11 +37,4 @@ NetlScan netl_scan(Host& host, Direction direction, Element start, std::string_v
   return scan;
 }
 
-std::vector<Element> bearers_of(Host& host, const Program& program, std::string_view marker) {
-  std::vector<Element> elements;
-  for (const Bearer& bearer : host.read_back(program.marker(marker)))
-    elements.push_back(bearer.element);
-  return elements;
-}
-
 }  // namespace pmpm

@@ -24,7 +24,4 @@ struct NetlScan {
 NetlScan netl_scan(Host& host, Direction direction, Element start,
                    std::string_view variant = "default");
 
-// The elements that a program has left a marker on, in address order.
-std::vector<Element> bearers_of(Host& host, const Program& program, std::string_view marker);
-
 }  // namespace pmpm
