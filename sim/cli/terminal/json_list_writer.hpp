@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "sim/cli/terminal/json_line.hpp"
 #include "sim/cli/terminal/output.hpp"
 
 namespace pmpm {
@@ -20,12 +21,14 @@ class JsonListWriter {
 
   // There must be at least one other key.
   void close(const Json& other_keys) const {
-    print_raw((empty_ ? opening_ : "") + "]," + dumped(other_keys).substr(1) + '\n');
+    print_raw((empty_ ? opening_ : "") + "]," + json_line(other_keys).substr(1));
   }
 
  private:
   static std::string dumped(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+    std::string line = json_line(json);
+    line.pop_back();
+    return line;
   }
 
   std::string opening_;
