@@ -115,7 +115,7 @@ bool Window::name(Element element) {
   if (!holds(slot)) {
     if (node_count_ == kRoom) return false;
     for (unsigned node = take_node(slot); node < node_count_; ++node) {
-      const bool is_node = slots_[node] < links_.capacity().nodes && links_.present(slots_[node]);
+      const bool is_node = links_.has_node(Element::node(slots_[node]));
       if (!is_node || !take_links<kTail>(node) || !take_links<kHead>(node)) return false;
     }
     // The new links may end at nodes that are marked already.
