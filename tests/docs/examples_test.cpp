@@ -2,7 +2,8 @@
 //
 // A page's examples run in order in one folder, which has the built-in programs/. In a ```console
 // block, "$ " starts a command and "(pmpm) " a line of its input, and "..." stands for any text.
-// Any other block whose first line is a comment like "# pets.net" is saved under that name.
+// A command must succeed, unless the next is `echo $?`, which shows its status. Any other block
+// whose first line is a comment like "# pets.net" is saved under that name.
 #include <gmock/gmock.h>
 
 #include <fstream>
@@ -33,20 +34,37 @@ struct Example {
   std::string command;
   std::string input;
   std::string shown;
+  int status = 0;
 };
 
 std::vector<Example> examples_in(const std::vector<std::string>& block) {
   std::vector<Example> examples;
-  for (const std::string& line : block) {
-    if (line.starts_with("$ ")) {
+  for (auto next = block.begin(); next != block.end(); ++next) {
+    const std::string& line = *next;
+    if (line == "$ echo $?" && next + 1 != block.end()) {
+      examples.at(examples.size() - 1).status = std::stoi(*++next);
+    } else if (line.starts_with("$ ")) {
       examples.push_back({std::regex_replace(line.substr(2), std::regex("^\\./dev run"), "pmpm")});
     } else if (line.starts_with("(pmpm) ")) {
       examples.at(examples.size() - 1).input += line.substr(line.find(' ') + 1) + '\n';
     } else {
-      examples.at(examples.size() - 1).shown += line + '\n';
+      // A gap on a line of its own may stand for no line at all.
+      examples.at(examples.size() - 1).shown += line == kGap ? line : line + '\n';
     }
   }
   return examples;
+}
+
+testing::AssertionResult runs_as_shown(const Shell& shell, const Example& example) {
+  const Finished run =
+      shell.run("bash -o pipefail -c " + shell_quoted(example.command) + " 2>&1", example.input);
+  if (run.status == example.status && fits(run.out, example.shown))
+    return testing::AssertionSuccess();
+  return testing::AssertionFailure()
+         << "$ " << example.command << '\n'
+         << run.out << "--- with status " << run.status << ", but the page shows status "
+         << example.status << " and:\n"
+         << example.shown;
 }
 
 std::vector<std::string> pages_with_examples() {
@@ -81,11 +99,8 @@ TEST_P(Page, PrintsWhatItShows) {
       if (is_file) shell.write(block[0].substr(2), text);
       continue;
     }
-    for (const auto& [command, input, shown] : examples_in(block)) {
-      const std::string printed = shell.run("{ " + command + "\n} 2>&1", input).out;
-      EXPECT_TRUE(fits(printed, shown)) << "$ " << command << '\n'
-                                        << printed << "--- but the page shows:\n"
-                                        << shown;
+    for (const Example& example : examples_in(block)) {
+      EXPECT_TRUE(runs_as_shown(shell, example));
       ++ran;
     }
   }
@@ -98,6 +113,16 @@ INSTANTIATE_TEST_SUITE_P(Docs, Page, testing::ValuesIn(pages_with_examples()),
                                std::filesystem::path(page.param).stem().string(), std::regex("-"),
                                "_");
                          });
+
+TEST(Docs, ACommandMayFailOnlyAsThePageShows) {
+  const auto runs = [](const std::vector<std::string>& block) {
+    return runs_as_shown(Shell(), examples_in(block).at(0));
+  };
+  EXPECT_FALSE(runs({"$ pmpm info nowhere.net", "..."}));
+  EXPECT_FALSE(runs({"$ pmpm info nowhere.net | cat", "..."}));
+  EXPECT_FALSE(runs({"$ pmpm info nowhere.net", "...", "$ echo $?", "3"}));
+  EXPECT_TRUE(runs({"$ pmpm info nowhere.net", "...", "$ echo $?", "2"}));
+}
 
 TEST(Docs, OnlyAGapStandsForOtherText) {
   EXPECT_TRUE(fits("a\nb\nc\n", "a\n...\n"));
