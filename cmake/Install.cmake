@@ -15,7 +15,8 @@ install(TARGETS pmpm)
 install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/sim/api/examples TYPE DOC)
-install(DIRECTORY ${PROJECT_SOURCE_DIR}/sim/api/include/pmpm TYPE INCLUDE)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/sim/api/include/pmpm ${PROJECT_SOURCE_DIR}/support/include/pmpm
+  TYPE INCLUDE)
 
 include(${CMAKE_CURRENT_LIST_DIR}/Notices.cmake)
 

@@ -11,6 +11,7 @@
 #include "compiler/notation/lowering.hpp"
 #include "compiler/notation/uses.hpp"
 #include "compiler/notation/warnings.hpp"
+#include "support/option_names.hpp"
 #include "support/spelling.hpp"
 #include "support/typography.hpp"
 #include "support/utf8.hpp"
@@ -30,17 +31,17 @@ std::string name_list(const std::vector<std::string>& names) {
   return names.size() > kMostShown ? list + ", ..." : list;
 }
 
-Error no_such_entry(std::string_view file, std::string_view entry,
-                    const std::vector<std::string>& names) {
+BadInput no_such_entry(std::string_view file, std::string_view entry,
+                       const std::vector<std::string>& names) {
   const std::string near = suggest(entry, names);
   return bad_input(printable(fmt::format("{} has no procedure '{}'; {}", file, entry,
                                          near.empty() ? "it has " + name_list(names) : near)));
 }
 
-Error several_entries(std::string_view file, const std::vector<std::string>& names) {
+BadInput several_entries(std::string_view file, const std::vector<std::string>& names) {
   return bad_input(
-      printable(fmt::format("{} has several procedures to start from; choose one with --entry: {}",
-                            file, name_list(names))));
+      printable(fmt::format("{} has several procedures to start from; choose one with {}: {}", file,
+                            option("entry"), name_list(names))));
 }
 
 std::vector<std::string> entry_names(const std::vector<Program>& programs) {

@@ -37,7 +37,7 @@ void rename_markers(Program& program, const std::vector<std::string>& names) {
   }
 }
 
-Error wrong_argument_count(const Program& program, std::size_t nodes, std::size_t given) {
+BadInput wrong_argument_count(const Program& program, std::size_t nodes, std::size_t given) {
   std::string usage;
   for (const Parameter& parameter : program.parameters) {
     const bool node = parameter.kind == Parameter::Kind::kNode;

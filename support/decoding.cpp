@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "support/diagnostic.hpp"
+#include "support/option_names.hpp"
 #include "support/source.hpp"
 #include "support/utf8.hpp"
 
@@ -19,8 +20,11 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
-constexpr const char* kEncodingHelp =
-    "save it as UTF-8, or for a net or a batch name its encoding, as in --encoding windows-1251";
+
+std::string encoding_help() {
+  return "save it as UTF-8, or for a net or a batch name its encoding, as in " +
+         option("encoding", "windows-1251");
+}
 
 // By a byte-order mark, or by the zero half of each ASCII character.
 std::string wide_encoding(std::string_view bytes) {
@@ -88,7 +92,7 @@ void unify_line_ends(std::string& text) {
 
 std::string western_warning(const std::string& name, std::size_t line) {
   return fmt::format("{}:{}: this is not UTF-8, and is read as Windows-1252; if that is wrong, {}",
-                     name, line, kEncodingHelp);
+                     name, line, encoding_help());
 }
 
 // Western accents come singly or in pairs. Longer runs are another script, which is not guessed at.
@@ -112,7 +116,7 @@ void read_stray_bytes_as_western(Source& source, std::size_t first) {
     ++at;
   }
   if (2 * in_runs > strays)
-    throw error_at(source, {first, 1}, "this is not UTF-8 text", kEncodingHelp);
+    throw error_at(source, {first, 1}, "this is not UTF-8 text", encoding_help());
   source.warning = western_warning(source.name, source.position(first).line);
   source.text = text.append(old.substr(at));
 }
@@ -195,7 +199,7 @@ void StreamDecoder::mend_line(std::string& line) {
   } catch (const Error&) {
     if (warning_.empty())
       warning_ =
-          fmt::format("{}:{}: this is not UTF-8 text; {}", name_, line_number_, kEncodingHelp);
+          fmt::format("{}:{}: this is not UTF-8 text; {}", name_, line_number_, encoding_help());
   }
 }
 

@@ -46,9 +46,4 @@ std::string render(const Source& source, const Diagnostic& diagnostic) {
   return text;
 }
 
-Error error_at(const Source& source, Span span, std::string message, std::string help,
-               Failure failure) {
-  return {failure, render(source, {Severity::kError, span, std::move(message), std::move(help)})};
-}
-
 }  // namespace pmpm

@@ -20,7 +20,9 @@ struct Diagnostic {
 // FILE:LINE:COLUMN, the message, the line and a caret. It has no final line end.
 std::string render(const Source& source, const Diagnostic& diagnostic);
 
-Error error_at(const Source& source, Span span, std::string message, std::string help = {},
-               Failure failure = Failure::kBadInput);
+template <typename Thrown = BadInput>
+Thrown error_at(const Source& source, Span span, std::string message, std::string help = {}) {
+  return Thrown(render(source, {Severity::kError, span, std::move(message), std::move(help)}));
+}
 
 }  // namespace pmpm

@@ -1,32 +1,33 @@
-// The one exception that pmpm throws on purpose.
+// Makes the exceptions that pmpm throws on purpose.
 #pragma once
 
-#include <stdexcept>
 #include <string>
+
+#include "pmpm/errors.hpp"
 
 namespace pmpm {
 
-// The values are the program's exit statuses.
-enum class Failure { kInternal = 1, kBadInput = 2, kLimit = 3, kInterrupted = 130 };
+using api::BadInput;
+using api::Cancelled;
+using api::Error;
+using api::Failure;
+using api::InternalFault;
+using api::LimitReached;
 
-class Error : public std::runtime_error {
- public:
-  // The message is complete: it starts with "error: " or "FILE:LINE:COLUMN: error: ".
-  Error(Failure failure, const std::string& message)
-      : std::runtime_error(message), failure_(failure) {}
-
-  Failure failure() const { return failure_; }
-
- private:
-  Failure failure_;
-};
-
-inline Error bad_input(const std::string& cause) { return {Failure::kBadInput, "error: " + cause}; }
-inline Error limit_reached(const std::string& cause) {
-  return {Failure::kLimit, "error: " + cause};
+inline BadInput bad_input(const std::string& cause) { return BadInput("error: " + cause); }
+inline LimitReached limit_reached(const std::string& cause) {
+  return LimitReached("error: " + cause);
 }
-inline Error internal_fault(const std::string& cause) {
-  return {Failure::kInternal, "internal error: " + cause};
+inline InternalFault internal_fault(const std::string& cause) {
+  return InternalFault("internal error: " + cause);
+}
+
+// Throws an error of the same type, with another message.
+[[noreturn]] inline void throw_reworded(const Error& error, const std::string& message) {
+  if (error.failure() == Failure::kBadInput) throw BadInput(message);
+  if (error.failure() == Failure::kLimit) throw LimitReached(message);
+  if (error.failure() == Failure::kInterrupted) throw Cancelled(message);
+  throw InternalFault(message);
 }
 
 }  // namespace pmpm

@@ -12,8 +12,7 @@ void Findings::error(Span span, std::string message, std::string help,
                      const std::vector<Diagnostic>& notes) {
   if (!places_.insert(span.offset).second) return;
   if (places_.size() > kMostErrors) {
-    throw Error(Failure::kBadInput,
-                fmt::format("{}\nerror: stopping after {} errors", errors_, kMostErrors));
+    throw BadInput(fmt::format("{}\nerror: stopping after {} errors", errors_, kMostErrors));
   }
   if (!errors_.empty()) errors_ += '\n';
   errors_ += render(source_, {Severity::kError, span, std::move(message), std::move(help)});
@@ -32,7 +31,7 @@ void Findings::warn(Span span, std::string message, std::string help) {
 }
 
 void Findings::throw_if_errors() const {
-  if (!errors_.empty()) throw Error(Failure::kBadInput, errors_);
+  if (!errors_.empty()) throw BadInput(errors_);
 }
 
 }  // namespace pmpm::notation

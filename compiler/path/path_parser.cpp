@@ -121,7 +121,7 @@ class PathParser {
 
   PathExpression primary() {
     if (++arcs_ > kLargestPath)
-      fail(fmt::format("a path may have at most {} parts", kLargestPath), {}, Failure::kLimit);
+      fail<LimitReached>(fmt::format("a path may have at most {} parts", kLargestPath));
     if (rest().starts_with('(')) return parenthesized();
     if (accept("[")) {
       PathExpression step = make(Kind::kStep, exception());
@@ -219,15 +219,15 @@ class PathParser {
 
   void deepen() {
     if (++depth_ > kDeepestPath)
-      fail(fmt::format("a path may nest at most {} deep", kDeepestPath), {}, Failure::kLimit);
+      fail<LimitReached>(fmt::format("a path may nest at most {} deep", kDeepestPath));
   }
 
-  [[noreturn]] void fail(const std::string& message, const std::string& help = {},
-                         Failure failure = Failure::kBadInput) {
+  template <typename Thrown = BadInput>
+  [[noreturn]] void fail(const std::string& message, const std::string& help = {}) {
     // At the end, the caret goes just after the last thing written.
     const std::size_t at =
         rest().empty() && end_ > 0 ? source_.text.find_last_not_of(" \t\n", end_ - 1) + 1 : at_;
-    throw error_at(source_, {at, 1}, message, help, failure);
+    throw error_at<Thrown>(source_, {at, 1}, message, help);
   }
 
   const Source& source_;

@@ -7,6 +7,7 @@
 
 #include "compiler/path/recursion.hpp"
 #include "support/diagnostic.hpp"
+#include "support/option_names.hpp"
 #include "support/quoting.hpp"
 
 namespace pmpm {
@@ -169,10 +170,11 @@ class PathRules::Expansion {
     std::optional<PathExpression> solved =
         solve_recursion(name, rule.left, joined(Kind::kUnion, std::move(rights)));
     if (!solved) {
-      throw Error(Failure::kBadInput, fmt::format("{}: error: {} refers to itself in the middle of "
-                                                  "a path, which no path expression can do; "
-                                                  "`pmpm rules` takes such a rule",
-                                                  rule.place, name));
+      throw BadInput(
+          fmt::format("{}: error: {} refers to itself in the middle of "
+                      "a path, which no path expression can do; "
+                      "{} takes such a rule",
+                      rule.place, name, worded("`pmpm rules`", "`Rules`")));
     }
     if (solved->size() > kLargestPath) refuse_large_path();
     return std::move(*solved);

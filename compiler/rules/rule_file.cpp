@@ -32,7 +32,7 @@ class RuleParser {
       }
       scanner_.take(".");
     }
-    if (!errors.empty()) throw Error(Failure::kBadInput, errors);
+    if (!errors.empty()) throw BadInput(errors);
   }
 
  private:
@@ -131,7 +131,7 @@ class RuleParser {
   bool take_exists() { return scanner_.take_keyword("exists") || scanner_.take("∃"); }
   bool is_existential() const { return !statement_.existentials.empty(); }
 
-  Error misplaced_exists(Span span) const {
+  BadInput misplaced_exists(Span span) const {
     return error_at(file_.source, span, "'exists' can only start the consequent of a rule",
                     "as in: isa(?x, man) -> exists ?y: loves(?x, ?y).");
   }

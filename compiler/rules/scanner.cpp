@@ -98,7 +98,7 @@ void Scanner::skip_to_full_stop() {
   }
 }
 
-Error Scanner::unexpected(std::string_view wanted) {
+BadInput Scanner::unexpected(std::string_view wanted) {
   if (at_end()) {
     return error_at(source_, {taken_, 0}, fmt::format("expected {}, but the file ends", wanted));
   }

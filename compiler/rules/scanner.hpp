@@ -32,7 +32,7 @@ class Scanner {
   // Stops before the next full stop that ends a word, or at the end of the file.
   void skip_to_full_stop();
 
-  Error unexpected(std::string_view wanted);
+  BadInput unexpected(std::string_view wanted);
 
  private:
   Name take_string();

@@ -50,7 +50,8 @@ Program Program::read(const std::string& path, const std::string& entry) {
 
 Program Program::builtin(const std::string& name, const std::string& entry) {
   if (std::ranges::count(builtin_files(), name + ".mp", &EmbeddedFile::name) == 0) {
-    throw bad_input(fmt::format("no program '{}' is built in; 'pmpm examples' lists them", name));
+    throw bad_input(
+        fmt::format("no program '{}' is built in; the command 'pmpm examples' lists them", name));
   }
   return Program(std::make_shared<State>(Compilation{{builtin_program(name, entry)}}));
 }

@@ -51,8 +51,7 @@ std::unique_ptr<Subject> Bench::load(std::string_view family, Net net, bool on_r
 std::unique_ptr<Subject> Bench::load_if_it_fits(std::string_view family, Net net, bool on_rtl) {
   try {
     return load(family, std::move(net), on_rtl);
-  } catch (const Error& error) {
-    if (error.failure() != Failure::kLimit) throw;
+  } catch (const LimitReached&) {
     ++report.figures["skipped_nets"];
     return nullptr;
   }

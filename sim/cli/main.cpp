@@ -7,10 +7,11 @@
 #include <new>
 
 #include "sim/cli/commands/commands.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/log.hpp"
 #include "sim/cli/terminal/output.hpp"
-#include "sim/machine/host/interrupt.hpp"
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 
 namespace {
 
@@ -37,6 +38,8 @@ void catch_out_of_memory_anywhere() {
 }
 
 }  // namespace
+
+bool pmpm::caller_has_flags() { return true; }
 
 int main(int argc, char** argv) {
   // A closed pipe or a file size limit is then a failed write, which gets a message.

@@ -65,7 +65,7 @@ void refuse_obsolete(const Net& net, std::string_view typed) {
   throw bad_input(printable(fmt::format("'{}' is obsolete; in its place is {}", typed, others)));
 }
 
-Error unknown(std::string_view what, std::string_view typed, const NearestWord& nearest) {
+BadInput unknown(std::string_view what, std::string_view typed, const NearestWord& nearest) {
   const std::string suggestion = nearest.suggestion();
   return bad_input(printable(fmt::format("the net has no {} '{}'{}{}", what, typed,
                                          suggestion.empty() ? "" : "; ", suggestion)));

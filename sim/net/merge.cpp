@@ -66,7 +66,7 @@ void merge_nets(Net& net, const Net& extra, const std::string& file, bool loose)
   try {
     merge(net, extra, loose);
   } catch (const Error& error) {
-    throw Error(error.failure(), file + ": " + error.what());
+    throw_reworded(error, file + ": " + error.what());
   }
 }
 

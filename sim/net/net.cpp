@@ -24,7 +24,7 @@ std::uint32_t hash_of(const Link& link) {
   return static_cast<std::uint32_t>(hash);
 }
 
-Error name_taken(std::string_view name, std::string_view owner) {
+BadInput name_taken(std::string_view name, std::string_view owner) {
   return bad_input(fmt::format("'{}' already names {}", printable(name), owner));
 }
 

@@ -13,6 +13,7 @@
 #include "sim/observe/trace/waveform.hpp"
 #include "support/error.hpp"
 #include "support/inputs.hpp"
+#include "support/option_names.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -63,8 +64,8 @@ void read_cycle_window(std::string_view typed, TraceFilter& filter) {
   if (colon == std::string_view::npos || !read(typed.substr(0, colon), filter.first_cycle) ||
       !read(typed.substr(colon + 1), filter.last_cycle) ||
       std::max<std::uint64_t>(filter.first_cycle, 1) > filter.last_cycle) {
-    throw bad_input(fmt::format(
-        "--trace-cycles takes FIRST:LAST, counted from 1, such as 100:200; not '{}'", typed));
+    throw bad_input(fmt::format("{} takes FIRST:LAST, counted from 1, such as 100:200; not '{}'",
+                                option("trace.cycles"), typed));
   }
 }
 
@@ -91,10 +92,14 @@ std::string trace_extensions() {
 TraceFiles::TraceFiles(const TraceRequest& request, Host& host)
     : paths_(request.files), net_(host.net()) {
   if (request.files.empty()) {
-    if (request.raw || !request.nodes.empty() || !request.cycles.empty()) {
-      throw bad_input("--trace-nodes, --trace-cycles and --trace-raw need --trace FILE");
-    }
-    if (request.marked) throw bad_input("--trace-marked needs --trace FILE");
+    const auto refuse_if = [](bool given, std::string_view filter) {
+      if (given)
+        throw bad_input(option(filter) + " needs " + worded("--trace FILE", "`trace.files`"));
+    };
+    refuse_if(!request.nodes.empty(), "trace.nodes");
+    refuse_if(!request.cycles.empty(), "trace.cycles");
+    refuse_if(request.raw, "trace.raw");
+    refuse_if(request.marked, "trace.marked");
     return;
   }
   TraceFilter filter{.marked_only = request.marked};
@@ -116,14 +121,16 @@ std::vector<std::string> TraceFiles::write(const std::string& cut_short) {
   if (!recorder_) return warnings;
   Recording& recording = recorder_->recording();
   if (!recording.cut_short.empty()) warnings.push_back(recording.cut_short);
-  if (raw_ && raw_->full()) warnings.emplace_back("the raw signals stop early; use --trace-cycles");
+  if (raw_ && raw_->full())
+    warnings.emplace_back("the raw signals stop early; use " + option("trace.cycles"));
   if (recording.frames.empty()) warnings.emplace_back("the trace has no cycles in it");
   if (!recording.frames.empty() && recording.changes.empty()) {
     if (!recording.chosen.empty()) {
-      warnings.emplace_back("nothing that --trace-nodes names bears a marker in the traced cycles");
+      warnings.emplace_back("nothing that " + option("trace.nodes") +
+                            " names bears a marker in the traced cycles");
     } else if (recording.marked_only) {
-      warnings.emplace_back(
-          "--trace-marked selects nothing: no marker is set in the traced cycles");
+      warnings.emplace_back(option("trace.marked") +
+                            " selects nothing: no marker is set in the traced cycles");
     }
   }
   if (recording.cut_short.empty()) recording.cut_short = cut_short;

@@ -22,8 +22,7 @@ std::vector<Opinion> compare_semantics(Host& host, GraphSearch& search, Element 
     const Counts before = host.totals();
     try {
       opinion.answer = ask(host, search, {"query", {x, y}, semantics}).answer;
-    } catch (const Error& error) {
-      if (error.failure() != Failure::kBadInput) throw;
+    } catch (const BadInput& error) {
       opinion.refusal = error.what();
     }
     opinion.counts = host.totals() - before;

@@ -31,9 +31,9 @@ std::vector<CsvRow> rows_of(const std::string& csv) {
 
 TEST(BankStarts, TheLargestRootCountsEachNodeOnceAndMayBeInACycle) {
   Rig diamond("a -> small; b -> small; c -> a; c -> b; p -> big; q -> p; r -> q; s -> r");
-  EXPECT_EQ(largest_root(diamond.host.net()), diamond["big"]);
+  EXPECT_EQ(largest_root(diamond.net, diamond.host.watcher()), diamond["big"]);
   Rig cyclic("a -> root; b -> p; c -> p; p -> p; b -/-> root; c -/-> root");
-  EXPECT_EQ(largest_root(cyclic.host.net()), cyclic["p"]);
+  EXPECT_EQ(largest_root(cyclic.net, cyclic.host.watcher()), cyclic["p"]);
 }
 
 TEST(BankStarts, RareDepthsAreSampledLikeCommonOnes) {
@@ -41,11 +41,11 @@ TEST(BankStarts, RareDepthsAreSampledLikeCommonOnes) {
   for (int i = 0; i < 100; ++i) net += "leaf" + std::to_string(i) + " -> top\n";
   Rig rig(net);
   std::vector<std::uint32_t> depths;
-  for (const Element start : starts_across_depths(rig.search, kUpscan, 4)) {
+  for (const Element start : starts_across_depths(rig.search, kUpscan, 4, rig.host.watcher())) {
     depths.push_back(rig.search.upscan_depth(start));
   }
   EXPECT_THAT(depths, ElementsAre(3, 2, 1, 1));
-  EXPECT_EQ(starts_across_depths(rig.search, kUpscan, 1000).size(), 104);
+  EXPECT_EQ(starts_across_depths(rig.search, kUpscan, 1000, rig.host.watcher()).size(), 104);
 }
 
 TEST(BankStarts, DownscansAlsoStartAboveTheLeaves) {
@@ -53,7 +53,8 @@ TEST(BankStarts, DownscansAlsoStartAboveTheLeaves) {
   for (int i = 1; i <= 2000; ++i)
     net += "n" + std::to_string(i) + " -> n" + std::to_string((i - 1) / 44) + "\n";
   Rig rig(net);
-  const std::vector<Element> starts = downscan_starts(rig.search, rig["n0"], 60);
+  const std::vector<Element> starts =
+      downscan_starts(rig.search, rig["n0"], 60, rig.host.watcher());
   EXPECT_THAT(starts, AllOf(testing::SizeIs(60), testing::Contains(rig["n0"]).Times(1)));
   const auto inner = [&](Element node) { return !rig.taxonomy.tails(node, kPositive).empty(); };
   EXPECT_GT(std::ranges::count_if(starts, inner), 5);

@@ -156,7 +156,7 @@ TEST(Entry, IsMainOrElseNamedLikeTheFile) {
   EXPECT_THAT(refusal([&] {
                 choose_entry(compile({"u.mp", two}).programs);
               }),
-              HasSubstr("--entry: s, t"));
+              HasSubstr("`entry`: s, t"));
   EXPECT_THAT(errors(two, {"tt"}), HasSubstr("did you mean 't'?"));
 }
 

@@ -36,7 +36,7 @@ TEST_F(SavedFile, ReadsTheSameInEveryEncoding) {
   }
   ASSERT_EQ(report.warnings.size(), 1);
   EXPECT_THAT(report.warnings[0], HasSubstr("saved:1: this is not UTF-8"));
-  EXPECT_THAT(refusal("a.net", "a -> b\n\xEA\xEE\xF2 -> b"), HasSubstr("--encoding"));
+  EXPECT_THAT(refusal("a.net", "a -> b\n\xEA\xEE\xF2 -> b"), HasSubstr("`encoding = "));
   EXPECT_EQ(links_in("a.net", "\xEA\xEE\xF2 -> b", {.encoding = "windows-1251"}),
             Names{"(кот -> b)"});
   // This code page holds each letter back until it sees the next.
@@ -82,7 +82,7 @@ c",,big bird,émeu
 
 TEST_F(SavedFile, AsksWhereATableIsAmbiguous) {
   const std::string table = "Nr,Art,Gattung,Ort\n1,a,b,c\n";
-  EXPECT_THAT(refusal("t.csv", table), HasSubstr("--child-column"));
+  EXPECT_THAT(refusal("t.csv", table), HasSubstr("`child_column`"));
   EXPECT_EQ(links_in("t.csv", table, {.child_column = "art", .parent_column = "Gattung"}),
             Names{"(a -> b)"});
   EXPECT_EQ(links_in("t.csv", "a,b\n", {.child_column = "2", .parent_column = "1"}),

@@ -165,11 +165,12 @@ void bench_banks(Bench& bench) {
 void bench_banks_on_net(Bench& bench, const std::string& name, const Net& net,
                         std::uint64_t most_starts) {
   bench.progress("choosing the starts");
+  Watcher& watcher = bench.machine.host.watcher;
   const Taxonomy taxonomy(net);
   GraphSearch search(taxonomy);
-  const Element root = largest_root(net);
-  const std::vector<Element> ups = starts_across_depths(search, kUpscan, most_starts);
-  const std::vector<Element> downs = downscan_starts(search, root, most_starts);
+  const Element root = largest_root(net, watcher);
+  const std::vector<Element> ups = starts_across_depths(search, kUpscan, most_starts, watcher);
+  const std::vector<Element> downs = downscan_starts(search, root, most_starts, watcher);
 
   BankSweeps sweeps(bench);
   sweeps.across_banks(name, net, root, ups.front(), [&](Subject& subject) {

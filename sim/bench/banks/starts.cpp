@@ -6,11 +6,9 @@
 #include <random>
 #include <set>
 
-#include "sim/machine/host/interrupt.hpp"
-
 namespace pmpm {
 
-Element largest_root(const Net& net) {
+Element largest_root(const Net& net, Watcher& watcher) {
   std::vector<Link> reversed;
   for (const Link& link : net.links()) reversed.push_back({link.head, link.tail, link.type});
   const Taxonomy upside_down(net.node_count(), reversed);
@@ -23,7 +21,7 @@ Element largest_root(const Net& net) {
     for (std::uint32_t index = 0; index < net.node_count(); ++index) {
       const Element node = Element::node(index);
       if (covered[index] || (only_roots && !upside_down.tails(node, kPositive).empty())) continue;
-      throw_if_interrupted();
+      watcher.note("nodes searched from", index);
       const std::vector<Element> below = search.nodes_from(node);
       for (const Element reached : below) covered[reached.index()] = true;
       if (below.size() > most) best = node;
@@ -34,7 +32,7 @@ Element largest_root(const Net& net) {
 }
 
 std::vector<Element> starts_across_depths(GraphSearch& search, const ScanKind& kind,
-                                          std::uint64_t most) {
+                                          std::uint64_t most, Watcher& watcher) {
   // Enough to meet the rare depths, without a search from every node of a large net.
   const std::uint64_t candidates = std::max<std::uint64_t>(5000, most);
   std::vector<std::uint32_t> nodes(search.taxonomy().node_count());
@@ -42,7 +40,7 @@ std::vector<Element> starts_across_depths(GraphSearch& search, const ScanKind& k
   std::mt19937_64 random(nodes.size());
   std::map<std::uint32_t, std::vector<Element>, std::greater<>> by_depth;
   for (std::size_t i = 0; i < nodes.size() && i < candidates; ++i) {
-    throw_if_interrupted();
+    watcher.note("nodes searched from", i);
     // Unlike std::shuffle, this is the same on every platform.
     std::swap(nodes[i], nodes[i + random() % (nodes.size() - i)]);
     const Element node = Element::node(nodes[i]);
@@ -62,8 +60,9 @@ std::vector<Element> starts_across_depths(GraphSearch& search, const ScanKind& k
   return starts;
 }
 
-std::vector<Element> downscan_starts(GraphSearch& search, Element root, std::uint64_t most) {
-  std::vector<Element> starts = starts_across_depths(search, kDownscan, most);
+std::vector<Element> downscan_starts(GraphSearch& search, Element root, std::uint64_t most,
+                                     Watcher& watcher) {
+  std::vector<Element> starts = starts_across_depths(search, kDownscan, most, watcher);
   std::set<Element> taken(starts.begin(), starts.end());
   if (taken.insert(root).second) starts.front() = root;
   std::mt19937_64 random(starts.size());

@@ -6,7 +6,6 @@
 #include "sim/bench/depth/depth.hpp"
 #include "sim/bench/depth/query_bound.hpp"
 #include "sim/bench/depth/sweeps.hpp"
-#include "sim/machine/host/interrupt.hpp"
 
 namespace pmpm {
 namespace {
@@ -16,7 +15,7 @@ std::vector<Element> survey_depths(Report& report, Subject& subject) {
   std::vector<Element> nodes;
   std::vector<double> depths;
   for (std::uint32_t i = 0; i < subject.net.node_count(); ++i) {
-    throw_if_interrupted();
+    subject.host.watcher().note("nodes searched from", i);
     nodes.push_back(Element::node(i));
     depths.push_back(subject.search.upscan_depth(nodes.back()));
   }

@@ -44,10 +44,9 @@ void measure_program(Report& report, Subject& subject, const SweptProgram& swept
     report.add(subject.row(swept.name, k, subject.host.run(swept.program, nodes), bound));
   } catch (const Error& error) {
     if (error.failure() == Failure::kInterrupted) throw;
-    throw Error(
-        error.failure(),
-        std::string(error.what()) + '\n' +
-            printable(fmt::format("note: {} was running on {} from {}, with k = {}", swept.name,
+    throw_reworded(error, std::string(error.what()) + '\n' +
+                              printable(fmt::format(
+                                  "note: {} was running on {} from {}, with k = {}", swept.name,
                                   subject.family, subject.net.name(nodes.front()), k)));
   }
 }

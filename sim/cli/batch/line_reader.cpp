@@ -9,8 +9,8 @@
 #include <cstring>
 #include <utility>
 
+#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/log.hpp"
-#include "sim/machine/host/interrupt.hpp"
 #include "support/error.hpp"
 #include "support/source.hpp"
 
@@ -19,7 +19,7 @@ namespace {
 
 constexpr std::size_t kLongestRequest = 1 << 20;
 
-Error unreadable(const std::string& path) {
+BadInput unreadable(const std::string& path) {
   return bad_input(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
 }
 

@@ -14,12 +14,12 @@ const Program& ProgramCache::compiled(const std::string& path, const std::string
       Program program = choose_entry(open_programs(path, entry));
       warn_of_missing_types(program, net_, log_warning);
       compiled_.emplace(key, std::move(program));
-    } catch (const Error& error) {
-      compiled_.emplace(key, error);
+    } catch (const Error&) {
+      compiled_.emplace(key, std::current_exception());
     }
   }
   const auto& outcome = compiled_.at(key);
-  if (const Error* error = std::get_if<Error>(&outcome)) throw Error(*error);
+  if (const auto* error = std::get_if<std::exception_ptr>(&outcome)) std::rethrow_exception(*error);
   return std::get<Program>(outcome);
 }
 

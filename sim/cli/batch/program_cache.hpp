@@ -34,7 +34,7 @@ class ProgramCache {
 
   const Net& net_;
   std::mutex mutex_;
-  std::map<Key, std::variant<Program, Error>> compiled_;
+  std::map<Key, std::variant<Program, std::exception_ptr>> compiled_;
   std::map<Key, Program> renamed_;  // by the names that requests give to the markers
 };
 

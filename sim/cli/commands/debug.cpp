@@ -4,9 +4,9 @@
 #include "sim/cli/options/program_options.hpp"
 #include "sim/cli/session/marker_report.hpp"
 #include "sim/cli/session/session.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/log.hpp"
 #include "sim/cli/terminal/prompt.hpp"
-#include "sim/machine/host/interrupt.hpp"
 #include "sim/observe/debug/debugger.hpp"
 #include "support/error.hpp"
 

@@ -5,8 +5,8 @@
 
 #include "sim/cli/answers/net_rewrite.hpp"
 #include "sim/cli/session/session.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/prompt.hpp"
-#include "sim/machine/host/interrupt.hpp"
 #include "support/error.hpp"
 #include "support/spelling.hpp"
 #include "support/utf8.hpp"

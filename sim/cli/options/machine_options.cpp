@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "sim/cli/terminal/log.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/machine/engine/engines.hpp"
 
 namespace pmpm {
@@ -14,7 +14,7 @@ void MachineOptions::declare(Options& options) {
   options.choice("--machine", {"ideal", "banked"}, machine,
                  "ideal has logic for each element; banked keeps them in RAM, and can be built");
   options.number("--banks", 1, kMostBanks, banks, "Of the banked machine: 1, 2, 4, 8 or 16 (8)");
-  host.progress = [](const std::string& line) { log_rendered("banked machine: " + line); };
+  host.watcher = Watcher(watch_for_signals(false));
   options.choice("--engine", engines, engine, "auto takes rtl for a small job, else the fastest");
   options.flag("--check", check, "Run all engines that hold the net in lockstep, and compare them");
   options.number("--max-passes", 1, std::numeric_limits<std::uint32_t>::max(), host.max_passes,

@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/cli/session/profile_report.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/log.hpp"
-#include "sim/machine/host/interrupt.hpp"
 #include "support/error.hpp"
 #include "support/spelling.hpp"
 
@@ -43,6 +43,7 @@ Session::Session(const SessionOptions& options, const Net& net, const Workload& 
       engines_(options.machine_to_use().choose_engines(net, workload)),
       host_(net, options.machine_to_use().make(net, workload), options.machine.host),
       traces_(options.trace, host_) {
+  host_.watcher() = Watcher(watch_for_signals(host_.engine().banks() != 0));
   if (options.profile) host_.observe(profiler_);
   log_step(fmt::format("loaded the net into {}", fmt::join(engines_, " and ")));
 }

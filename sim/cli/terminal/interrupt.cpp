@@ -1,10 +1,12 @@
-#include "sim/machine/host/interrupt.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
 
 #include <poll.h>
 
+#include <fmt/core.h>
 #include <atomic>
 #include <chrono>
 
+#include "sim/cli/terminal/log.hpp"
 #include "support/error.hpp"
 
 namespace pmpm {
@@ -27,6 +29,20 @@ void note_interrupt(int signal) {
   if (unseen_signal.exchange(signal) != signal) return;
   std::signal(signal, SIG_DFL);
   std::raise(signal);
+}
+
+bool take_interrupt() {
+  return unseen_signal.load(std::memory_order_relaxed) != 0 && unseen_signal.exchange(0) != 0;
+}
+
+void log_progress(const api::Progress& progress) {
+  constexpr std::chrono::seconds kBetweenLines{2};
+  static SignalClock::time_point next_line = SignalClock::now() + kBetweenLines;
+  if (SignalClock::now() < next_line) return;
+  next_line = SignalClock::now() + kBetweenLines;
+  log_rendered(fmt::format("banked machine: {}{} {}", progress.done,
+                           progress.total == 0 ? "" : fmt::format(" of {}", progress.total),
+                           progress.work));
 }
 
 }  // namespace
@@ -52,9 +68,13 @@ InterruptGuard::~InterruptGuard() {
 }
 
 void throw_if_interrupted() {
-  if (unseen_signal.load(std::memory_order_relaxed) != 0 && unseen_signal.exchange(0) != 0) {
-    throw Error(Failure::kInterrupted, "interrupted");
-  }
+  if (take_interrupt()) throw Cancelled("interrupted");
+}
+
+const api::Watch& watch_for_signals(bool shows_progress) {
+  static const api::Watch quiet{.cancel = take_interrupt};
+  static const api::Watch talking{log_progress, take_interrupt};
+  return shows_progress ? talking : quiet;
 }
 
 int interrupting_signal() { return latest_signal; }

@@ -4,6 +4,8 @@
 #include <array>
 #include <csignal>
 
+#include "pmpm/watch.hpp"
+
 namespace pmpm {
 
 // While one lives, a first signal is only noted; a second, before the first is seen, kills. So does
@@ -22,6 +24,8 @@ class InterruptGuard {
 };
 
 void throw_if_interrupted();
+// Cancels a call of the library in the same way. Progress is for the banked machine's one thread.
+const api::Watch& watch_for_signals(bool shows_progress);
 // The signal behind the latest interrupt. Only SIGINT may be answered by going back to a prompt.
 int interrupting_signal();
 // Returns whether a Ctrl-C was waiting to be seen. The other signals are never forgotten.

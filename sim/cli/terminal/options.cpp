@@ -42,7 +42,7 @@ std::string with_suggestion(const std::string& message, const std::string& sugge
   return suggestion.empty() ? message : message + "; " + suggestion;
 }
 
-Error usage_error(const CLI::App& app, const CLI::ParseError& error) {
+BadInput usage_error(const CLI::App& app, const CLI::ParseError& error) {
   const std::vector<CLI::App*> chosen = app.get_subcommands();
   const CLI::App& scope = chosen.empty() ? app : *chosen.front();
   std::string message = error.what();
@@ -166,7 +166,7 @@ int dispatch(const std::vector<CommandGroup>& groups, int argc, char** argv) {
   for (const auto& [name, command] : made) {
     if (app.got_subcommand(name)) return command->run();
   }
-  throw Error(Failure::kBadInput, app.help());
+  throw BadInput(app.help());
 }
 
 }  // namespace pmpm

@@ -8,8 +8,8 @@
 #include <nlohmann/json.hpp>
 
 #include "compiler/isa/word.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/json_line.hpp"
-#include "sim/machine/host/interrupt.hpp"
 #include "sim/net/name_order.hpp"
 #include "support/error.hpp"
 #include "support/utf8.hpp"

@@ -10,8 +10,8 @@
 #include <memory>
 
 #include "sim/cli/batch/line_reader.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/output.hpp"
-#include "sim/machine/host/interrupt.hpp"
 
 namespace pmpm {
 

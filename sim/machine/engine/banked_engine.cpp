@@ -6,6 +6,7 @@
 
 #include "sim/machine/engine/engines.hpp"
 #include "sim/machine/engine/verilated_machine.hpp"
+#include "support/option_names.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -155,10 +156,10 @@ std::unique_ptr<Engine> make_banked_engine(unsigned banks, Capacity need) {
   const std::uint64_t elements = std::uint64_t{need.nodes} + need.links;
   if (elements <= banks * kBankRows) return std::make_unique<BankedEngine>(banks, need);
   const std::uint64_t enough = std::bit_ceil((elements + kBankRows - 1) / kBankRows);
-  throw limit_reached(
-      fmt::format("the net needs {} elements, but the machine holds {} in {}; use {}", elements,
-                  banks * kBankRows, counted(banks, "bank"),
-                  enough <= kMostBanks ? fmt::format("--banks {}", enough) : "--machine ideal"));
+  throw limit_reached(fmt::format(
+      "the net needs {} elements, but the machine holds {} in {}; use {}", elements,
+      banks * kBankRows, counted(banks, "bank"),
+      enough <= kMostBanks ? option("banks", std::to_string(enough)) : option("machine", "ideal")));
 }
 
 }  // namespace pmpm

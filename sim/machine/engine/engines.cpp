@@ -6,6 +6,7 @@
 #include <array>
 
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -60,14 +61,15 @@ std::unique_ptr<Engine> make_engine(const std::string& name, Capacity need) {
   }
   const Capacity limit = kind->limit();
   if (limit.holds(need)) return kind->make(need);
-  const std::vector<std::string> others = engines_that_hold(need);
+  std::vector<std::string> others = engines_that_hold(need);
+  for (std::string& other : others) other = option("engine", other);
   const bool banks_would = name == "rtl" && need.elements() <= kMostBanks * kBankRows;
   throw limit_reached(fmt::format(
       "the net needs {} and {}, but the {} engine holds {} nodes and {} links; {}{}",
       counted(need.nodes, "node"), counted(need.links, "link"), name, limit.nodes, limit.links,
-      others.empty() ? "no engine holds it"
-                     : fmt::format("use --engine {}", fmt::join(others, " or --engine ")),
-      banks_would ? ", or --machine banked, whose RTL keeps the elements in RAM" : ""));
+      others.empty() ? "no engine holds it" : fmt::format("use {}", fmt::join(others, " or ")),
+      banks_would ? ", or " + option("machine", "banked") + ", whose RTL keeps the elements in RAM"
+                  : ""));
 }
 
 }  // namespace pmpm

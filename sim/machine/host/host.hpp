@@ -16,14 +16,14 @@
 #include "sim/machine/host/type_codes.hpp"
 #include "sim/machine/host/watchdog.hpp"
 #include "sim/net/net.hpp"
+#include "support/watcher.hpp"
 
 namespace pmpm {
 
 struct HostOptions {
   std::uint64_t max_passes = 0;  // 0 for the Watchdog's default
   Latencies latencies;
-  // Told every few seconds how far the banked machine has got.
-  std::function<void(const std::string&)> progress;
+  Watcher watcher;
 };
 
 enum class Markers { kClear, kKeep };
@@ -37,6 +37,9 @@ class Host {
 
   const Net& net() const { return net_; }
   Engine& engine() const { return *engine_; }
+  // Is told of loading, running and reading back, and may stop them.
+  Watcher& watcher() { return options_.watcher; }
+  void note_progress() { watcher().note("cycles run", earlier_.cycles + status_.counts.cycles); }
 
   // Between runs: loads what the net has gained, takes an element that no link ends at out of the
   // machine (the net keeps it), and puts one back.
@@ -66,7 +69,7 @@ class Host {
              Markers markers = Markers::kClear);
   bool running() const { return status().phase != Phase::kIdle; }
   void step();
-  void clock() { advance(1); }  // a step that neither Ctrl-C nor the watchdog refuses
+  void clock() { advance(1); }  // a step that neither the watcher nor the watchdog refuses
   Element name_register(unsigned index) { return for_loops_.names()[index]; }
   const PortStatus& status() const { return status_; }
 
@@ -85,7 +88,7 @@ class Host {
  private:
   void transfer(const PortRequest& request, std::uint64_t& counter);
   void write_links_by_type();
-  void note_progress(std::string_view work, std::uint64_t done, std::uint64_t total = 0);
+  void note_loading();
   void write_element(Element element);
   void write_word(unsigned pc, const Instruction& instruction, std::uint64_t& counter);
   void write_program(const Program& program);
@@ -126,7 +129,6 @@ class Host {
   Counts earlier_;
   std::uint64_t load_cycles_ = 0;
   std::uint64_t read_back_cycles_ = 0;
-  std::uint64_t clocks_at_progress_ = 0;
 };
 
 }  // namespace pmpm

@@ -29,11 +29,13 @@ void Host::load_new_elements() {
   }
   while (loaded_.nodes < net_.node_count()) {
     write_element(Element::node(loaded_.nodes++));
-    if (banked_)
-      note_progress("elements loaded", loaded_.elements(), capacity_for(net_).elements());
+    note_loading();
   }
   if (banked_) write_links_by_type();
-  while (loaded_.links < net_.link_count()) write_element(Element::link(loaded_.links++));
+  while (loaded_.links < net_.link_count()) {
+    write_element(Element::link(loaded_.links++));
+    note_loading();
+  }
   engine_->finish_loading();
 }
 
@@ -53,17 +55,14 @@ void Host::write_links_by_type() {
   for (const auto& placed : order) {
     write_element(placed.second);
     ++loaded_.links;
-    note_progress("elements loaded", loaded_.elements(), capacity_for(net_).elements());
+    note_loading();
   }
 }
 
-void Host::note_progress(std::string_view work, std::uint64_t done, std::uint64_t total) {
-  constexpr std::uint64_t kClocksBetween = 600'000;
-  const std::uint64_t clocks = load_cycles_ + read_back_cycles_ + totals().cycles;
-  if (!options_.progress || clocks - clocks_at_progress_ < kClocksBetween) return;
-  clocks_at_progress_ = clocks;
-  options_.progress(total == 0 ? fmt::format("{} {}", done, work)
-                               : fmt::format("{} of {} {}", done, total, work));
+// Links that a job adds later are part of that job's progress.
+void Host::note_loading() {
+  if (program_ != nullptr) return;
+  watcher().note_some("elements loaded", loaded_.elements(), capacity_for(net_).elements());
 }
 
 void Host::remove(Element element) {
@@ -114,7 +113,7 @@ std::vector<Bearer> Host::read_back(MarkerSet markers) {
   for (const PortStatus& now = status(); now.responder != kNoElement;) {
     bearers.push_back({now.responder, now.responder_markers & markers});
     transfer({Op::kNextResponder}, read_back_cycles_);
-    if (banked_) note_progress("bearers read back", bearers.size());
+    watcher().note_some("bearers read back", bearers.size());
   }
   if (banked_) std::ranges::sort(bearers, {}, &Bearer::element);
   return bearers;

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "sim/machine/host/host.hpp"
-#include "sim/machine/host/interrupt.hpp"
 #include "sim/net/lookup.hpp"
 #include "support/diagnostic.hpp"
 
@@ -17,15 +16,14 @@ Element resolve_constant(const Net& net, const Program& program, const NodeConst
   try {
     return resolve_element(net, constant.node);
   } catch (const Error& error) {
-    throw Error(error.failure(),
-                fmt::format("{}\n{}", error.what(),
-                            render(*program.source,
-                                   {Severity::kNote, constant.span, "the program names it here"})));
+    throw_reworded(error, fmt::format("{}\n{}", error.what(),
+                                      render(*program.source, {Severity::kNote, constant.span,
+                                                               "the program names it here"})));
   }
 }
 
-// A stride's ends break up fused loops, but Ctrl-C is seen only there. So strides grow while they
-// are quick.
+// A stride's ends break up fused loops, but a run can be cancelled only there. So strides grow
+// while they are quick.
 class Strides {
  public:
   std::uint64_t next() {
@@ -64,14 +62,9 @@ Counts Host::run(const Program& program, std::span<const Element> arguments, Mar
   }
   start(program, arguments, markers);
   for (Strides strides; running();) {
-    throw_if_interrupted();
+    note_progress();
     const std::uint64_t steps = std::min(watchdog_.inspect(status()), strides.next());
-    if (!banked_) {
-      advance(steps);
-    } else {
-      advance(1);  // one command may take a million clocks
-      note_progress("cycles run", totals().cycles);
-    }
+    advance(banked_ ? 1 : steps);  // on banks, one command may take a million clocks
   }
   return status().counts;
 }
@@ -113,7 +106,7 @@ void Host::restart(std::uint32_t length) {
 }
 
 void Host::step() {
-  throw_if_interrupted();
+  note_progress();
   watchdog_.inspect(status());
   advance(1);
 }
@@ -181,10 +174,9 @@ void Host::report(const Disagreement& disagreement) const {
     throw internal_fault(fmt::format("the engines disagree by cycle {} of {}: {}", last_cycle,
                                      program_->entry, what));
   }
-  throw error_at(
+  throw error_at<InternalFault>(
       *program_->source, program_->origins[before.pc].span,
-      fmt::format("the engines disagree at cycle {}: {}", before.counts.cycles + 1, what), {},
-      Failure::kInternal);
+      fmt::format("the engines disagree at cycle {}: {}", before.counts.cycles + 1, what));
 }
 
 }  // namespace pmpm

@@ -6,6 +6,7 @@
 
 #include "sim/machine/engine/engines.hpp"
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 namespace {
@@ -36,7 +37,7 @@ Capacity MachineSpec::need(const Net& net, const Workload& workload) const {
 
 unsigned MachineSpec::banks_in_use() const {
   if (machine == "ideal") {
-    if (banks != 0) throw bad_input("--banks needs --machine banked");
+    if (banks != 0) throw bad_input(option("banks") + " needs " + option("machine", "banked"));
     return 0;
   }
   if (machine != "banked") {
@@ -48,7 +49,7 @@ unsigned MachineSpec::banks_in_use() const {
   }
   if (banks == 0) return kDefaultBanks;
   if (banks > kMostBanks || !std::has_single_bit(banks)) {
-    throw bad_input(fmt::format("--banks takes 1, 2, 4, 8 or 16, not {}", banks));
+    throw bad_input(fmt::format("{} takes 1, 2, 4, 8 or 16, not {}", option("banks"), banks));
   }
   return static_cast<unsigned>(banks);
 }
@@ -67,8 +68,8 @@ std::vector<std::string> MachineSpec::choose_engines(const Net& net,
     if (other != names.front()) names.push_back(other);
   }
   if (names.size() == 1) {
-    throw limit_reached(
-        fmt::format("--check needs two engines, and only {} holds this net", names.front()));
+    throw limit_reached(fmt::format("{} needs two engines, and only {} holds this net",
+                                    option("check"), names.front()));
   }
   return names;
 }

@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "support/diagnostic.hpp"
+#include "support/option_names.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -65,13 +66,12 @@ void Watchdog::stop(const Watch& watch, std::uint64_t passes) const {
   for_each_marker(watch.contested, [&](unsigned marker) {
     markers += fmt::format("{}'{}'", markers.empty() ? "" : ", ", program_->markers[marker]);
   });
-  throw error_at(
+  throw error_at<LimitReached>(
       *program_->source, program_->loops[watch.loop].origin.span,
       fmt::format("runaway loop: markers were still changing after {}",
                   counted(passes, "pass", "passes")),
-      fmt::format("it both sets and clears {}; if it does end, raise the limit with --max-passes N",
-                  markers),
-      Failure::kLimit);
+      fmt::format("it both sets and clears {}; if it does end, raise the limit with {}", markers,
+                  option("max_passes", "N")));
 }
 
 }  // namespace pmpm

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -44,8 +45,8 @@ void refuse_program(const std::string& name, std::string_view extension, std::st
   if (kind.empty()) return;
   throw bad_input(
       fmt::format("{} is {}, and a net is needed here; check the order of the arguments, or give "
-                  "--format if it is a net",
-                  name, kind));
+                  "{} if it is a net",
+                  name, kind, option("format")));
 }
 
 }  // namespace pmpm

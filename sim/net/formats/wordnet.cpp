@@ -73,7 +73,7 @@ class Fields {
   std::string_view rest() const { return rest_; }
 
   // About the latest field.
-  Error fault(const std::string& message) const {
+  BadInput fault(const std::string& message) const {
     return error_at(source_,
                     {static_cast<std::size_t>(last_.data() - source_.text.data()), last_.size()},
                     message);

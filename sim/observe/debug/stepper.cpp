@@ -52,8 +52,7 @@ std::optional<std::vector<Element>> Stepper::responders(const std::string& typed
     program = choose_entry(compile({"<typed>", "for x in " + conditions + "\ndo begin end"},
                                    {.earlier_markers = &markers_})
                                .programs);
-  } catch (const Error& error) {
-    if (error.failure() != Failure::kBadInput) throw;
+  } catch (const BadInput&) {
     return std::nullopt;
   }
   if (program.code.size() != 1) return std::nullopt;

@@ -1,4 +1,5 @@
 #include "sim/observe/replay/excerpt.hpp"
+#include "support/option_names.hpp"
 
 #include <fmt/core.h>
 
@@ -126,8 +127,8 @@ void choose_elements(const Net& net, const Recording& recording, std::size_t shr
   const auto missing =
       std::ranges::count_if(touched, [&](Element element) { return excerpt.place(element) < 0; });
   if (missing > 0) {
-    note +=
-        fmt::format(" There is no room for {} more; --trace-nodes chooses which to show.", missing);
+    note += fmt::format(" There is no room for {} more; {} chooses which to show.", missing,
+                        option("trace.nodes"));
   }
   if (part.links() == Excerpt::kMostLinks) note += " Some links between these may be missing.";
   excerpt.notes.push_back(note);
@@ -165,9 +166,9 @@ Excerpt choose_excerpt(const Net& net, const Recording& recording, std::size_t s
   if (recording.frames.empty()) excerpt.notes.emplace_back("No cycle was recorded.");
   if (excerpt.frames.size() < recording.frames.size()) {
     excerpt.notes.push_back(fmt::format(
-        "The run is long, so this is the first {} of {} recorded {}; --trace-cycles chooses "
-        "others.",
-        excerpt.frames.size(), recording.frames.size(), recording.banks == 0 ? "cycles" : "steps"));
+        "The run is long, so this is the first {} of {} recorded {}; {} chooses others.",
+        excerpt.frames.size(), recording.frames.size(), recording.banks == 0 ? "cycles" : "steps",
+        option("trace.cycles")));
   }
   if (!recording.cut_short.empty()) excerpt.notes.push_back("Cut short: " + recording.cut_short);
   return excerpt;

@@ -1,6 +1,7 @@
 #include "sim/observe/trace/raw_recorder.hpp"
 
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 
@@ -10,7 +11,9 @@ RawRecorder::RawRecorder(const Host& host, const TraceFilter& filter)
       last_cycle_(filter.last_cycle),
       signals_(host.engine().raw_signals(capacity_for(host.net()))),
       latest_(signals_.size()) {
-  if (signals_.empty()) throw bad_input("--trace-raw shows the RTL's signals; use --engine rtl");
+  if (signals_.empty())
+    throw bad_input(option("trace.raw") + " shows the RTL's signals; use " +
+                    option("engine", "rtl"));
   host.engine().after_each_stall(
       [this](std::uint64_t stalls) { sample(host_.totals().cycles + stalls); });
 }

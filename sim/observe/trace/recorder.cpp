@@ -1,4 +1,5 @@
 #include "sim/observe/trace/recorder.hpp"
+#include "support/option_names.hpp"
 
 #include <fmt/core.h>
 
@@ -88,9 +89,9 @@ void Recorder::keep_banks(const Frame& frame, std::span<const BankClock> clocks)
 
 void Recorder::stop_as_full(std::uint64_t last_cycle) {
   recording_.last_cycle = last_cycle;
-  recording_.cut_short = fmt::format(
-      "the trace is full at cycle {}; --trace-cycles and --trace-nodes choose what it keeps",
-      last_cycle);
+  recording_.cut_short =
+      fmt::format("the trace is full at cycle {}; {} and {} choose what it keeps", last_cycle,
+                  option("trace.cycles"), option("trace.nodes"));
   open_ = false;
 }
 

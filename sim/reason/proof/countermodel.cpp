@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 
@@ -16,9 +17,9 @@ Countermodel whole_countermodel(const Net& net, const Taxonomy& taxonomy, Elemen
     Coloring ends = PathsFrom(net, taxonomy, node).ends();
     values += ends.true_nodes.size() + ends.false_nodes.size();
     if (values > kMostValues) {
-      throw limit_reached(fmt::format(
-          "the whole countermodel has over {} values; without --all, a small one is given",
-          kMostValues));
+      throw limit_reached(
+          fmt::format("the whole countermodel has over {} values; without {}, a small one is given",
+                      kMostValues, worded("--all", "`whole_countermodel`")));
     }
     model.domain.push_back({node, std::move(ends)});
   }

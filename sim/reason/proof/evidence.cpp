@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "sim/reason/proof/latex.hpp"
+#include "support/option_names.hpp"
 #include "support/utf8.hpp"
 
 namespace pmpm {
@@ -120,7 +121,8 @@ class EvidenceWriter {
       row("", fmt::format("{}: {}", label, fmt::join(names, style_.comma)));
     }
     if (shown < kinds.size()) {
-      row("", fmt::format("and {} more (--all lists them)", kinds.size() - shown));
+      row("",
+          fmt::format("and {} more{}", kinds.size() - shown, worded(" (--all lists them)", "")));
     }
   }
 

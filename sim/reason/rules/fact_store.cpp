@@ -10,6 +10,7 @@
 #include "compiler/path/compile_path.hpp"
 #include "sim/net/lookup.hpp"
 #include "support/diagnostic.hpp"
+#include "support/option_names.hpp"
 #include "support/quoting.hpp"
 #include "support/spelling.hpp"
 
@@ -23,7 +24,7 @@ Program compile_for(const Relation& relation, std::string text) {
   return choose_entry(compile({fmt::format("<slot {}>", relation.name), std::move(text)}).programs);
 }
 
-Error not_binary(const RuleFile& file, const Relation& relation, std::string_view reason) {
+BadInput not_binary(const RuleFile& file, const Relation& relation, std::string_view reason) {
   return error_at(file.source, relation.first_use,
                   fmt::format("'{}' has {} here, but {}, which has 2", relation.spelling,
                               counted(relation.places, "place"), reason));
@@ -140,9 +141,9 @@ bool FactStore::add(const Fact& fact) {
   const Capacity room = host_->engine().capacity();
   if (!room.holds(capacity_for(*net_))) {
     throw limit_reached(fmt::format(
-        "no room for {}: the {} engine is full at {} nodes or {} links; --engine fast with "
-        "--spares N makes room",
-        spell(fact), host_->engine().name(), room.nodes, room.links));
+        "no room for {}: the {} engine is full at {} nodes or {} links; {} with {} makes room",
+        spell(fact), host_->engine().name(), room.nodes, room.links, option("engine", "fast"),
+        option("spares", "N")));
   }
   host_->load_new_elements();
   return true;

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "sim/machine/host/interrupt.hpp"
 #include "support/diagnostic.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm::rules {
 namespace {
@@ -16,10 +16,10 @@ FrameSlot slot_of(const Fact& fact) { return {fact.relation, fact.terms.front()}
 
 void limit_matches(const RuleFile& file, const Statement& statement, std::size_t matches) {
   if (matches <= kMostMatches) return;
-  throw error_at(file.source, statement.span,
-                 fmt::format("this needs more than {} sets of bindings at once", kMostMatches),
-                 "put the most selective propositions first, or split the access path",
-                 Failure::kLimit);
+  throw error_at<LimitReached>(
+      file.source, statement.span,
+      fmt::format("this needs more than {} sets of bindings at once", kMostMatches),
+      "put the most selective propositions first, or split the access path");
 }
 
 }  // namespace
@@ -160,7 +160,7 @@ void KnowledgeBase::settle() {
 
 void KnowledgeBase::drain_agenda() {
   while (!operation_.agenda.empty()) {
-    throw_if_interrupted();
+    store_.host().note_progress();
     const auto [match, mode] = std::move(operation_.agenda.back());
     operation_.agenda.pop_back();
     if (match.step < match.rule->path.size()) {
@@ -193,13 +193,13 @@ void KnowledgeBase::conclude_with_new_nodes(const Statement& rule, Bindings bind
     const Engine& engine = store_.host().engine();
     const Capacity room = engine.capacity();
     if (room.holds(capacity_for(store_.net()))) throw;
-    throw error_at(
+    throw error_at<LimitReached>(
         file_->source, rule.span,
         fmt::format(
             "no room for this rule's new node {}: the {} engine is full at {} nodes or {} links",
             spell_name(names.front()), engine.name(), room.nodes, room.links),
-        "the rule may never end; if it does end, --engine fast with --spares N makes room",
-        Failure::kLimit);
+        fmt::format("the rule may never end; if it does end, {} with {} makes room",
+                    option("engine", "fast"), option("spares", "N")));
   }
 }
 

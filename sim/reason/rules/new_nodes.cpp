@@ -19,13 +19,12 @@ const std::vector<std::string>& NewNodes::names_for(const RuleFile& file, const 
     if (made != generations_.end()) youngest = std::max(youngest, made->second);
   }
   if (youngest == kMostGenerations) {
-    throw error_at(
+    throw error_at<LimitReached>(
         file.source, rule.span,
         fmt::format("this rule may never end: new nodes have led to new nodes for {} "
                     "generations, which is the limit",
                     kMostGenerations),
-        "add a condition that new nodes do not meet, or make them only if needed, with '<-'",
-        Failure::kLimit);
+        "add a condition that new nodes do not meet, or make them only if needed, with '<-'");
   }
   std::vector<std::string>& names = names_[{&rule, std::move(values)}];
   if (!names.empty()) return names;

@@ -86,11 +86,10 @@ Tuple carried_over(Tuple elements, const Net& from, const Net& to) {
 std::vector<Bindings> search_for_answers(KnowledgeBase& base, const Statement& query) {
   try {
     return all_answers(base, query);
-  } catch (const Error& error) {
-    if (error.failure() != Failure::kLimit) throw;
-    throw Error(Failure::kLimit, std::string(error.what()) +
-                                     "\nnote: this happened in the search for preliminary queries, "
-                                     "which derives all that it can");
+  } catch (const LimitReached& error) {
+    throw LimitReached(std::string(error.what()) +
+                       "\nnote: this happened in the search for preliminary queries, "
+                       "which derives all that it can");
   }
 }
 

@@ -105,7 +105,7 @@ class SkepticalExplainer : public std::enable_shared_from_this<SkepticalExplaine
     return {conclusions_.answer(node), std::move(rest), defeated(node, kPositive)};
   }
 
-  Error mismatch(Element y) const {
+  InternalFault mismatch(Element y) const {
     return internal_fault("the net's paths do not bear out the machine's conclusion about " +
                           net_.shown(y));
   }

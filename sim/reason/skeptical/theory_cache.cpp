@@ -47,9 +47,8 @@ bool TheoryCache::keep_theory(Host& host, GraphSearch& search, Element x, unsign
   SkepticalScan scan;
   try {
     scan = skeptical_upscan(host, search, x, lanes);
-  } catch (const Error& error) {
+  } catch (const BadInput&) {
     // A cycle above x need not bear on this query.
-    if (error.failure() != Failure::kBadInput) throw;
     return false;
   }
   // If it needed queries of its own, their markers have replaced the theory's.

@@ -75,7 +75,7 @@ class NetReader {
     }
   }
 
-  Error error_about(const NetField& field, std::string_view what, std::string help = {}) const {
+  BadInput error_about(const NetField& field, std::string_view what, std::string help = {}) const {
     return error_at(source_, field.span, fmt::format("'{}' {}", printable(field.text), what),
                     std::move(help));
   }

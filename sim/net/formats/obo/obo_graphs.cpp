@@ -46,7 +46,7 @@ class GraphsReader {
   }
 
  private:
-  Error fault(const std::string& cause) const {
+  BadInput fault(const std::string& cause) const {
     return bad_input(
         fmt::format("{} is not an OBO Graphs file: {}{}", name_, cause,
                     latest_id_.empty() ? "" : ", at or after " + printable(latest_id_)));

@@ -108,8 +108,7 @@ bool unwrap_graphs(Source& source) {
   };
   const auto fault = [&](std::string_view token, std::string_view cause) {
     const auto at = static_cast<std::size_t>(token.data() - text.data());
-    return Error(Failure::kBadInput,
-                 fmt::format("{}:{}: error: {}", source.name, source.position(at).line, cause));
+    return BadInput(fmt::format("{}:{}: error: {}", source.name, source.position(at).line, cause));
   };
 
   TurtleTokens tokens(text);

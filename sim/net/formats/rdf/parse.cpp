@@ -98,8 +98,7 @@ class Collector {
     }
     if (failure_) std::rethrow_exception(failure_);
     if (status != 0) {
-      throw Error(Failure::kBadInput,
-                  fmt::format("{}: error: this is not valid {}", place(nullptr), syntax));
+      throw BadInput(fmt::format("{}: error: this is not valid {}", place(nullptr), syntax));
     }
     drop_repeats(graph_.triples);
     return std::move(graph_);
@@ -145,7 +144,7 @@ class Collector {
     const bool skipped = cause.find("without a namespace is forbidden") != std::string::npos;
     if (skipped) cause = "this is not RDF/XML: " + cause;
     if (skipped || message->level > RAPTOR_LOG_LEVEL_WARN) {
-      throw Error(Failure::kBadInput, fmt::format("{}: error: {}", where, printable(cause)));
+      throw BadInput(fmt::format("{}: error: {}", where, printable(cause)));
     }
     constexpr int kMostWarnings = 5;
     if (++warnings_ <= kMostWarnings) {

@@ -37,8 +37,8 @@ void read_rdf_text(const char* syntax, Reading& reading) {
   Source source = reading.take_text();
   // Raptor would take it for the end of the file.
   if (const std::size_t nul = source.text.find('\0'); nul != std::string::npos) {
-    throw Error(Failure::kBadInput, fmt::format("{}:{}: error: a NUL byte; write it as \\u0000",
-                                                source.name, source.position(nul).line));
+    throw BadInput(fmt::format("{}:{}: error: a NUL byte; write it as \\u0000", source.name,
+                               source.position(nul).line));
   }
   // Turtle, TriG and N-Quads can start alike, and differ only far into a file.
   if (std::string_view(syntax) == "turtle") {

@@ -10,6 +10,7 @@
 #include "sim/net/formats/table/references.hpp"
 #include "support/arrows.hpp"
 #include "support/diagnostic.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 namespace {
@@ -103,7 +104,7 @@ std::optional<Columns> as_header(const Rows& data, const Record& row, const Read
         fmt::format("several columns could be the {}", found.children.size() > 1  ? "child"
                                                        : found.parents.size() > 1 ? "parent"
                                                                                   : "link type"),
-        types.size() > 1 ? "choose one with --type-column" : kColumnHelp);
+        types.size() > 1 ? "choose one with " + option("type_column") : column_help());
   }
   Columns columns{.child = found.children[0],
                   .parent = found.parents[0],
@@ -151,7 +152,7 @@ Columns columns_without_header(const Rows& all, std::span<const Record> rows,
     if (typed.empty() || numbered_column(typed)) continue;
     throw error_at(source, rows[0].span,
                    fmt::format("no header has the column '{}' beside a child and a parent", typed),
-                   kColumnHelp);
+                   column_help());
   }
   // A lone cell at the top is a title if it stands apart, or has no delimiter after it.
   auto first = rows.begin();
@@ -185,7 +186,7 @@ Columns columns_without_header(const Rows& all, std::span<const Record> rows,
     throw error_at(
         source, first->span,
         "there are more than three columns, and no header that names a child and a parent",
-        kColumnHelp);
+        column_help());
   } else if (const Indices found = headed(*first, " parent superclass hypernym broader ");
              found.size() == 1 && first + 1 != rows.end()) {
     const auto mentions = [&](const Record& row) {
@@ -193,7 +194,7 @@ Columns columns_without_header(const Rows& all, std::span<const Record> rows,
     };
     if (std::none_of(first + 1, rows.end(), mentions)) {
       throw error_at(source, first->span, "this may be a header, but it names no child column",
-                     kColumnHelp);
+                     column_help());
     }
   }
   columns.type = numbered_column(options.type_column).value_or(columns.type);

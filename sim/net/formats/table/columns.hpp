@@ -8,11 +8,16 @@
 
 #include "sim/net/formats/reading.hpp"
 #include "sim/net/formats/table/records.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 
-inline constexpr const char* kColumnHelp =
-    "say which is which with --child-column and --parent-column, by heading or by number from 1";
+inline std::string column_options() {
+  return option("child_column") + " and " + option("parent_column");
+}
+inline std::string column_help() {
+  return "say which is which with " + column_options() + ", by heading or by number from 1";
+}
 
 struct Columns {
   static constexpr std::size_t kAbsent = SIZE_MAX;

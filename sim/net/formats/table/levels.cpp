@@ -203,7 +203,7 @@ class LevelRows {
   }
 
  private:
-  Error refusal(const Record& row, const char* message) const {
+  BadInput refusal(const Record& row, const char* message) const {
     return error_at(source_, row.span, message, "fill in the levels above the row's own");
   }
 

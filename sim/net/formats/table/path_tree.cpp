@@ -10,8 +10,9 @@ void PathTree::add(Span where, std::span<const std::string_view> steps, std::str
   // Every node keeps its whole path, which takes room by the square of the depth.
   constexpr std::size_t kDeepest = 100;
   if (steps.size() > kDeepest) {
-    throw error_at(source_, where, fmt::format("this path has more than {} steps", kDeepest),
-                   "give a child and a parent in each row", Failure::kLimit);
+    throw error_at<LimitReached>(source_, where,
+                                 fmt::format("this path has more than {} steps", kDeepest),
+                                 "give a child and a parent in each row");
   }
   std::string path;
   std::uint32_t parent = kRoot;

@@ -59,14 +59,14 @@ void warn_of_columns(const Columns& columns, Reading& reading) {
   if (columns.guessed) {
     warn(reading, fmt::format("no heading is known, and column {} is read as the parents of column "
                               "1; if that is wrong, {}",
-                              columns.parent + 1, kColumnHelp));
+                              columns.parent + 1, column_help()));
   }
   const bool no_is_a =
       net.link_count() > 0 && std::ranges::count(net.links(), kPositive, &Link::type) == 0;
   if (no_is_a && !columns.header) {
     warn(reading, fmt::format("column {} is read as the link type, which leaves no -> links; if "
-                              "that is wrong, give --child-column and --parent-column",
-                              columns.type + 1));
+                              "that is wrong, give {}",
+                              columns.type + 1, column_options()));
   } else if (no_is_a && reading.options.type_column.empty() &&
              std::ranges::count(net.links(), kNegative, &Link::type) == 0 &&
              squeezed((*columns.header)[columns.type]) == "type") {
@@ -76,8 +76,8 @@ void warn_of_columns(const Columns& columns, Reading& reading) {
   }
   if (!columns.header && first_link_stands_alone(net)) {
     warn(reading, fmt::format("the first row is read as the link {}; if it is a header, give its "
-                              "headings with --child-column and --parent-column",
-                              net.name(Element::link(0))));
+                              "headings with {}",
+                              net.name(Element::link(0)), column_options()));
   }
 }
 
@@ -100,7 +100,7 @@ void warn_of_parents(const Columns& columns, const References& references, Readi
   if (plain) return;
   warn(reading, fmt::format("no parent in the column '{}' is in the column '{}', which is read as "
                             "the child; if that is wrong, {}",
-                            header[columns.parent], header[columns.child], kColumnHelp));
+                            header[columns.parent], header[columns.child], column_help()));
 }
 
 void read_links(const Rows& data, const Columns& columns, Reading& reading) {
@@ -177,7 +177,7 @@ void read_table(Reading& reading) {
   if (columns->child == columns->parent || std::max(columns->child, columns->parent) >= widest) {
     throw error_at(source, first_rows[0].span,
                    fmt::format("the child and the parent must be two of the {} columns", widest),
-                   kColumnHelp);
+                   column_help());
   }
   for (std::size_t i = 0; i + (columns->header ? 1 : 0) < columns->rows_before_data; ++i)
     reading.report.leave_out("title rows", first_rows[i][0]);
