@@ -19,4 +19,5 @@ export SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1
   built/coprocessor "$released/inputs/clyde.net" clyde gray.thing
   built/coprocessor "$released/inputs/nixon.net" nixon pacifist
 } >printed
-sed -E '/^(Info: |$)/d; s/, done at .*//' printed | diff "$released/outputs/library-examples.txt" -
+sed -E '/^(Info: |$)/d; s/, done at .*//' printed | diff "$released/outputs/fde24ec/library-examples.txt" -
+built/why "$released/inputs/clyde.net" clyde gray.thing | diff "$released/outputs/6a6ee63/why.txt" -

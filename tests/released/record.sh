@@ -1,15 +1,21 @@
 #!/usr/bin/env bash
-# record.sh PMPM: with a released binary, makes the stored files that are missing. It replaces none.
+# record.sh PMPM RELEASE: with that release's binary, makes the stored files that are missing. It
+# replaces none.
 set -euo pipefail
 PATH=$(dirname "$(realpath "$1")"):$PATH
+release=$2
 cd "$(dirname "${BASH_SOURCE[0]}")"
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
+mkdir -p "outputs/$release"
 
-[[ -e inputs/zoo.net ]] || (cd inputs && pmpm convert zoo.csv --with extra.net -o zoo.net)
-[[ -e inputs/census.mpi ]] || (cd inputs && pmpm compile census.mp -o census.mpi >/dev/null)
-
+reached=false
 grep -v '^#' runs.txt | while read -r output expected command; do
+  if [[ $output == '['* ]]; then
+    ! $reached || break
+    [[ $output != "[$release]" ]] || reached=true
+    continue
+  fi
   rm -rf "$folder/inputs"
   cp -r inputs "$folder"
   status=0
@@ -18,5 +24,5 @@ grep -v '^#' runs.txt | while read -r output expected command; do
     echo "status $status, not $expected, from: $command" | cat - "$folder/err" >&2
     exit 1
   fi
-  [[ $output == - || -e outputs/$output ]] || cp "$folder/out" "outputs/$output"
+  [[ $output == - || -e outputs/$release/$output ]] || cp "$folder/out" "outputs/$release/$output"
 done

@@ -1,7 +1,8 @@
-// Holds this build to what the release printed. See README.md.
+// Holds this build to what the releases printed. See README.md.
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
+#include <regex>
 #include <sstream>
 
 #include "tests/support/shell.hpp"
@@ -11,13 +12,39 @@ namespace {
 
 using nlohmann::json;
 
-// The places where a value is lost or changed. Only objects may grow.
-std::vector<std::string> broken_places(const json& released, const json& now) {
+// The counts that may move from release to release, because they measure a design. All others stay:
+// above all, a given program's commands, and its cycles on the ideal machine.
+struct MovingCounts {
+  const char* commands;  // found in the command line
+  const char* places;    // JSON pointers into one printed object
+};
+constexpr MovingCounts kMovingCounts[] = {
+    // The host's way of loading and reading back.
+    {"", "/(load|read_back)_cycles"},
+    // The banked machine's clocks.
+    {"--machine banked", ".*/(cycles|plan|walk|drain|apply)|/phase_cycles/.*"},
+    // The totals of a command whose programs are neither the user's, nor one scan or query.
+    {"pmpm (check|repair|edit|shorten|condition|compare|theory|extension|path|rules) ",
+     "/(commands|cycles|cycle_breakdown/.*|(recheck|full_check|query)_cycles.*)"},
+};
+
+bool may_move(const std::string& command, const std::string& place) {
+  return std::ranges::any_of(kMovingCounts, [&](const MovingCounts& moving) {
+    return std::regex_search(command, std::regex(moving.commands)) &&
+           std::regex_match(place, std::regex(std::string("/[0-9]+(") + moving.places + ')'));
+  });
+}
+
+// The places in a list of objects where a value is lost or changed. Only objects may grow.
+std::vector<std::string> broken_places(const std::string& command, const json& released,
+                                       const json& now) {
   std::vector<std::string> places;
   for (const json& change : json::diff(released, now)) {
     const json::json_pointer place(change["path"].get<std::string>());
     const bool new_key = change["op"] == "add" && released.at(place.parent_pointer()).is_object();
-    if (!new_key) places.push_back(place.to_string());
+    const bool moved = change["op"] == "replace" && change["value"].is_number() &&
+                       may_move(command, place.to_string());
+    if (!new_key && !moved) places.push_back(place.to_string());
   }
   return places;
 }
@@ -29,32 +56,27 @@ json json_values(const std::string& text) {
   return values;
 }
 
-// The totals of `compare` grow with each new semantics, by that semantics' own counts and its
-// loading.
-void leave_out_later_semantics(json& compared) {
-  compared.erase("load_cycles");
-  compared.erase("read_back_cycles");
-  if (!compared.contains("shortest-path")) return;
-  for (const char* total : {"/commands", "/cycles", "/cycle_breakdown/broadcast"}) {
-    const json::json_pointer place(total);
-    compared[place] = compared[place].get<int>() - compared["shortest-path"][place].get<int>();
-  }
-}
-
 struct StoredRun {
   std::string output;
   int status = 0;
   std::string command;
+  std::vector<std::string> releases;
 };
 
 void PrintTo(const StoredRun& run, std::ostream* out) { *out << run.output; }
 
 std::vector<StoredRun> stored_runs() {
   std::vector<StoredRun> runs;
+  std::vector<std::string> releases;
   std::istringstream lines(read_file(in_project("tests/released/runs.txt")));
   for (std::string line; std::getline(lines, line);) {
     if (line.starts_with('#')) continue;
-    StoredRun& run = runs.emplace_back();
+    if (line.starts_with('[')) {
+      releases.push_back(line.substr(1, line.size() - 2));
+      for (StoredRun& earlier : runs) earlier.releases.push_back(releases.back());
+      continue;
+    }
+    StoredRun& run = runs.emplace_back(StoredRun{.releases = {releases.back()}});
     std::istringstream fields(line);
     std::getline(fields >> run.output >> run.status, run.command);
   }
@@ -71,15 +93,17 @@ TEST_P(Released, RunIsUnchanged) {
   const Finished now = shell.run(run.command);
   ASSERT_EQ(now.status, run.status) << now.err;
   if (run.output == "-") return;
-  const std::string released = read_file(in_project("tests/released/outputs/" + run.output));
-  if (run.output.ends_with(".json")) {
-    json values = json_values(now.out);
-    if (run.output == "compare.json") leave_out_later_semantics(values[0]);
-    json expected = json_values(released);
-    if (run.output == "compare.json") leave_out_later_semantics(expected[0]);
-    EXPECT_THAT(broken_places(expected, values), testing::IsEmpty()) << now.out;
-  } else {
-    EXPECT_EQ(now.out, released);
+  for (const std::string& release : run.releases) {
+    SCOPED_TRACE(release);
+    const std::string released =
+        read_file(in_project("tests/released/outputs/" + release + '/' + run.output));
+    if (run.output.ends_with(".json")) {
+      EXPECT_THAT(broken_places(run.command, json_values(released), json_values(now.out)),
+                  testing::IsEmpty())
+          << now.out;
+    } else {
+      EXPECT_EQ(now.out, released);
+    }
   }
 }
 
@@ -87,13 +111,28 @@ INSTANTIATE_TEST_SUITE_P(Stored, Released, testing::ValuesIn(stored_runs()));
 
 TEST(ReleaseGuard, AllowsNewKeysAndNothingElse) {
   const auto broken = [](const char* now) {
-    return broken_places(json::parse(R"({"a": [{"b": 1}]})"), json::parse(now));
+    return broken_places("", json_values(R"({"a": [{"b": 1}]})"), json_values(now));
   };
   EXPECT_THAT(broken(R"({"a": [{"b": 1, "c": 2}], "d": 3})"), testing::IsEmpty());
   for (const char* now : {"{}", R"({"a": [{}]})", R"({"a": [{"b": 2}]})", R"({"a": [{"b": "1"}]})",
                           R"({"a": []})", R"({"a": [{"b": 1}, {"b": 1}]})"}) {
     EXPECT_THAT(broken(now), testing::SizeIs(1)) << now;
   }
+}
+
+TEST(ReleaseGuard, LetsOnlyTheListedCountsMove) {
+  const auto broken = [](const char* command, const char* now) {
+    return broken_places(command, json_values(R"({"commands": 1, "cycles": 1, "load_cycles": 1})"),
+                         json_values(now));
+  };
+  const char* all_moved = R"({"commands": 2, "cycles": 2, "load_cycles": 2})";
+  EXPECT_THAT(broken("pmpm query n x y", all_moved),
+              testing::ElementsAre("/0/commands", "/0/cycles"));
+  EXPECT_THAT(broken("pmpm run p n --machine banked", all_moved),
+              testing::ElementsAre("/0/commands"));
+  EXPECT_THAT(broken("pmpm check n", all_moved), testing::IsEmpty());
+  EXPECT_THAT(broken("pmpm check n", R"({"commands": null, "cycles": 2})"),
+              testing::ElementsAre("/0/commands", "/0/load_cycles"));
 }
 
 }  // namespace

@@ -9,3 +9,6 @@ target_link_libraries(ancestors PRIVATE pmpm::pmpm)
 
 add_executable(coprocessor coprocessor.cpp)
 target_link_libraries(coprocessor PRIVATE pmpm::systemc)
+
+add_executable(why why.cpp)
+target_link_libraries(why PRIVATE pmpm::pmpm)
