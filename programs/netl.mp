@@ -114,11 +114,6 @@ procedure cancel-links() = begin
   link-type[unexclude], off-tail[Chosen] => set[Stale];
 end
 
-# As long as cancel-links, for which it stands in the counts of a large `repair`.
-procedure idle() = begin
-  clear[Stale]; clear[Stale]; clear[Stale]; clear[Stale];
-end
-
 # Marks the CANCEL links that adding or removing the link e can affect: those whose tail shares a
 # descendant with e's tail, and whose head shares an ancestor with e's head.
 procedure affected(e: node) = begin

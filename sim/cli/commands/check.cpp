@@ -18,7 +18,7 @@ class CheckCommand final : public Command {
     options.choice("--semantics", {"monotonic", "netl"}, semantics_,
                    "By default, netl if the net has CANCEL links");
     options.choice("--variant", {"default", "pruned"}, variant_,
-                   "pruned takes far fewer cycles where contradictions lie above each other");
+                   "If monotonic: pruned is the default's other name");
     options.flag("--strict", strict_, "Exit with status 4 if the net is inconsistent or illegal");
     session_.declare(options);
     options.examples({"pmpm check programs/nets/nixon.net"});
@@ -31,9 +31,7 @@ class CheckCommand final : public Command {
     const bool pruned = variant_ == "pruned";
     if (netl && pruned) throw bad_input("--variant pruned is for --semantics monotonic");
     // NETL's check runs many programs, so a typical one chooses the engine.
-    const Program& program = builtin_program(netl     ? "query"
-                                             : pruned ? "contradictions-pruned"
-                                                      : "contradictions");
+    const Program& program = builtin_program(netl ? "query" : "contradictions-pruned");
     Session session(session_, net, {&program});
     ConsistencyReport report;
     session.run([&] {

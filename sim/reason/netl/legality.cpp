@@ -107,14 +107,8 @@ Findings find_merge_points(Host& host, std::span<const Element> cancels) {
   return findings;
 }
 
-std::vector<MergePoint> merge_points_of(Host& host, Element cancel, std::size_t cancel_links) {
-  // The search uses nothing of this run, but the released counts of a repair include it. In a large
-  // net it would make the repair quadratic, so an idle one of the same cycles takes its place.
-  constexpr std::size_t kFewLinks = 100;
-  const Program& first =
-      builtin_program("netl", cancel_links <= kFewLinks ? "cancel-links" : "idle");
-  host.run(first, {});
-  Findings findings{.stale = bearers_of(host, first, "Stale")};
+std::vector<MergePoint> merge_points_of(Host& host, Element cancel) {
+  Findings findings;
   search_both_sides(host, cancel, findings);
   return std::move(findings.merge_points);
 }

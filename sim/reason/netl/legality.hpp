@@ -44,8 +44,8 @@ std::vector<Element> cancel_links(Host& host);
 std::vector<Element> affected_cancel_links(Host& host, Element link);
 // The paper's own test, and then the search for clashes that it misses.
 Findings find_merge_points(Host& host, std::span<const Element> cancels);
-// For one of so many CANCEL links, at a cost that does not grow with their number.
-std::vector<MergePoint> merge_points_of(Host& host, Element cancel, std::size_t cancel_links);
+// For one CANCEL link, at a cost that does not grow with their number.
+std::vector<MergePoint> merge_points_of(Host& host, Element cancel);
 void find_clashes(Host& host, std::span<const Element> cancels, Findings& findings);
 Findings check_cancel_links(Host& host, std::span<const Element> cancels);
 

@@ -21,7 +21,7 @@ class Repairer {
     const std::vector<Element> cancels = cancel_links(host);
     bool changed = false;
     for (const Element cancel : cancels) {
-      for (const MergePoint& point : merge_points_of(host, cancel, cancels.size())) {
+      for (const MergePoint& point : merge_points_of(host, cancel)) {
         cover(point);
         changed = true;
       }
