@@ -132,7 +132,7 @@ procedure next-degree() = begin
   link-type["->", "-/->"], any-on-tail[Start, Settled], on-head[Relevant], off-head[Settled]
     => set-head[Current];
   share(Current);
-  link-type["->", "-/->"], on-head[Current], on-tail[Relevant], off-tail[Settled]
+  link-type["->", "-/->"], on-head[Current], on-tail[Relevant, Above], off-tail[Settled]
     => set-head[Waiting];
   share(Waiting);
   on[Waiting] => clear[Current];

@@ -82,3 +82,13 @@ procedure check-preemption(c: node) = begin
   on[Conflicted, Against], off[For] => set[F];
   on[Conflicted, For, Against] => set[Neutral];
 end
+
+# The query for a y that no positive path reaches, but whose own links lead back to nodes on the way
+# to it. In `query` those nodes would wait for y, and y for them.
+procedure query-denied(x, y: node) = begin
+  clear[Settled, T, F, Neutral, For, Against];
+  trim(x, y);
+  name[y] => clear[Relevant];
+  settle();
+  link-type["-/->"], any-on-tail[Start, T], on-head[Goal] => set-head[F];
+end

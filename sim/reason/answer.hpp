@@ -16,6 +16,8 @@ constexpr Answer answer_from(bool positive, bool negative) {
   return static_cast<Answer>((positive ? 1 : 0) | (negative ? 2 : 0));
 }
 
+constexpr bool affirms(Answer answer) { return answer == Answer::kYes || answer == Answer::kBoth; }
+constexpr bool denies(Answer answer) { return answer == Answer::kNo || answer == Answer::kBoth; }
 std::string_view to_string(Answer answer);
 
 enum class Direction { kUp, kDown };

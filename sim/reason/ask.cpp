@@ -119,10 +119,7 @@ Verdict intersect(Host& host, GraphSearch& search, const Semantics& semantics, Q
   for (const Element kind : kinds) {
     question.nodes = {kind};
     if (semantics.ask == ask_skeptical) {
-      const SkepticalScan scan = skeptical_downscan(
-          host, search, kind, static_cast<unsigned>(question.lanes), &intersection);
-      for (const Conflict& conflict : scan.conflicts)
-        intersection.take_answer(conflict.node, conflict.outcome);
+      skeptical_downscan(host, search, kind, static_cast<unsigned>(question.lanes), &intersection);
       intersection.end_scan();
       continue;
     }

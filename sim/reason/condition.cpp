@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sim/reason/builtin.hpp"
+#include "sim/reason/skeptical/cycles.hpp"
 #include "sim/reason/skeptical/scan.hpp"
 #include "support/error.hpp"
 

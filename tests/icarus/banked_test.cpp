@@ -2,7 +2,7 @@
 // fill.
 #include <random>
 
-#include "sim/reason/skeptical/lanes.hpp"
+#include "sim/reason/skeptical/programs.hpp"
 #include "tests/icarus/replay.hpp"
 
 namespace pmpm {
@@ -44,7 +44,8 @@ TEST_F(IcarusBanked, RunsTheQueryAndNoticesAWrongMarker) {
   const Net net = net_of("x -> p; p -> q; q -> y; p -/-> y; x -> r; r -/-> q");
   Host host(net, recorder(capacity_for(net)));
   host.set_latencies({2, 3});
-  run_image(host, skeptical_program("query", 1), std::array{Element::node(0), Element::node(3)});
+  run_image(host, skeptical_program(host.net(), "query", 1),
+            std::array{Element::node(0), Element::node(3)});
   expect_same({.banks = 2});
 
   lines.clear();

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "sim/reason/skeptical/scan.hpp"
 #include "tests/oracles/random_nets.hpp"
 #include "tests/oracles/skeptical.hpp"
 #include "tests/support/rig.hpp"
@@ -66,9 +67,8 @@ TEST(QueryCycle, IsNamedIfItBearsOnTheAnswer) {
   for (const auto& [net, cycle] : std::vector<std::pair<std::string, std::string>>{
            {"x -> a; a -> b; b -> a; b -> y", "a -> b -> a"},
            {"x -> a; a -> b; b -/-> a; b -> y", "a -> b -/-> a"},
-           {"x -> z; z -/-> y; y -> z", "z -/-> y -> z"},
-           {"x -> z; z -/-> y; y -/-> z", "z -/-> y -/-> z"},
-           {"x -/-> y; y -/-> y", "y -/-> y"}}) {
+           {"x -> z; z -/-> y; y -> z; x -> y", "z -/-> y -> z"},
+           {"x -> y; y -/-> y", "y -/-> y"}}) {
     Rig rig(net);
     EXPECT_THAT(error_from(Failure::kBadInput, [&] { query(rig, "x", "y"); }), HasSubstr(cycle));
   }
@@ -77,6 +77,46 @@ TEST(QueryCycle, IsNamedIfItBearsOnTheAnswer) {
 TEST(QueryCycle, ElsewhereIsNoObstacle) {
   Rig rig("x -> y; y -> a; a -> b; b -> a; p -> q; q -> p; q -> y");
   EXPECT_EQ(query(rig, "x", "y").answer, Answer::kYes);
+}
+
+TEST(QueryCycle, ThroughAYThatIsOnlyDeniedIsNoObstacle) {
+  for (const std::string axioms : {"", "; .disjoint p q"}) {
+    for (const auto& [net, answer, depth] : std::vector<std::tuple<std::string, Answer, unsigned>>{
+             {"x -> a; a -/-> y; y -> a", Answer::kNo, 2},
+             {"x -> a; a -/-> y; y -/-> a", Answer::kNo, 2},
+             {"x -/-> y; y -/-> y", Answer::kNo, 1},
+             {"x -> b; b -> a; x -/-> a; a -/-> y; y -> b", Answer::kNeither, 3}}) {
+      Rig rig(net + axioms, "lockstep");
+      const QueryResult result = query(rig, "x", "y");
+      EXPECT_EQ(result.answer, answer) << net << axioms;
+      EXPECT_EQ(result.depth, depth) << net << axioms;
+    }
+  }
+}
+
+// The upscan looks at all that lies above x, and a query at only a part of that.
+TEST(QueryCycle, NeverStopsAQueryWhoseUpscanAnswers) {
+  int despite_a_cycle = 0;
+  for (std::uint32_t seed = 0; seed < 1000; ++seed) {
+    const oracle::SmallNet net = oracle::random_net(seed, 6);
+    Rig rig(net.text() + (seed % 2 == 0 ? "" : ".disjoint p q"), "fastest", {.max_passes = 20});
+    for (int x = 0; x < net.node_count; ++x) {
+      Coloring above;
+      try {
+        above = skeptical_upscan(rig.host, rig.search, Element::node(x)).coloring;
+      } catch (const BadInput&) {
+        continue;
+      }
+      for (int y = 0; y < net.node_count; ++y) {
+        const auto [from, to] = std::pair(Element::node(x), Element::node(y));
+        ASSERT_EQ(skeptical_query(rig.host, rig.search, from, to, 1 + seed % kLanes).answer,
+                  above.answer(to))
+            << net.text() << x << ' ' << y;
+        despite_a_cycle += rig.search.among_kinds().cycle_in_query(from, to, true).empty() ? 0 : 1;
+      }
+    }
+  }
+  EXPECT_GT(despite_a_cycle, 30);
 }
 
 // A query that spun would be stopped by the limit, which is another kind of error.

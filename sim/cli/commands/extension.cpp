@@ -9,7 +9,7 @@
 #include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/json_list_writer.hpp"
 #include "sim/net/lookup.hpp"
-#include "sim/reason/skeptical/lanes.hpp"
+#include "sim/reason/builtin.hpp"
 #include "sim/reason/skeptical/scan.hpp"
 #include "sim/reason/skeptical/theory.hpp"
 #include "support/error.hpp"
@@ -38,7 +38,8 @@ class ExtensionCommand final : public Command {
     if (limit_ == 0) limit_ = session_.output.all ? kNoPathLimit : kDefaultPathLimit;
     const Net net = net_.load();
     const std::vector<Element> starts = starting_nodes(net);
-    const Workload workload = {&skeptical_program("upscan", 1), static_cast<double>(starts.size())};
+    const Workload workload = {&builtin_program("query", "upscan"),
+                               static_cast<double>(starts.size())};
     Session session(session_, net, workload);
     bool truncated = false;
     try {

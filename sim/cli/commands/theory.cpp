@@ -6,7 +6,7 @@
 #include "sim/cli/options/net_options.hpp"
 #include "sim/cli/session/session.hpp"
 #include "sim/cli/terminal/json_list_writer.hpp"
-#include "sim/reason/skeptical/lanes.hpp"
+#include "sim/reason/builtin.hpp"
 #include "sim/reason/skeptical/theory.hpp"
 #include "support/spelling.hpp"
 
@@ -29,7 +29,7 @@ class TheoryCommand final : public Command {
   int run() override {
     const Net net = net_.load();
     Session session(session_, net,
-                    {&skeptical_program("upscan", 1), static_cast<double>(net.node_count())});
+                    {&builtin_program("query", "upscan"), static_cast<double>(net.node_count())});
     // Nothing is printed before the last scan, so a cycle leaves no partial theory.
     std::vector<Link> statements;
     session.run([&] { statements = supported_statements(session.host(), session.search()); });

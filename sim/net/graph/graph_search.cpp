@@ -177,7 +177,7 @@ Element GraphSearch::kind(Element node) const {
 
 // What x reaches is copied into a small net of its own, so that going backwards from y never meets
 // the other links into a hub.
-std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y) {
+std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y, bool from_denied_y) {
   if (is_known_acyclic(visits_.size())) return {};
   std::vector<Element> originals;
   std::unordered_map<std::uint32_t, Element> copies;
@@ -201,9 +201,8 @@ std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y) {
     }
   });
 
-  // If a negative link reaches y and no positive one, its own links still hold up their heads.
-  const bool only_denied =
-      visited_signs_[y.index()] == 0 && std::ranges::count(links, to, &Link::head) != 0;
+  const bool only_denied = from_denied_y && visited_signs_[y.index()] == 0 &&
+                           std::ranges::count(links, to, &Link::head) != 0;
   for (const LinkType sign : {kPositive, kNegative}) {
     if (!only_denied) break;
     for (const Element head : taxonomy_.heads(y, sign)) {

@@ -33,8 +33,9 @@ class GraphSearch {
   // Likewise for reasoning by shortest path, where a node that is denied makes a path go round it.
   std::uint32_t shortest_path_depth(Element x);
 
-  // A cycle in the part of the net that bears on query(x, y), or nothing.
-  std::vector<Link> cycle_in_query(Element x, Element y);
+  // A cycle in the part of the net that bears on query(x, y), or nothing. The links of a y that
+  // only negative links reach have no bearing, and count only if asked for.
+  std::vector<Link> cycle_in_query(Element x, Element y, bool from_denied_y = false);
   // The same among some nodes, by positive links or by both kinds.
   std::vector<Link> cycle_among(std::span<const Element> nodes, bool negative_too) const;
   // x, and all that positive links reach from it.

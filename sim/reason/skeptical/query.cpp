@@ -1,13 +1,10 @@
 #include "sim/reason/skeptical/query.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
-#include "sim/reason/skeptical/lanes.hpp"
-#include "sim/reason/skeptical/ontology.hpp"
-#include "support/error.hpp"
+#include "sim/reason/skeptical/cycles.hpp"
+#include "sim/reason/skeptical/programs.hpp"
 
 namespace pmpm {
 namespace {
@@ -59,63 +56,45 @@ class QueryObserver final : public Observer {
   unsigned check_ = 0;
 };
 
-// Looking a program up would be a twentieth of a query.
-const Program& query_program(unsigned lanes) {
-  if (lanes != 1) return skeptical_program("query", lanes);
-  static const Program& serial = skeptical_program("query", 1);
-  return serial;
+// Adds what the axioms say of x and y to what the defaults do.
+void read_axioms(Host& host, const Program& program, Element y, QueryResult& result) {
+  const MarkerSet start = program.marker("Start");
+  const MarkerSet barred = program.marker("Barred");
+  const MarkerSet y_is = program.marker("YIs");
+  const MarkerSet y_is_not = program.marker("YIsNot");
+  for (const auto& [node, markers] : host.read_back(start | barred | y_is | y_is_not)) {
+    if ((markers & y_is) != 0) result.about_y.true_nodes.push_back(node);
+    if ((markers & y_is_not) != 0) result.about_y.false_nodes.push_back(node);
+    if (node != y) continue;
+    result.answer = answer_from(affirms(result.answer) || (markers & start) != 0,
+                                denies(result.answer) || (markers & barred) != 0);
+  }
 }
 
 }  // namespace
 
-void refuse_cycle(const Net& net, std::span<const Link> cycle, const std::string& question) {
-  if (cycle.empty()) return;
-  const bool all_positive = std::ranges::count(cycle, kNegative, &Link::type) == 0;
-  throw bad_input(fmt::format(
-      "{} runs into the cycle {}; skeptical inheritance is defined only where links of either sign "
-      "form no cycle\nhelp: {}; or remove a link; or use --semantics monotonic, which allows "
-      "cycles",
-      question, describe_cycle(net, cycle),
-      all_positive
-          ? "if these are one kind, say so with '.equivalent A B', in the net or a --with file"
-          : "if 'A -/-> B' has no exceptions, write '.disjoint A B' in its place"));
-}
-
-QueryResult run_by_degree(Host& host, const Program& program, std::span<const Element> arguments) {
+QueryResult run_by_degree(Host& host, const Program& program, std::span<const Element> arguments,
+                          Detail detail) {
   QueryResult result;
-  QueryObserver observer(program, result);
-  result.counts = host.run(program, arguments, Markers::kClear, &observer);
+  std::optional<QueryObserver> observer;
+  if (detail == Detail::kAll) observer.emplace(program, result);
+  result.counts = host.run(program, arguments, Markers::kClear, observer ? &*observer : nullptr);
   result.coloring = read_coloring(host, program, Direction::kUp, arguments.front());
   for (Conflict& conflict : result.conflicts)
     conflict.outcome = result.coloring.answer(conflict.node);
   return result;
 }
 
-void refuse_cycles_of_query(const Net& net, GraphSearch& search, Element x, Element y) {
-  if (net.has_axioms()) return refuse_cycles_of_ontology_query(net, search, x, y);
-  if (const std::vector<Link> cycle = search.among_kinds().cycle_in_query(x, y); !cycle.empty()) {
-    refuse_cycle(net, cycle, fmt::format("the query from {} to {}", net.shown(x), net.shown(y)));
-  }
-}
-
-QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y, unsigned lanes) {
-  if (host.net().has_axioms()) return ontology_query(host, search, x, y, lanes);
-  refuse_cycles_of_query(host.net(), search, x, y);
-  QueryResult result = run_by_degree(host, query_program(lanes), std::array{x, y});
+QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y, unsigned lanes,
+                            Detail detail) {
+  const Net& net = host.net();
+  const bool leads_back = refuse_cycles_of_query(net, search, x, y);
+  const Program& program = skeptical_program(net, leads_back ? "query-denied" : "query", lanes);
+  QueryResult result = run_by_degree(host, program, std::array{x, y}, detail);
   result.answer = result.coloring.answer(y);
+  if (leads_back) ++result.depth;  // y is decided after the last degree
+  if (net.has_axioms() && x != y && !net.is_individual(y)) read_axioms(host, program, y, result);
   return result;
-}
-
-std::pair<Answer, Counts> skeptical_answer(Host& host, GraphSearch& search, Element x, Element y,
-                                           unsigned lanes) {
-  if (host.net().has_axioms()) {
-    const QueryResult result = ontology_query(host, search, x, y, lanes);
-    return {result.answer, result.counts};
-  }
-  refuse_cycles_of_query(host.net(), search, x, y);
-  const Program& program = query_program(lanes);
-  const Counts counts = host.run(program, std::array{x, y});
-  return {read_coloring(host, program, Direction::kUp, x).answer(y), counts};
 }
 
 }  // namespace pmpm

@@ -32,20 +32,15 @@ struct QueryResult {
   std::uint64_t serial_cycles = 0;
 };
 
+// Finding the depth, the conflicts and the cycles of each phase takes an observer, which slows a
+// run.
+enum class Detail { kAll, kAnswerOnly };
+
 // Refuses a query that a cycle bears on.
 QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y,
-                            unsigned lanes = 1);
-
-// The same run and read-back, where only these are wanted.
-std::pair<Answer, Counts> skeptical_answer(Host& host, GraphSearch& search, Element x, Element y,
-                                           unsigned lanes);
-
-// Runs an entry of programs/query.mp, whose first argument is x, and fills in all but the answer.
-QueryResult run_by_degree(Host& host, const Program& program, std::span<const Element> arguments);
-// Does nothing if the cycle is empty.
-void refuse_cycle(const Net& net, std::span<const Link> cycle, const std::string& question);
-
-// Throws what skeptical_query would for a cycle.
-void refuse_cycles_of_query(const Net& net, GraphSearch& search, Element x, Element y);
+                            unsigned lanes = 1, Detail detail = Detail::kAll);
+// Runs a query or an upscan, whose first argument is x, and fills in all but the answer.
+QueryResult run_by_degree(Host& host, const Program& program, std::span<const Element> arguments,
+                          Detail detail = Detail::kAll);
 
 }  // namespace pmpm

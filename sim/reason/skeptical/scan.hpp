@@ -24,7 +24,4 @@ SkepticalScan skeptical_upscan(Host& host, GraphSearch& search, Element x, unsig
 SkepticalScan skeptical_downscan(Host& host, GraphSearch& search, Element y, unsigned lanes = 1,
                                  Intersection* intersection = nullptr);
 
-// Finishes a downscan of y, with a query from each of its conflicts.
-void query_singly(Host& host, GraphSearch& search, Element y, unsigned lanes, SkepticalScan& scan);
-
 }  // namespace pmpm

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "sim/reason/builtin.hpp"
 #include "sim/reason/kept_markers.hpp"
-#include "sim/reason/skeptical/lanes.hpp"
+#include "sim/reason/skeptical/cycles.hpp"
+#include "sim/reason/skeptical/programs.hpp"
 #include "sim/reason/skeptical/scan.hpp"
 #include "support/error.hpp"
 
@@ -13,7 +15,6 @@ namespace pmpm {
 
 QueryResult TheoryCache::query(Host& host, GraphSearch& search, Element x, Element y,
                                unsigned lanes) {
-  refuse_cycles_of_query(host.net(), search, x, y);
   if (!host.still_keeps(ticket_)) theories_.clear();
   const Counts before = host.totals();
   QueryResult result;
@@ -25,8 +26,10 @@ QueryResult TheoryCache::query(Host& host, GraphSearch& search, Element x, Eleme
     return skeptical_query(host, search, x, y, lanes);
   }
 
+  // Without axioms, a cycle that bears on the query would have stopped the upscan of x too.
+  if (host.net().has_axioms()) refuse_cycles_of_query(host.net(), search, x, y);
   const Program& look_up = sequel(
-      skeptical_program("upscan", 1),
+      builtin_program("query", "upscan"),
       fmt::format(
           "procedure look-up(y: node) = begin\n"
           "  clear[T, F];\n  name[y], on[Kept{}] => set[T];\n  name[y], on[Kept{}] => set[F];\nend",
@@ -42,7 +45,7 @@ QueryResult TheoryCache::query(Host& host, GraphSearch& search, Element x, Eleme
 bool TheoryCache::keep_theory(Host& host, GraphSearch& search, Element x, unsigned lanes,
                               QueryResult& result) {
   const bool axioms = host.net().has_axioms();
-  const Program& upscan = skeptical_program("upscan", lanes, axioms ? "ontology" : "query");
+  const Program& upscan = skeptical_program(host.net(), "upscan", lanes);
   if (upscan.markers.size() > kFirstKeptMarker) return false;
   SkepticalScan scan;
   try {

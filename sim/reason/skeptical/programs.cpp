@@ -1,10 +1,8 @@
-#include "sim/reason/skeptical/lanes.hpp"
+#include "sim/reason/skeptical/programs.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <mutex>
 
 #include "compiler/compile.hpp"
 #include "sim/machine/host/type_codes.hpp"
@@ -70,29 +68,26 @@ std::string spelt_out(std::string_view pattern, unsigned lanes, bool equivalence
 
 }  // namespace
 
-const Program& skeptical_program(const std::string& entry, unsigned lanes,
-                                 const std::string& file) {
-  static std::mutex mutex;
-  static std::map<std::tuple<std::string, unsigned, std::string>, Program> compiled;
-
-  const std::scoped_lock lock(mutex);
-  if (const auto found = compiled.find({entry, lanes, file}); found != compiled.end())
-    return found->second;
-  Source source{"programs/" + file + ".mp",
-                std::string(embedded_text(builtin_files(), file + ".mp"))};
+const Program& skeptical_program(const Net& net, std::string_view entry, unsigned lanes) {
+  const bool equivalences = net.has_axioms();
+  const std::string_view file = equivalences          ? "ontology"
+                                : entry == "downscan" ? "skeptical-downscan"
+                                                      : "query";
+  if (file == "skeptical-downscan")
+    std::tie(entry, lanes) = std::pair(file, 1);  // it checks no node
+  const ProgramKey key(file, entry, lanes);
+  if (const Program* kept = find_kept_program(key)) return *kept;
+  Source source = builtin_source(file);
   if (lanes > 1) {
-    const bool equivalences = file == "ontology";
     source.name += fmt::format(", with {} lanes", lanes);
     source.text.replace(source.text.find(kSerialCheck), kSerialCheck.size(),
                         spelt_out(kBatchedCheck, lanes, equivalences));
     source.text += spelt_out(kCheckTogether, lanes, equivalences);
   }
-  Program& program = compiled[{entry, lanes, file}] =
-      choose_entry(compile(source, {.entry = entry}).programs);
+  Program program = choose_entry(compile(source, {.entry = std::string(entry)}).programs);
   // So that its "->" passes over a link from a node to itself.
   program.link_types.emplace_back(kEquivalentType);
-  program.make_permanent();
-  return program;
+  return keep_program(key, std::move(program));
 }
 
 }  // namespace pmpm
