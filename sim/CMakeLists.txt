@@ -47,7 +47,8 @@ target_link_libraries(pmpm_debug PUBLIC pmpm_host)
 
 pmpm_library(pmpm_api api)
 target_include_directories(pmpm_api PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/api/include)
-target_link_libraries(pmpm_api PUBLIC pmpm_reason pmpm_trace_files pmpm_debug)
+target_link_libraries(pmpm_api PUBLIC pmpm_reason pmpm_generate pmpm_trace_files pmpm_debug
+  PRIVATE nlohmann_json::nlohmann_json)
 
 pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 find_package(CLI11 REQUIRED)
@@ -58,10 +59,8 @@ target_compile_definitions(pmpm PRIVATE PMPM_VERSION="${PROJECT_VERSION}")
 # Argument handling and formatting: not where a run's time goes, but most of a build's.
 target_compile_options(pmpm PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(pmpm PRIVATE
+  pmpm_api
   pmpm_bench
-  pmpm_reason
-  pmpm_trace_files
-  pmpm_debug
   PkgConfig::EDIT
   CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)
 

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/watcher.hpp"
+
 namespace pmpm {
 
 inline constexpr std::size_t kLargestFile = std::size_t{2} << 30;
@@ -34,6 +36,12 @@ struct Source {
     std::size_t offset = 0;
   };
   std::vector<File> used;
+
+  // For a reader of long texts, which tells it how far it has got.
+  Watcher* watcher = nullptr;
+  void note_reading(std::size_t offset) const {
+    if (watcher != nullptr) watcher->note("bytes read", offset, text.size());
+  }
 
   // The file that an offset lies in, and its part of the text. Positions count within a file.
   File file_at(std::size_t offset) const;

@@ -5,21 +5,33 @@
 #include <algorithm>
 #include <utility>
 
-#include "sim/net/lookup.hpp"
-#include "support/error.hpp"
+#include "sim/api/names.hpp"
+#include "support/option_names.hpp"
+#include "support/utf8.hpp"
 
 namespace pmpm::api {
+namespace {
+
+HostOptions host_options(const MachineOptions& options, const Watch& watch) {
+  HostOptions host = spec_of(options).host;
+  host.watcher = Watcher(watch);
+  return host;
+}
+
+}  // namespace
 
 MachineSpec spec_of(const MachineOptions& options) {
-  MachineSpec spec;
-  spec.engine = options.trace.raw && options.engine == "auto" ? "rtl" : options.engine;
-  spec.machine = options.machine;
-  spec.banks = options.banks;
-  if (spec.machine != "ideal") spec.engine = "rtl";
-  spec.check = options.check;
-  spec.host.max_passes = options.max_passes;
-  spec.host.latencies = {options.array_latency, options.host_latency};
-  return spec;
+  if (options.spares > kMostSpares) {
+    throw bad_input(fmt::format("{} takes at most {}", option("spares"), kMostSpares));
+  }
+  const bool needs_rtl =
+      options.machine != "ideal" || (options.trace.raw && options.engine == "auto");
+  return {.machine = options.machine,
+          .banks = options.banks,
+          .engine = needs_rtl ? "rtl" : options.engine,
+          .check = options.check,
+          .spares = options.spares,
+          .host = {options.max_passes, {options.array_latency, options.host_latency}}};
 }
 
 Cost cost_of(const pmpm::Counts& counts) {
@@ -33,60 +45,92 @@ Cost cost_of(const pmpm::Counts& counts) {
           counts.applies};
 }
 
-std::vector<std::string> sorted_names(const pmpm::Net& net, std::span<const Element> elements) {
-  std::vector<std::string> names;
-  names.reserve(elements.size());
-  for (const Element element : elements) names.push_back(net.name(element));
-  std::ranges::sort(names);
-  return names;
+MarkerSet marker_named(const std::string& entry, std::span<const std::string> markers,
+                       const std::string& marker) {
+  const auto found = std::ranges::find(markers, marker);
+  if (found != markers.end()) return marker_bit(static_cast<unsigned>(found - markers.begin()));
+  throw bad_input(printable(
+      fmt::format("{} has no marker '{}'; it has {}", entry, marker, fmt::join(markers, ", "))));
 }
 
-std::vector<Element> bind_arguments(pmpm::Program& program, const pmpm::Net& net,
-                                    std::span<const std::string> arguments) {
-  std::vector<Element> nodes;
-  for (const std::string& node : apply_arguments(program, arguments)) {
-    nodes.push_back(resolve_element(net, node));
-  }
-  return nodes;
+Loaded::Loaded(const pmpm::Net& net, const Workload& workload, const MachineOptions& options,
+               const Watch& watch)
+    : Loaded(net, spec_of(options).make(net, workload), options, watch) {
+  const std::vector<std::string> engines = spec_of(options).choose_engines(net, workload);
+  checked_against_.assign(engines.begin() + 1, engines.end());
 }
 
-Loaded::Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const MachineOptions& options)
-    : host_(net, std::move(engine), spec_of(options).host),
+Loaded::Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const MachineOptions& options,
+               const Watch& watch)
+    : host_(net, std::move(engine), host_options(options, watch)),
       traces_({.files = options.trace.files,
                .nodes = options.trace.nodes,
                .cycles = options.trace.cycles,
                .raw = options.trace.raw,
                .marked = options.trace.marked},
-              host_) {}
+              host_) {
+  host_.watcher() = {};
+  if (options.profile) host_.observe(profiler_.emplace(host_));
+}
 
 Loaded::~Loaded() {
   // Work that failed before its first cycle must not replace an earlier trace with an empty one.
-  if (written_ || host_.totals().cycles == 0) return;
+  if (written_ || (host_.totals().cycles == 0 && cut_short_.empty())) return;
   try {
     write_traces();
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): there is no one to tell
   }
 }
 
+void Loaded::complete(const Watch& watch, Report& report, const std::function<void()>& work) {
+  attempt(watch, work);
+  fill_in(report, host_.totals());
+  for (std::string& warning : write_traces()) report.warnings.push_back(std::move(warning));
+}
+
+void Loaded::fill_in(Report& report, const pmpm::Counts& counts) const {
+  report.cost = cost_of(counts);
+  report.engine = host_.engine().name();
+  report.banks = host_.engine().banks();
+  if (!checked_against_.empty()) report.checked_against = checked_against_;
+  report.load_cycles = host_.load_cycles();
+  report.read_back_cycles = host_.read_back_cycles();
+  if (!profiler_) return;
+  std::vector<ProfileLine>& profile = report.profile.emplace();
+  for (const auto& [place, line] : profiler_->lines()) {
+    profile.push_back(
+        {place.first, place.second, line.text, cost_of(line.counts), line.bits_changed});
+  }
+}
+
+std::vector<Bearers> Loaded::read_markers(std::span<const std::string> markers, MarkerSet shown) {
+  std::array<std::array<std::vector<Element>, 2>, kMarkers> found;  // nodes, then links
+  for (const Bearer& bearer : host_.read_back(shown)) {
+    for_each_marker(bearer.markers, [&](unsigned marker) {
+      found[marker][bearer.element.is_link() ? 1 : 0].push_back(bearer.element);
+    });
+  }
+  const Namer names(host_.net());
+  std::vector<Bearers> lists;
+  for (unsigned marker = 0; marker < markers.size(); ++marker) {
+    if ((shown & marker_bit(marker)) == 0) continue;
+    lists.push_back(
+        {markers[marker], names.sorted(found[marker][0]), names.each(found[marker][1])});
+  }
+  return lists;
+}
+
 std::vector<std::string> Loaded::bearers(const std::string& entry,
                                          std::span<const std::string> markers,
                                          const std::string& marker, bool links) {
-  const auto found = std::ranges::find(markers, marker);
-  if (found == markers.end()) {
-    throw bad_input(
-        fmt::format("{} has no marker '{}'; it has {}", entry, marker, fmt::join(markers, ", ")));
-  }
-  const MarkerSet bit = marker_bit(static_cast<unsigned>(found - markers.begin()));
-  std::vector<Element> elements;
-  for (const Bearer& bearer : host_.read_back(bit)) {
-    if (bearer.element.is_link() == links) elements.push_back(bearer.element);
-  }
-  return sorted_names(host_.net(), elements);
+  Bearers found = std::move(read_markers(markers, marker_named(entry, markers, marker)).front());
+  std::ranges::sort(found.links);
+  return std::move(links ? found.links : found.nodes);
 }
 
 std::vector<std::string> Loaded::write_traces() {
   if (std::exchange(written_, true)) throw bad_input("the traces have been written already");
-  return traces_.write({});
+  return traces_.write(cut_short_);
 }
 
 }  // namespace pmpm::api

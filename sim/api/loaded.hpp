@@ -1,28 +1,25 @@
-// A host with its traces, and the other parts that Machine, Stepper and Rules share.
+// A host with its traces and its profile: what every call that runs a machine is built on.
 #pragma once
-
-#include <memory>
-#include <span>
-#include <string>
-#include <vector>
 
 #include "pmpm/options.hpp"
 #include "pmpm/results.hpp"
 #include "sim/machine/host/machine_spec.hpp"
+#include "sim/observe/trace/profiler.hpp"
 #include "sim/observe/trace_files.hpp"
+#include "support/error.hpp"
 
 namespace pmpm::api {
 
 MachineSpec spec_of(const MachineOptions& options);
 Cost cost_of(const pmpm::Counts& counts);
-std::vector<std::string> sorted_names(const pmpm::Net& net, std::span<const Element> elements);
-// Renames the program's markers as the arguments say, and finds the nodes among them.
-std::vector<Element> bind_arguments(pmpm::Program& program, const pmpm::Net& net,
-                                    std::span<const std::string> arguments);
 
 class Loaded {
  public:
-  Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const MachineOptions& options);
+  // The net must outlive this. The watch is for the loading.
+  Loaded(const pmpm::Net& net, const Workload& workload, const MachineOptions& options,
+         const Watch& watch = {});
+  Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const MachineOptions& options = {},
+         const Watch& watch = {});
   Loaded(const Loaded&) = delete;
   Loaded& operator=(const Loaded&) = delete;
   ~Loaded();
@@ -30,15 +27,55 @@ class Loaded {
   Host& host() { return host_; }
   const Host& host() const { return host_; }
 
+  // Does the work under the watch. If it is cancelled, or fails after some cycles, the traces will
+  // say why.
+  template <typename Work>
+  void attempt(const Watch& watch, const Work& work) {
+    const Watching watching(host_, watch);
+    const std::uint64_t cycles = host_.totals().cycles;
+    cut_short_.clear();
+    try {
+      work();
+    } catch (const Error& error) {
+      const std::string_view message = error.what();
+      if (host_.totals().cycles != cycles || error.failure() == Failure::kInterrupted) {
+        cut_short_ = message.substr(0, message.find('\n'));
+      }
+      throw;
+    }
+  }
+  // For a call that has a machine to itself: attempts the work, reports it and writes the traces.
+  void complete(const Watch& watch, Report& report, const std::function<void()>& work);
+
+  void fill_in(Report& report, const pmpm::Counts& counts) const;
+  // Reads back those of the program's markers that are `shown`.
+  std::vector<Bearers> read_markers(std::span<const std::string> markers,
+                                    MarkerSet shown = ~MarkerSet{0});
   // The links, or else the nodes, that bear one of the procedure's markers.
   std::vector<std::string> bearers(const std::string& entry, std::span<const std::string> markers,
                                    const std::string& marker, bool links);
   std::vector<std::string> write_traces();
 
  private:
+  struct Watching {
+    Watching(Host& watched, const Watch& watch) : host(watched) { host.watcher() = Watcher(watch); }
+    Watching(const Watching&) = delete;
+    Watching& operator=(const Watching&) = delete;
+    ~Watching() { host.watcher() = {}; }
+
+    Host& host;
+  };
+
   Host host_;
   TraceFiles traces_;
+  std::optional<Profiler> profiler_;
+  std::vector<std::string> checked_against_;
+  std::string cut_short_;
   bool written_ = false;
 };
+
+// Refuses a marker that the procedure lacks.
+MarkerSet marker_named(const std::string& entry, std::span<const std::string> markers,
+                       const std::string& marker);
 
 }  // namespace pmpm::api

@@ -1,53 +1,75 @@
 // A Machine: building it, running programs on it, and its counts.
 #include "sim/api/state.hpp"
 #include "sim/reason/builtin.hpp"
-#include "support/error.hpp"
 
 namespace pmpm::api {
 
-Machine::State::State(Net shared, Port port)
-    : net(std::move(shared)),
-      loaded(detail::Access::inner(net), std::move(port.engine), port.options) {}
-
-Host& Machine::State::begin() {
-  finished = false;
-  before = loaded.host().totals();
-  return loaded.host();
+GraphSearch& Machine::State::search() {
+  return graph_search ? *graph_search : graph_search.emplace(Access::taxonomy(net));
 }
 
-GraphSearch& Machine::State::search() {
-  if (!graph_search) graph_search.emplace(taxonomy.emplace(loaded.host().net()));
-  return *graph_search;
+Loaded& Machine::State::built(const Watch& watch) {
+  if (loaded) return *loaded;
+  insist_on_idle();
+  return loaded.emplace(inner(), Workload{&builtin_program("query")}, options, watch);
+}
+
+void Machine::State::insist_on_idle() const {
+  if (busy) throw bad_input("the machine is in the middle of another call");
+}
+
+void Machine::State::run(const Binding& binding, const Watch& watch, Report& report,
+                         const std::function<void()>& then) {
+  const auto workload = [&] { return Workload{binding.program.get()}; };
+  perform(watch, report, workload, [&](Host& host) {
+    host.run(*binding.program, binding.nodes);
+    finished_run = binding.program;
+    then();
+  });
 }
 
 std::vector<std::string> Machine::State::bearers(const std::string& marker, bool links) {
-  if (!finished) throw bad_input("there are no markers to read until a run has finished");
-  return loaded.bearers(program.entry, program.markers, marker, links);
+  insist_on_idle();
+  if (!finished_run) throw bad_input("there are no markers to read until a run has finished");
+  return built().bearers(finished_run->entry, finished_run->markers, marker, links);
 }
 
 Machine::Machine(const Net& net, const std::string& engine)
     : Machine(build(net, {.engine = engine})) {}
 
-// What will be asked is not known yet, so "auto" chooses as for one query.
-Machine Machine::build(const Net& net, const MachineOptions& options) {
-  const Workload workload{&builtin_program("query")};
-  return {net, Port{spec_of(options).make(detail::Access::inner(net), workload), options}};
+Machine Machine::build(const Net& net, const MachineOptions& options, const Watch& watch) {
+  Machine machine = on_demand(net, options);
+  machine.state_->built(watch);
+  return machine;
 }
 
-Machine::Machine(const Net& net, Port port)
-    : state_(std::make_unique<State>(net, std::move(port))) {}
+Machine Machine::on_demand(const Net& net, const MachineOptions& options) {
+  return Machine(std::make_unique<State>(net, options));
+}
 
+Machine::Machine(std::unique_ptr<State> state) : state_(std::move(state)) {}
 Machine::Machine(Machine&& other) noexcept = default;
 Machine& Machine::operator=(Machine&& other) noexcept = default;
 Machine::~Machine() = default;
 
-Counts Machine::run(const Program& program, const std::vector<std::string>& arguments) {
-  Host& host = state_->begin();
-  state_->program = detail::Access::inner(program);
-  const pmpm::Counts counts =
-      host.run(state_->program, bind_arguments(state_->program, host.net(), arguments));
-  state_->finished = true;
-  return {counts.commands, counts.cycles};
+Counts Machine::run(const Program& program, const std::vector<std::string>& arguments,
+                    const Watch& watch) {
+  Report report;
+  state_->run(Access::bind(program, state_->net, arguments), watch, report, [] {});
+  return {report.cost.commands, report.cost.cycles};
+}
+
+RunResult Machine::run_and_read(const Program& program, const std::vector<std::string>& arguments,
+                                const RunOptions& options, const Watch& watch) {
+  const Binding binding = Access::bind(program, state_->net, arguments);
+  const std::vector<std::string>& markers = binding.program->markers;
+  RunResult result;
+  result.entry = binding.program->entry;
+  MarkerSet shown = options.show.empty() ? ~MarkerSet{0} : 0;
+  for (const std::string& name : options.show) shown |= marker_named(result.entry, markers, name);
+  state_->run(binding, watch, result,
+              [&] { result.markers = state_->built().read_markers(markers, shown); });
+  return result;
 }
 
 std::vector<std::string> Machine::nodes_with(const std::string& marker) {
@@ -58,11 +80,24 @@ std::vector<std::string> Machine::links_with(const std::string& marker) {
   return state_->bearers(marker, true);
 }
 
-std::string Machine::engine() const { return std::string(state_->loaded.host().engine().name()); }
-Cost Machine::last_cost() const { return state_->last_cost(); }
-Cost Machine::total_cost() const { return cost_of(state_->loaded.host().totals()); }
-std::uint64_t Machine::load_cycles() const { return state_->loaded.host().load_cycles(); }
-std::uint64_t Machine::read_back_cycles() const { return state_->loaded.host().read_back_cycles(); }
-std::vector<std::string> Machine::write_traces() { return state_->loaded.write_traces(); }
+std::string Machine::engine() const { return std::string(state_->built().host().engine().name()); }
+Cost Machine::last_cost() const { return cost_of(state_->totals() - state_->before); }
+Cost Machine::total_cost() const { return cost_of(state_->totals()); }
+std::uint64_t Machine::load_cycles() const { return state_->built().host().load_cycles(); }
+std::uint64_t Machine::read_back_cycles() const {
+  return state_->built().host().read_back_cycles();
+}
+
+Report Machine::report() const {
+  Report report;
+  const Loaded& loaded = state_->built();
+  loaded.fill_in(report, state_->totals());
+  return report;
+}
+
+std::vector<std::string> Machine::write_traces() {
+  state_->insist_on_idle();
+  return state_->loaded ? state_->loaded->write_traces() : std::vector<std::string>();
+}
 
 }  // namespace pmpm::api

@@ -135,7 +135,10 @@ Machine HostModule::load(const Net& net) {
   do {
     sc_core::wait(clk_i.negedge_event());
   } while (!rst_ni.read());
-  return {net, Machine::Port{std::make_unique<AwaitedEngine>(*this, state_->pins, capacity)}};
+  Machine machine = Machine::on_demand(net, {});
+  machine.state_->loaded.emplace(Access::inner(net),
+                                 std::make_unique<AwaitedEngine>(*this, state_->pins, capacity));
+  return machine;
 }
 
 void HostModule::trace(sc_core::sc_trace_file* file) const {

@@ -1,208 +1,242 @@
-// A Machine's scans, queries, theory and paths: the reasoners' results, with names for elements.
-#include <sstream>
+// What a Machine can be asked about its net.
+#include <fmt/format.h>
 
+#include "sim/api/names.hpp"
 #include "sim/api/state.hpp"
-#include "sim/net/formats/native/net_text.hpp"
 #include "sim/net/lookup.hpp"
-#include "sim/reason/ask.hpp"
-#include "sim/reason/condition.hpp"
+#include "sim/reason/builtin.hpp"
+#include "sim/reason/monotonic/contradictions.hpp"
 #include "sim/reason/path_query.hpp"
 #include "sim/reason/skeptical/theory.hpp"
+#include "support/option_names.hpp"
+#include "support/utf8.hpp"
 
 namespace pmpm::api {
 namespace {
 
-constexpr Answer published(pmpm::Answer answer) { return static_cast<Answer>(answer); }
+// Each of these fills in what a semantics reports of both scans and queries.
 
-static_assert(published(pmpm::Answer::kNeither) == Answer::kNeither &&
-              published(pmpm::Answer::kYes) == Answer::kYes &&
-              published(pmpm::Answer::kNo) == Answer::kNo &&
-              published(pmpm::Answer::kBoth) == Answer::kBoth);
+void report_grounds(const Namer& /*names*/, const MonotonicGrounds& grounds, Reasoning& result) {
+  const auto& [kind, scan] = std::tie(*grounds.kind, grounds.scan);
+  result.bound = Bound{scan.k, scan.bound, scan.within_bound(), kind.per_level, kind.overhead};
+  if (!kind.complete) result.caveat = "the published downscan can miss negative answers";
+}
 
-class Namer {
- public:
-  explicit Namer(const pmpm::Net& net) : net_(net) {}
+void report_grounds(const Namer& names, const NetlScan& scan, Reasoning& result) {
+  result.races = names.sorted(scan.races);
+}
 
-  std::string operator()(Element node) const { return net_.name(node); }
-  Statement operator()(const Link& link) const {
-    return {net_.name(link.tail), std::string(net_.type_name(link.type)), net_.name(link.head)};
-  }
-  Statement operator()(const pmpm::Proof& proof) const {
-    return (*this)(proof.steps.back().conclusion.link);
-  }
-  Conflict operator()(const pmpm::Conflict& conflict) const {
-    return {net_.name(conflict.node), published(conflict.outcome)};
-  }
-
-  template <typename Item>
-  auto each(const std::vector<Item>& items) const {
-    std::vector<decltype((*this)(items.front()))> named;
-    named.reserve(items.size());
-    for (const Item& item : items) named.push_back((*this)(item));
-    return named;
-  }
-
-  Path operator()(const MonotonicPath& path) const { return each(path.links()); }
-  Path operator()(const InheritancePath& path) const {
-    Path links;
-    for (std::size_t i = 1; i < path.nodes.size(); ++i) {
-      const LinkType sign = i + 1 == path.nodes.size() ? path.last : kPositive;
-      links.push_back((*this)(Link{path.nodes[i - 1], path.nodes[i], sign}));
-    }
-    return links;
-  }
-  Defeat operator()(const DefeatedArgument& argument) const {
-    return {(*this)(argument.path), (*this)(argument.by), argument.preempted,
-            each(argument.through)};
-  }
-  Blockage operator()(const BlockedNode& node) const {
-    return {net_.name(node.onward.nodes.front()), published(node.answer), (*this)(node.onward),
-            each(node.arguments)};
-  }
-
- private:
-  const pmpm::Net& net_;
-};
-
-// Fills in what a semantics reports of both scans and queries, and returns its coloring.
-struct Reporter {
-  const Coloring& operator()(const MonotonicGrounds& grounds) const {
-    result.bound = Bound{grounds.scan.k, grounds.scan.bound, grounds.scan.within_bound()};
-    return grounds.scan.coloring;
-  }
-  const Coloring& operator()(const SkepticalGrounds& grounds) const {
-    result.depth = grounds.query.depth;
-    result.conflicts = Namer(net).each(grounds.query.conflicts);
-    return grounds.query.coloring;
-  }
-  const Coloring& operator()(const SkepticalScan& scan) const {
-    if (question.direction() == Direction::kUp) result.depth = scan.depth;
-    result.conflicts = Namer(net).each(scan.conflicts);
-    return scan.coloring;
-  }
-  const Coloring& operator()(const NetlScan& scan) const {
-    result.races = sorted_names(net, scan.races);
-    return scan.coloring;
-  }
-  const Coloring& operator()(const IntersectedScans& scans) const {
+void report_scan(const Namer& names, const Verdict& verdict, ScanResult& result) {
+  const Coloring* coloring = nullptr;
+  if (const auto* monotonic = std::get_if<MonotonicGrounds>(&verdict.grounds)) {
+    report_grounds(names, *monotonic, result);
+    result.variant = monotonic->kind->variant;
+    result.complete = monotonic->kind->complete;
+    coloring = &monotonic->scan.coloring;
+  } else if (const auto* skeptical = std::get_if<SkepticalScan>(&verdict.grounds)) {
+    if (result.upwards) result.depth = skeptical->depth;
+    result.conflicts = names.each(skeptical->conflicts);
+    coloring = &skeptical->coloring;
+  } else if (const auto* netl = std::get_if<NetlScan>(&verdict.grounds)) {
+    report_grounds(names, *netl, result);
+    result.suspects = names.sorted(netl->suspects);
+    if (result.variant == "simple")
+      result.caveat = "the simple scheme ignores UNCANCEL and UNEXCLUDE links";
+    coloring = &netl->coloring;
+  } else {
+    const auto& scans = std::get<IntersectedScans>(verdict.grounds);
     if (const auto& sum = scans.bound)
       result.bound = Bound{sum->k, sum->bound, sum->within_bound()};
-    return scans.coloring;
+    coloring = &scans.coloring;
   }
+  result.semantics = verdict.semantics;
+  result.true_nodes = names.sorted(coloring->true_nodes);
+  result.false_nodes = names.sorted(coloring->false_nodes);
+}
 
-  const pmpm::Net& net;
-  const Question& question;
-  Reasoning& result;
-};
-
-ScanResult named_scan(Host& host, GraphSearch& search, const std::string& verb,
-                      const std::string& start, const ScanOptions& options) {
-  const pmpm::Net& net = host.net();
-  Question question{.verb = verb,
-                    .nodes = {resolve_node(net, start)},
-                    .semantics = options.semantics,
-                    .variant = options.variant,
-                    .lanes = options.preemption_lanes};
-  for (const std::string& kind : options.and_kinds)
-    question.also.push_back(resolve_node(net, kind));
-  const pmpm::Counts before = host.totals();
-  const Verdict verdict = ask(host, search, question);
-  ScanResult result{{std::string(verdict.semantics), cost_of(host.totals() - before)}};
-  const Coloring& coloring = std::visit(Reporter{net, question, result}, verdict.grounds);
-  result.true_nodes = sorted_names(net, coloring.true_nodes);
-  result.false_nodes = sorted_names(net, coloring.false_nodes);
+void report_query(const pmpm::Net& net, const Question& question, const Verdict& verdict,
+                  std::size_t most_listed, QueryResult& result) {
+  const Namer names(net);
+  result.semantics = verdict.semantics;
+  result.answer = published(verdict.answer);
   if (const auto* monotonic = std::get_if<MonotonicGrounds>(&verdict.grounds)) {
-    result.complete = monotonic->kind->complete;
-  } else if (const auto* netl = std::get_if<NetlScan>(&verdict.grounds)) {
-    result.suspects = sorted_names(net, netl->suspects);
+    report_grounds(names, *monotonic, result);
+    if (net.is_individual(question.y)) result.caveat = has_no_members(net, question.y);
+    if (question.explain) result.explanation = names(monotonic->paths);
+    if (monotonic->evidence) result.proof = names(*monotonic->evidence, most_listed);
+  } else if (const auto* skeptical = std::get_if<SkepticalGrounds>(&verdict.grounds)) {
+    const pmpm::QueryResult& query = skeptical->query;
+    result.depth = query.depth;
+    result.conflicts = names.each(query.conflicts);
+    result.cached = query.cached;
+    result.phase_cycles = {query.trim_cycles, query.parallel_cycles, query.serial_cycles};
+    if (skeptical->explanation) result.explanation = names(*skeptical->explanation, most_listed);
+  } else {
+    report_grounds(names, std::get<NetlScan>(verdict.grounds), result);
   }
-  return result;
+  std::vector<std::string> unread;
+  for (const auto& [node, axioms] : verdict.unread) {
+    result.unread.push_back(fmt::format("{}: {}", net.name(node), axioms));
+    result.unread_axioms.push_back({net.name(node), std::string(axioms)});
+    unread.push_back(fmt::format("{} ({})", net.shown(node), axioms));
+  }
+  if (unread.empty()) return;
+  result.caveat += fmt::format("{}the file may entail more, by axioms that were left out about {}",
+                               result.caveat.empty() ? "" : "; ", fmt::join(unread, ", "));
+}
+
+Workload workload_of_upscans(std::size_t count) {
+  return {&builtin_program("query", "upscan"), static_cast<double>(count)};
 }
 
 }  // namespace
 
-std::string to_string(Answer answer) {
-  return std::string(pmpm::to_string(static_cast<pmpm::Answer>(answer)));
+ScanResult Machine::State::scan(Verb verb, const std::string& start, const ScanOptions& asked,
+                                const Watch& watch) {
+  Question question{.verb = verb,
+                    .x = resolve_node(inner(), start),
+                    .semantics = asked.semantics,
+                    .variant = asked.variant,
+                    .lanes = asked.preemption_lanes};
+  ScanResult result;
+  result.start = inner().node_name(question.x);
+  result.upwards = verb == Verb::kUp;
+  result.variant = asked.variant;
+  for (const std::string& kind : asked.and_kinds) {
+    question.also.push_back(resolve_node(inner(), kind));
+    result.and_kinds.push_back(inner().name(question.also.back()));
+  }
+  const auto workload = [&] {
+    return Workload{&builtin_program(result.upwards ? "upscan" : "downscan")};
+  };
+  perform(watch, result, workload,
+          [&](Host& host) { report_scan(Namer(inner()), ask(host, search(), question), result); });
+  return result;
 }
 
-ScanResult Machine::upscan(const std::string& node, const ScanOptions& options) {
-  return named_scan(state_->begin(), state_->search(), "upscan", node, options);
+ScanResult Machine::upscan(const std::string& node, const ScanOptions& options,
+                           const Watch& watch) {
+  return state_->scan(Verb::kUp, node, options, watch);
 }
 
-ScanResult Machine::downscan(const std::string& kind, const ScanOptions& options) {
-  return named_scan(state_->begin(), state_->search(), "downscan", kind, options);
+ScanResult Machine::downscan(const std::string& kind, const ScanOptions& options,
+                             const Watch& watch) {
+  return state_->scan(Verb::kDown, kind, options, watch);
 }
 
-QueryResult Machine::query(const std::string& x, const std::string& y,
-                           const QueryOptions& options) {
-  Host& host = state_->begin();
-  const pmpm::Net& net = host.net();
-  const Question question{.verb = "query",
-                          .nodes = {resolve_node(net, x), resolve_node(net, y)},
+QueryResult Machine::query(const std::string& x, const std::string& y, const QueryOptions& options,
+                           const Watch& watch) {
+  const pmpm::Net& net = state_->inner();
+  const Question question{.verb = Verb::kQuery,
+                          .x = resolve_node(net, x),
+                          .y = resolve_node(net, y),
                           .semantics = options.semantics,
                           .lanes = options.preemption_lanes,
                           .explain = options.explain,
-                          .proof = options.proof};
-  const Verdict verdict =
-      ask(host, state_->search(), question, options.cache ? &state_->cache : nullptr);
-  QueryResult result{{std::string(verdict.semantics), last_cost()}, published(verdict.answer)};
-  std::visit(Reporter{net, question, result}, verdict.grounds);
-
-  const Namer namer(net);
-  if (const auto* monotonic = std::get_if<MonotonicGrounds>(&verdict.grounds)) {
-    if (options.explain) result.explanation = Explanation{namer.each(monotonic->paths)};
-    if (const auto& evidence = monotonic->evidence) {
-      result.proof = Proof{namer.each(evidence->proofs), namer.each(evidence->refuted),
-                           evidence_text(net, *evidence, true), evidence_latex(net, *evidence)};
-    }
-  } else if (const auto* skeptical = std::get_if<SkepticalGrounds>(&verdict.grounds)) {
-    result.cached = skeptical->query.cached;
-    if (const auto& why = skeptical->explanation) {
-      Explanation named{namer.each(why->paths), namer.each(why->rivals), namer.each(why->blocked)};
-      if (why->disjoint) {
-        named.x_to_disjoint = namer.each(why->disjoint->from_x.nodes);
-        named.y_to_disjoint = namer.each(why->disjoint->from_y.nodes);
-      }
-      for (const auto& kind : why->equivalents) named.equivalents.push_back(namer.each(kind));
-      result.explanation = std::move(named);
-    }
-  }
-  for (const auto& [node, axioms] : verdict.unread) {
-    result.unread.push_back(net.name(node) + ": " + std::string(axioms));
-  }
+                          .proof = options.proof,
+                          .whole_countermodel = options.whole_countermodel};
+  QueryResult result;
+  result.x = net.node_name(question.x);
+  result.y = net.node_name(question.y);
+  result.cache_was_on = options.cache;
+  const auto workload = [] { return Workload{&builtin_program("query")}; };
+  state_->perform(watch, result, workload, [&](Host& host) {
+    const Verdict verdict =
+        ask(host, state_->search(), question, options.cache ? &state_->cache : nullptr);
+    report_query(net, question, verdict, options.most_listed, result);
+  });
   return result;
 }
 
-ConditionResult condition(const Net& net, const MachineOptions& options) {
-  pmpm::Net copy = detail::Access::inner(net);
-  const MachineSpec spec = spec_of(options);
-  Loaded loaded(copy, spec.make(copy, workload_of_conditioning(copy, spec)), options);
-  NetEditor editor(copy, loaded.host());
-  pmpm::condition(editor);
-  ConditionResult result{.cost = cost_of(loaded.host().totals())};
-  for (const Element link : editor.added()) result.added.push_back(Namer(copy)(copy.link(link)));
-  std::ostringstream text;
-  write_net_text(copy, text);
-  result.text = text.str();
+TheoryResult Machine::theory(const TheoryOptions& options, const Watch& watch) {
+  const pmpm::Net& net = state_->inner();
+  TheoryResult result;
+  // Their number grows with the square of the net's size.
+  if (net.disjoint_pairs() != 0) {
+    result.left_out =
+        "each x -/-> y that holds only because x is disjoint with a kind above y; query and upscan "
+        "give those";
+  }
+  const auto workload = [&] { return workload_of_upscans(net.node_count()); };
+  state_->perform(watch, result, workload, [&](Host& host) {
+    // None is handed over before the last scan, so a cycle leaves no partial theory.
+    const std::vector<pmpm::Link> statements = supported_statements(host, state_->search());
+    for (std::size_t i = 0; i < statements.size(); ++i) {
+      host.watcher().note_some("statements listed", i + 1, statements.size());
+      Statement named = Namer(net)(statements[i]);
+      options.each ? options.each(named) : result.statements.push_back(std::move(named));
+    }
+  });
   return result;
 }
 
-TheoryResult Machine::theory() {
-  Host& host = state_->begin();
-  return {Namer(host.net()).each(supported_statements(host, state_->search())), last_cost()};
+ExtensionResult Machine::extension(const ExtensionOptions& options, const Watch& watch) {
+  const pmpm::Net& net = state_->inner();
+  const std::vector<Element> starts =
+      options.start.empty() ? nodes_by_name(net) : std::vector{resolve_node(net, options.start)};
+  ExtensionResult result;
+  std::uint64_t listed = 0;
+  const auto workload = [&] { return workload_of_upscans(starts.size()); };
+  state_->perform(watch, result, workload, [&](Host& host) {
+    result.truncated =
+        !for_each_permitted_path(host, state_->search(), starts, [&](const InheritancePath& path) {
+          if (listed++ == options.limit) return false;
+          Path named = Namer(net)(path);
+          options.each ? options.each(named) : result.paths.push_back(std::move(named));
+          return true;
+        });
+  });
+  return result;
+}
+
+CheckResult Machine::check(const CheckOptions& options, const Watch& watch) {
+  const pmpm::Net& net = state_->inner();
+  CheckResult result;
+  result.net = state_->net;
+  result.semantics = options.semantics;
+  if (result.semantics.empty()) result.semantics = net.find_type(kCancel) ? "netl" : "monotonic";
+  const bool netl = result.semantics == "netl";
+  if (!netl && result.semantics != "monotonic") {
+    throw bad_input(printable(fmt::format("{} takes monotonic or netl here, not '{}'",
+                                          option("semantics"), result.semantics)));
+  }
+  if (options.variant != "default" && (netl || options.variant != "pruned")) {
+    throw bad_input(fmt::format("the only variant is {}, which is for {}",
+                                option("variant", "pruned"), option("semantics", "monotonic")));
+  }
+  // NETL's check runs many programs, so a typical one chooses the engine.
+  const auto workload = [&] {
+    return Workload{&builtin_program(netl ? "query" : kContradictions)};
+  };
+  state_->perform(watch, result, workload, [&](Host& host) {
+    if (!netl) {
+      result.contradictory = Namer(net).sorted(find_contradictory(host));
+      result.passed = result.contradictory.empty();
+      return;
+    }
+    const std::vector<Element> cancels = cancel_links(host);
+    const pmpm::Findings findings = check_cancel_links(host, cancels);
+    result.cancel_links = cancels.size();
+    result.findings = Namer(net)(findings);
+    result.passed = findings.legal();
+  });
+  return result;
 }
 
 PathResult Machine::path(const std::string& start, const std::string& expression,
-                         const PathOptions& options) {
-  Host& host = state_->begin();
+                         const PathOptions& options, const Watch& watch) {
+  const pmpm::Net& net = state_->inner();
   PathResult result;
   const Warn warn = [&](const std::string& warning) { result.warnings.push_back(warning); };
   const PathQuery compiled(expression, options.rule_files, warn,
-                           [&]() -> const pmpm::Net& { return host.net(); });
-  const Element node = resolve_node(host.net(), start);
-  compiled.check_names(host.net(), warn);
-  result.nodes = sorted_names(host.net(), compiled.follow(host, node));
-  result.cost = last_cost();
+                           [&]() -> const pmpm::Net& { return net; });
+  const Element node = resolve_node(net, start);
+  compiled.check_names(net, warn);
+  result.start = net.name(node);
+  const auto workload = [&] { return Workload{&compiled.program()}; };
+  state_->perform(watch, result, workload, [&](Host& host) {
+    result.nodes = Namer(net).sorted(compiled.follow(host, node));
+  });
   return result;
 }
 

@@ -10,7 +10,8 @@ RuleQuery named_outcome(const rules::RuleFile& file, const pmpm::Net& net,
   const rules::Statement& statement = *outcome.query;
   RuleQuery query{.text = file.source.text.substr(statement.span.offset, statement.span.length),
                   .preliminary = outcome.preliminary,
-                  .cost = cost_of(outcome.counts)};
+                  .cost = cost_of(outcome.counts),
+                  .variables = statement.variables};
   for (const rules::Bindings& bindings : outcome.answers) {
     auto& answer = query.answers.emplace_back();
     for (std::size_t i = 0; i < bindings.size(); ++i) {
@@ -20,8 +21,10 @@ RuleQuery named_outcome(const rules::RuleFile& file, const pmpm::Net& net,
   return query;
 }
 
-RulesResult run_file(const rules::RuleFile& file, pmpm::Net net, const RulesOptions& options) {
+RulesResult run_file(const rules::RuleFile& file, pmpm::Net net, const RulesOptions& options,
+                     const Watch& watch) {
   RulesResult result;
+  result.socratic = options.socratic;
   if (!file.source.warning.empty()) result.warnings.push_back(file.source.warning);
   PathRules paths;
   for (const std::string& path : options.path_rule_files) {
@@ -30,15 +33,16 @@ RulesResult run_file(const rules::RuleFile& file, pmpm::Net net, const RulesOpti
     paths.add_file(source);
   }
   const rules::Tuple frames = rules::add_frames(file, net);
-  const MachineSpec spec = spec_of(options.machine);
-  Loaded loaded(net, spec.make(net, rules::workload_for(file, net, spec)), options.machine);
+  Loaded loaded(net, rules::workload_for(file, net, spec_of(options.machine)), options.machine,
+                watch);
   rules::KnowledgeBase base(file, frames, {file, net, loaded.host(), paths});
-  for (const rules::QueryOutcome& outcome : rules::run_rules(
-           base, options.socratic ? rules::Questioning::kSocratic : rules::Questioning::kPlain)) {
-    result.queries.push_back(named_outcome(file, net, outcome));
-  }
-  result.cost = cost_of(loaded.host().totals());
-  for (std::string& warning : loaded.write_traces()) result.warnings.push_back(std::move(warning));
+  const auto questioning =
+      options.socratic ? rules::Questioning::kSocratic : rules::Questioning::kPlain;
+  loaded.complete(watch, result, [&] {
+    for (const rules::QueryOutcome& outcome : rules::run_rules(base, questioning)) {
+      result.queries.push_back(named_outcome(file, net, outcome));
+    }
+  });
   return result;
 }
 
@@ -58,12 +62,10 @@ Rules Rules::read(const std::string& path) {
   return Rules(std::make_shared<State>(State{rules::parse_rules(read_source(path))}));
 }
 
-RulesResult Rules::run(const RulesOptions& options) const {
-  return run_file(state_->file, pmpm::Net(), options);
-}
+RulesResult Rules::run(const RulesOptions& options) const { return run(Net(), options); }
 
-RulesResult Rules::run(const Net& net, const RulesOptions& options) const {
-  return run_file(state_->file, detail::Access::inner(net), options);
+RulesResult Rules::run(const Net& net, const RulesOptions& options, const Watch& watch) const {
+  return run_file(state_->file, Access::inner(net), options, watch);
 }
 
 }  // namespace pmpm::api

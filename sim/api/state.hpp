@@ -1,20 +1,27 @@
-// What stands behind the public classes, whose header can name nothing of the simulator's.
+// What stands behind the public classes, whose headers can name nothing of the simulator's.
 #pragma once
 
-#include <memory>
+#include <mutex>
 #include <optional>
 
 #include "compiler/compile.hpp"
 #include "pmpm/pmpm.hpp"
 #include "sim/api/loaded.hpp"
-#include "sim/net/graph/graph_search.hpp"
-#include "sim/reason/skeptical/theory_cache.hpp"
+#include "sim/net/formats/reading.hpp"
+#include "sim/reason/ask.hpp"
 
 namespace pmpm::api {
 
 struct Net::State {
+  // Is built when a machine first needs it, and then serves them all.
+  const Taxonomy& taxonomy() const;
+
   pmpm::Net net;
-  std::vector<std::string> warnings;
+  ReadReport report;
+  std::optional<std::string> text;  // the user's own
+
+  mutable std::mutex mutex;
+  mutable std::optional<Taxonomy> indexed;
 };
 
 struct Program::State {
@@ -24,32 +31,62 @@ struct Program::State {
   std::vector<std::string> warnings;
 };
 
+// A program with its markers named as the arguments say, and the nodes among those.
+struct Binding {
+  std::shared_ptr<const pmpm::Program> program;
+  std::vector<Element> nodes;
+};
+
 struct detail::Access {
   static const pmpm::Net& inner(const Net& net) { return net.state_->net; }
+  static const Taxonomy& taxonomy(const Net& net) { return net.state_->taxonomy(); }
+  static const ReadReport& report(const Net& net) { return net.state_->report; }
+  static Net publish(pmpm::Net net, ReadReport report = {.format = "net"},
+                     std::optional<std::string> text = {});
   static const pmpm::Program& inner(const Program& program) { return program.state_->program; }
+  static Binding bind(const Program& program, const Net& net,
+                      std::span<const std::string> arguments);
 };
-
-struct Machine::Port {
-  std::unique_ptr<Engine> engine;
-  MachineOptions options;
-};
+using detail::Access;
 
 struct Machine::State {
-  State(Net shared, Port port);
+  State(Net shared, MachineOptions chosen) : net(std::move(shared)), options(std::move(chosen)) {}
 
-  // Starts a piece of work, which replaces the markers of the last.
-  Host& begin();
+  const pmpm::Net& inner() const { return Access::inner(net); }
   GraphSearch& search();
-  Cost last_cost() const { return cost_of(loaded.host().totals() - before); }
+  // Builds the machine if need be, as for one query.
+  Loaded& built(const Watch& watch = {});
+  // Refuses a call that comes from a callback of another.
+  void insist_on_idle() const;
+
+  // One call's work, which replaces the markers of the last. `workload` is asked for only if the
+  // machine has still to be built.
+  template <typename Describe, typename Work>
+  void perform(const Watch& watch, Report& report, const Describe& workload, const Work& work) {
+    insist_on_idle();
+    const std::unique_ptr<bool, void (*)(bool*)> call(&(busy = true),
+                                                      [](bool* flag) { *flag = false; });
+    Loaded& machine = loaded ? *loaded : loaded.emplace(inner(), workload(), options, watch);
+    finished_run = nullptr;
+    before = machine.host().totals();
+    machine.attempt(watch, [&] { work(machine.host()); });
+    machine.fill_in(report, machine.host().totals() - before);
+  }
+
+  ScanResult scan(Verb verb, const std::string& start, const ScanOptions& asked,
+                  const Watch& watch);
+  void run(const Binding& binding, const Watch& watch, Report& report,
+           const std::function<void()>& then);
   std::vector<std::string> bearers(const std::string& marker, bool links);
+  pmpm::Counts totals() const { return loaded ? loaded->host().totals() : pmpm::Counts(); }
 
   Net net;
-  pmpm::Program program;  // of the latest run, with its markers as the arguments named them
-  bool finished = false;
-  Loaded loaded;
+  MachineOptions options;
+  std::shared_ptr<const pmpm::Program> finished_run;  // whose markers the machine holds
+  std::optional<Loaded> loaded;
   pmpm::Counts before;
+  bool busy = false;
   TheoryCache cache;
-  std::optional<Taxonomy> taxonomy;
   std::optional<GraphSearch> graph_search;
 };
 

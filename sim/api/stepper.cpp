@@ -9,15 +9,14 @@
 namespace pmpm::api {
 
 struct Stepper::State {
-  State(Net shared, pmpm::Program compiled, const std::vector<std::string>& arguments,
+  State(Net shared, const Program& compiled, const std::vector<std::string>& arguments,
         const MachineOptions& options)
       : net(std::move(shared)),
-        program(std::move(compiled)),
-        nodes(bind_arguments(program, inner(), arguments)),
-        loaded(inner(), spec_of(options).make(inner(), {&program}), options),
-        stepper(loaded.host(), program, nodes) {}
+        binding(Access::bind(compiled, net, arguments)),
+        loaded(inner(), Workload{&program}, options),
+        stepper(loaded.host(), program, binding.nodes) {}
 
-  const pmpm::Net& inner() const { return detail::Access::inner(net); }
+  const pmpm::Net& inner() const { return Access::inner(net); }
 
   std::vector<Change> named(std::span<const MarkerChange> changes) const {
     std::vector<Change> list;
@@ -35,15 +34,15 @@ struct Stepper::State {
   }
 
   Net net;
-  pmpm::Program program;
-  std::vector<Element> nodes;
+  Binding binding;
+  const pmpm::Program& program = *binding.program;
   Loaded loaded;
   pmpm::Stepper stepper;
 };
 
 Stepper::Stepper(const Net& net, const Program& program, const std::vector<std::string>& arguments,
                  const MachineOptions& options)
-    : state_(std::make_unique<State>(net, detail::Access::inner(program), arguments, options)) {}
+    : state_(std::make_unique<State>(net, program, arguments, options)) {}
 
 Stepper::Stepper(Stepper&& other) noexcept = default;
 Stepper& Stepper::operator=(Stepper&& other) noexcept = default;

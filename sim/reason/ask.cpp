@@ -3,43 +3,62 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 #include "sim/reason/builtin.hpp"
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 namespace {
 
-Verdict ask_monotonic(Host& host, GraphSearch& search, const Question& question) {
-  const Net& net = host.net();
-  const Element x = question.nodes.front();
-  const Element y = question.nodes.back();
+// What a semantics answers with. It is given a cache or an intersection only if its row says so.
+struct Means {
+  Host& host;
+  GraphSearch& search;
+  TheoryCache* cache = nullptr;
+  Intersection* intersection = nullptr;  // to be shown each downscan's markers
+};
+
+Verdict ask_by_scan(const Means& means, const Question& question, const ScanKind& kind) {
+  const Net& net = means.host.net();
+  const Taxonomy& taxonomy = means.search.taxonomy();
+  const auto [x, y] = std::pair(question.x, question.y);
   if (question.proof && net.is_individual(y)) {
     throw bad_input("there is no statement to prove or refute: " + has_no_members(net, y));
   }
-  const ScanKind& kind = find_scan_kind(question.direction(), question.variant);
-  MonotonicGrounds grounds{&kind, monotonic_scan(host, search, kind, x)};
+  MonotonicGrounds grounds{&kind, monotonic_scan(means.host, means.search, kind, x)};
+  if (means.intersection != nullptr)
+    means.intersection->take_markers(builtin_program(kind.program));
+  if (!question.is_query()) return {.grounds = std::move(grounds)};
   const Answer answer = grounds.scan.coloring.answer(y);
-  if (question.explain || question.proof) {
-    grounds.paths = paths_behind(net, search.taxonomy(), x, y, answer);
-  }
+  if (question.explain || question.proof) grounds.paths = paths_behind(net, taxonomy, x, y, answer);
   if (question.proof) {
     grounds.evidence =
-        gather_evidence(net, search.taxonomy(), x, y, grounds.paths, question.whole_countermodel);
+        gather_evidence(net, taxonomy, x, y, grounds.paths, question.whole_countermodel);
   }
   return {.answer = answer, .grounds = std::move(grounds)};
 }
 
-Verdict ask_skeptical(Host& host, GraphSearch& search, const Question& question) {
-  const Element x = question.nodes.front();
-  const Element y = question.nodes.back();
-  const auto lanes = static_cast<unsigned>(question.lanes);
-  if (!question.is_query()) {
-    const bool up = question.direction() == Direction::kUp;
-    return {.grounds = up ? skeptical_upscan(host, search, x, lanes)
-                          : skeptical_downscan(host, search, x, lanes)};
+Verdict ask_monotonic(const Means& means, const Question& question) {
+  return ask_by_scan(means, question, find_scan_kind(question.direction(), question.variant));
+}
+
+Verdict ask_shortest_path(const Means& means, const Question& question) {
+  return ask_by_scan(means, question, kShortestPathUpscan);
+}
+
+Verdict ask_skeptical(const Means& means, const Question& question) {
+  const auto& [host, search, cache, intersection] = means;
+  const auto [x, y, lanes] = std::tuple(question.x, question.y, question.lanes);
+  if (question.verb == Verb::kUp) return {.grounds = skeptical_upscan(host, search, x, lanes)};
+  if (question.verb == Verb::kDown) {
+    return {.grounds = skeptical_downscan(host, search, x, lanes, intersection)};
   }
-  SkepticalGrounds grounds{skeptical_query(host, search, x, y, lanes)};
+  SkepticalGrounds grounds{cache != nullptr && !question.explain
+                               ? cache->query(host, search, x, y, lanes)
+                               : skeptical_query(host, search, x, y, lanes)};
   if (question.explain) {
     grounds.explanation = explain_skeptical(host.net(), search, x, y, grounds.query);
   }
@@ -47,109 +66,112 @@ Verdict ask_skeptical(Host& host, GraphSearch& search, const Question& question)
   return {.answer = answer, .grounds = std::move(grounds)};
 }
 
-Verdict ask_netl(Host& host, GraphSearch& /*search*/, const Question& question) {
-  NetlScan scan = netl_scan(host, question.direction(), question.nodes.front(), question.variant);
-  const Answer answer = scan.coloring.answer(question.nodes.back());
+Verdict ask_netl(const Means& means, const Question& question) {
+  NetlScan scan = netl_scan(means.host, question.direction(), question.x, question.variant);
+  if (means.intersection != nullptr) means.intersection->take_markers(*scan.program);
+  const Answer answer = scan.coloring.answer(question.y);
   return {.answer = answer, .grounds = std::move(scan)};
 }
 
-Verdict ask_shortest_path(Host& host, GraphSearch& search, const Question& question) {
-  if (question.direction() == Direction::kDown) {
-    throw bad_input("--semantics shortest-path has no downscan: its paths are measured from below");
-  }
-  MonotonicGrounds grounds{&kShortestPathUpscan, monotonic_scan(host, search, kShortestPathUpscan,
-                                                                question.nodes.front())};
-  const Answer answer = grounds.scan.coloring.answer(question.nodes.back());
-  return {.answer = answer, .grounds = std::move(grounds)};
-}
+// Every semantics has an upscan and a query. These are what else it may have.
+enum Feature : unsigned {
+  kDownscans = 1 << 0,
+  kIntersections = 1 << 1,
+  kVariants = 1 << 2,
+  kExplanations = 1 << 3,
+  kProofs = 1 << 4,
+  kPreemptionLanes = 1 << 5,
+  kCache = 1 << 6,
+};
 
 struct Semantics {
   std::string_view name;
-  Verdict (*ask)(Host&, GraphSearch&, const Question&);
+  Verdict (*ask)(const Means&, const Question&);
+  unsigned features = 0;
+  std::array<std::string_view, 2> own_variants;  // asking for one of these chooses this semantics
+
+  bool has(Feature feature) const { return (features & feature) != 0; }
 };
 
 constexpr Semantics kSemantics[] = {
-    {"monotonic", ask_monotonic},
-    {"skeptical", ask_skeptical},
-    {"netl", ask_netl},
+    {"monotonic", ask_monotonic, kDownscans | kIntersections | kVariants | kExplanations | kProofs},
+    {"skeptical", ask_skeptical,
+     kDownscans | kIntersections | kExplanations | kPreemptionLanes | kCache},
+    {"netl", ask_netl, kDownscans | kIntersections | kVariants, {"simple", "suspicion"}},
     {"shortest-path", ask_shortest_path},
 };
+constexpr const Semantics& kDefaultForScans = kSemantics[0];
+constexpr const Semantics& kDefaultForQueries = kSemantics[1];
 
-std::string_view default_semantics(const Question& question) {
-  if (question.variant == "simple" || question.variant == "suspicion") return "netl";
-  return question.is_query() && !question.proof ? "skeptical" : "monotonic";
-}
+bool has_variant(const Question& question) { return question.variant != "default"; }
 
 const Semantics& choose_semantics(const Question& question) {
-  const std::string_view name = question.semantics.empty() ? default_semantics(question)
-                                                           : std::string_view(question.semantics);
-  const Semantics* semantics = std::ranges::find(kSemantics, name, &Semantics::name);
-  if (semantics != std::end(kSemantics)) return *semantics;
-  throw bad_input(fmt::format("--semantics takes one of {}, not '{}'",
-                              fmt::join(semantics_names(), ", "), name));
+  if (!question.semantics.empty()) {
+    const Semantics* named = std::ranges::find(kSemantics, question.semantics, &Semantics::name);
+    if (named != std::end(kSemantics)) return *named;
+    throw bad_input(fmt::format("{} takes one of {}, not '{}'", option("semantics"),
+                                fmt::join(semantics_names(), ", "), question.semantics));
+  }
+  for (const Semantics& semantics : kSemantics) {
+    if (std::ranges::count(semantics.own_variants, question.variant) != 0) return semantics;
+  }
+  return question.is_query() && !question.proof ? kDefaultForQueries : kDefaultForScans;
 }
 
-void refuse_idle_options(const Question& question, std::string_view semantics) {
-  const auto refuse_if = [](bool idle, const char* message) {
-    if (idle) throw bad_input(message);
-  };
-  refuse_if(question.variant != "default" &&
-                (question.is_query() || (semantics != "monotonic" && semantics != "netl")),
-            "--variant is for scans, and not skeptical or shortest-path ones");
-  refuse_if(!question.also.empty() && question.verb != "downscan", "--and is for a downscan");
-  refuse_if(question.lanes != 1 && semantics != "skeptical",
-            "--preemption-lanes needs --semantics skeptical");
-  refuse_if(question.explain &&
-                (!question.is_query() || (semantics != "monotonic" && semantics != "skeptical")),
-            "--explain is for a monotonic or a skeptical query");
-  refuse_if(question.proof && (!question.is_query() || semantics != "monotonic"),
-            "--proof is for a query with --semantics monotonic");
+[[noreturn]] void refuse(const std::string& what, std::string_view use, Feature feature) {
+  std::vector<std::string> able;
+  for (const Semantics& semantics : kSemantics) {
+    if (semantics.has(feature)) able.push_back(option("semantics", semantics.name));
+  }
+  throw bad_input(fmt::format("{} {} {}", what, use, fmt::join(able, " or ")));
+}
+
+void refuse_idle_options(const Question& question, const Semantics& semantics) {
+  const bool down = question.verb == Verb::kDown;
+  if (down && !semantics.has(kDownscans)) {
+    refuse(option("semantics", semantics.name), "has no downscan; use", kDownscans);
+  }
+  if (!question.also.empty() && !(down && semantics.has(kIntersections))) {
+    refuse(worded("--and", "`and_kinds`"), "is for a downscan with", kIntersections);
+  }
+  if (has_variant(question) && (question.is_query() || !semantics.has(kVariants))) {
+    refuse(option("variant"), "is for scans with", kVariants);
+  }
+  if (question.lanes != 1 && !semantics.has(kPreemptionLanes)) {
+    refuse(option("preemption_lanes"), "needs", kPreemptionLanes);
+  }
+  if (question.explain && !(question.is_query() && semantics.has(kExplanations))) {
+    refuse(option("explain"), "is for a query with", kExplanations);
+  }
+  if (question.proof && !(question.is_query() && semantics.has(kProofs))) {
+    refuse(option("proof"), "is for a query with", kProofs);
+  }
 }
 
 Verdict intersect(Host& host, GraphSearch& search, const Semantics& semantics, Question question) {
   std::vector<Element> kinds = std::exchange(question.also, {});
-  kinds.insert(kinds.begin(), question.nodes.front());
+  kinds.insert(kinds.begin(), question.x);
   for (const Element kind : kinds) {
-    if (host.net().is_individual(kind))
-      throw bad_input("--and takes kinds: " + has_no_members(host.net(), kind));
+    if (!host.net().is_individual(kind)) continue;
+    throw bad_input(worded("--and", "`and_kinds`") +
+                    " takes kinds: " + has_no_members(host.net(), kind));
   }
   const Counts before = host.totals();
   IntersectedScans result;
   Intersection intersection(host);
   for (const Element kind : kinds) {
-    question.nodes = {kind};
-    if (semantics.ask == ask_skeptical) {
-      skeptical_downscan(host, search, kind, static_cast<unsigned>(question.lanes), &intersection);
-      intersection.end_scan();
-      continue;
-    }
-    const Verdict verdict = semantics.ask(host, search, question);
+    question.x = kind;
+    const Verdict verdict = semantics.ask({host, search, nullptr, &intersection}, question);
+    intersection.end_scan();
     if (const auto* grounds = std::get_if<MonotonicGrounds>(&verdict.grounds)) {
       ScanResult& sum = result.bound ? *result.bound : result.bound.emplace();
       sum.k = std::max(sum.k, grounds->scan.k);
       sum.bound += grounds->scan.bound + Intersection::kMostCommands;
-      intersection.take_markers(builtin_program(grounds->kind->program));
-    } else {
-      intersection.take_markers(*std::get<NetlScan>(verdict.grounds).program);
     }
-    intersection.end_scan();
   }
   result.coloring = intersection.read();
   if (result.bound) result.bound->counts = host.totals() - before;
   return {.grounds = std::move(result)};
-}
-
-Verdict verdict_on(Host& host, GraphSearch& search, const Semantics& semantics,
-                   const Question& question, TheoryCache* cache) {
-  if (!question.also.empty()) return intersect(host, search, semantics, question);
-  if (cache == nullptr || semantics.ask != ask_skeptical || !question.is_query() ||
-      question.explain) {
-    return semantics.ask(host, search, question);
-  }
-  SkepticalGrounds grounds{cache->query(host, search, question.nodes[0], question.nodes[1],
-                                        static_cast<unsigned>(question.lanes))};
-  const Answer answer = grounds.query.answer;
-  return {.answer = answer, .grounds = std::move(grounds)};
 }
 
 }  // namespace
@@ -162,14 +184,17 @@ std::vector<std::string> semantics_names() {
 
 Verdict ask(Host& host, GraphSearch& search, const Question& question, TheoryCache* cache) {
   if (question.lanes < 1 || question.lanes > kLanes) {
-    throw bad_input(fmt::format("--preemption-lanes takes 1 to {}", kLanes));
+    throw bad_input(fmt::format("{} takes 1 to {}", option("preemption_lanes"), kLanes));
   }
   const Semantics& semantics = choose_semantics(question);
-  refuse_idle_options(question, semantics.name);
-  Verdict verdict = verdict_on(host, search, semantics, question, cache);
+  refuse_idle_options(question, semantics);
+  Verdict verdict =
+      question.also.empty()
+          ? semantics.ask({host, search, semantics.has(kCache) ? cache : nullptr}, question)
+          : intersect(host, search, semantics, question);
   verdict.semantics = semantics.name;
   if (question.is_query() && verdict.answer == Answer::kNeither) {
-    for (const Element node : std::set(question.nodes.begin(), question.nodes.end())) {
+    for (const Element node : std::set{question.x, question.y}) {
       for (const std::string_view what : host.net().unread(node))
         verdict.unread.push_back({node, what});
     }

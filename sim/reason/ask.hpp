@@ -1,4 +1,4 @@
-// A scan or a query under any semantics: the one call that the commands and the library make.
+// A scan or a query under any semantics: the one call that the library makes.
 #pragma once
 
 #include <array>
@@ -18,23 +18,24 @@
 
 namespace pmpm {
 
-inline constexpr std::array<std::string_view, 3> kQuestionVerbs = {"upscan", "downscan", "query"};
+enum class Verb { kUp, kDown, kQuery };  // the two scans, and the query
 
 struct Question {
-  std::string verb;
-  std::vector<Element> nodes;  // a scan's start, or a query's x and y
+  Verb verb = Verb::kUp;
+  Element x;  // or a scan's start
+  Element y;
   // By default, the one that a variant or a proof needs; else monotonic for a scan and skeptical
   // for a query.
-  std::string semantics;
-  std::string variant = "default";
-  std::uint64_t lanes = 1;
+  std::string_view semantics;
+  std::string_view variant = "default";
+  unsigned lanes = 1;
   bool explain = false;
   bool proof = false;
   bool whole_countermodel = false;  // even in a large net
   std::vector<Element> also;        // for a downscan, more kinds to intersect it with
 
-  bool is_query() const { return verb == "query"; }
-  Direction direction() const { return verb == "downscan" ? Direction::kDown : Direction::kUp; }
+  bool is_query() const { return verb == Verb::kQuery; }
+  Direction direction() const { return verb == Verb::kDown ? Direction::kDown : Direction::kUp; }
 };
 
 // A monotonic query is an upscan of x.

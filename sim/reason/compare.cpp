@@ -21,7 +21,7 @@ std::vector<Opinion> compare_semantics(Host& host, GraphSearch& search, Element 
     Opinion opinion{semantics};
     const Counts before = host.totals();
     try {
-      opinion.answer = ask(host, search, {"query", {x, y}, semantics}).answer;
+      opinion.answer = ask(host, search, {Verb::kQuery, x, y, semantics}).answer;
     } catch (const BadInput& error) {
       opinion.refusal = error.what();
     }

@@ -18,8 +18,9 @@ inline std::string example_path(const std::string& name) {
 
 inline Net example_net(const std::string& name) { return Net::read(example_path(name)); }
 
-inline auto fails_with(const std::string& text) {
-  return testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr(text));
+template <typename Failure = std::runtime_error>
+auto fails_with(const std::string& text) {
+  return testing::ThrowsMessage<Failure>(testing::HasSubstr(text));
 }
 
 }  // namespace pmpm::api

@@ -28,11 +28,12 @@ class NothingLost : public testing::Test {
   }
 
   // Starts the command as process $p, on an input that stays open as descriptor 3, and goes on once
-  // it catches SIGTERM, as it does while it runs the machine.
+  // it catches SIGTERM and is past loading: it waits for input, or has run for 50 ms.
   Finished run_beside(const std::string& command, const std::string& then) const {
     return run(
         fmt::format("mkfifo ../pipe; {} <../pipe >../answers & p=$!; exec 3>../pipe; rm ../pipe\n"
-                    "await grep -q '^SigCgt.*[4-7c-f]...$' /proc/$p/status; {}; wait $p",
+                    "await grep -q '^SigCgt.*[4-7c-f]...$' /proc/$p/status\n"
+                    "await awk '{{ exit $3 != \"S\" && $14 < 5 }}' /proc/$p/stat; {}; wait $p",
                     command, then));
   }
 

@@ -112,7 +112,8 @@ TEST(Ontologies, ExplanationsNameKindsThatBearOutTheAnswer) {
     for (const auto& [pair, answer] : queried(rig, ontology.net.node_count)) {
       const Element x = Element::node(pair.first);
       const Element y = Element::node(pair.second);
-      const Verdict verdict = ask(rig.host, rig.search, {"query", {x, y}, "", "default", 1, true});
+      const Verdict verdict =
+          ask(rig.host, rig.search, {Verb::kQuery, x, y, "", "default", 1, true});
       const SkepticalExplanation why =
           std::get<SkepticalGrounds>(verdict.grounds).explanation.value_or(SkepticalExplanation{});
       const std::string by_defaults = plain.answer(pair.first, pair.second);
@@ -139,9 +140,9 @@ TEST(Ontologies, ShowOtherProgramsTheirAxiomsAsPlainLinks) {
     const oracle::Ontology ontology = oracle::random_ontology(seed + 4000);
     Rig axioms(ontology.text());
     Rig links(ontology.as_links().text());
-    for (const char* verb : {"upscan", "downscan"}) {
+    for (const Verb verb : {Verb::kUp, Verb::kDown}) {
       const auto scan = [&](Rig& rig) {
-        const Verdict verdict = ask(rig.host, rig.search, {verb, {Element::node(1)}});
+        const Verdict verdict = ask(rig.host, rig.search, {verb, Element::node(1)});
         const ScanResult& result = std::get<MonotonicGrounds>(verdict.grounds).scan;
         return std::tuple(result.coloring.true_nodes, result.coloring.false_nodes, result.counts);
       };
@@ -209,8 +210,8 @@ TEST(Ontologies, AnswerOrNameACycleAndTheWaysOut) {
       const int y = i / nodes - 2;
       try {
         ask(rig.host, rig.search,
-            y < 0 ? Question{y == -1 ? "upscan" : "downscan", {x}, "skeptical"}
-                  : Question{"query", {x, Element::node(y)}, "", "default", 1, true});
+            y < 0 ? Question{y == -1 ? Verb::kUp : Verb::kDown, x, {}, "skeptical"}
+                  : Question{Verb::kQuery, x, Element::node(y), "", "default", 1, true});
       } catch (const Error& error) {
         ASSERT_THAT(error.what(), testing::ContainsRegex("cycle.*(equivalent|disjoint).*monotonic"))
             << ontology.text() << i % nodes << ' ' << y;
@@ -234,9 +235,9 @@ TEST(Ontologies, TheTheoryKeepsOnlyTheHighestDisjointKinds) {
 TEST(Ontologies, SayWhatWasLeftOutOnlyWhenTheAnswerIsNeither) {
   Rig rig("a -> b; c -> b");
   rig.net.note_unread(rig["a"], "universal restrictions");
-  EXPECT_THAT(ask(rig.host, rig.search, {"query", {rig["a"], rig["b"]}}).unread,
+  EXPECT_THAT(ask(rig.host, rig.search, {Verb::kQuery, rig["a"], rig["b"]}).unread,
               testing::IsEmpty());
-  const Verdict verdict = ask(rig.host, rig.search, {"query", {rig["c"], rig["a"]}});
+  const Verdict verdict = ask(rig.host, rig.search, {Verb::kQuery, rig["c"], rig["a"]});
   ASSERT_EQ(verdict.unread.size(), 1);
   EXPECT_EQ(verdict.unread[0].axioms, "universal restrictions");
 }

@@ -33,7 +33,7 @@ TEST_P(Remedies, ShortestPathsFollowTheirDefinitionWithinTheBound) {
     for (int x = 0; x < net.node_count; ++x) {
       const oracle::Arrivals expected = oracle::shortest_paths(net, neutral, x);
       const Verdict verdict =
-          ask(rig.host, rig.search, {"upscan", {Element::node(x)}, "shortest-path"});
+          ask(rig.host, rig.search, {Verb::kUp, Element::node(x), {}, "shortest-path"});
       const ScanResult& scan = std::get<MonotonicGrounds>(verdict.grounds).scan;
       for (int y = 0; y < net.node_count; ++y) {
         ASSERT_EQ(to_string(scan.coloring.answer(Element::node(y))), expected.answers[y])
@@ -87,12 +87,12 @@ TEST_P(Remedies, TheCacheChangesOnlyTheCost) {
     TheoryCache cache;
     const std::uint32_t nodes = rig.net.node_count();
     for (std::uint32_t i = 0; i < (GetParam() == "fast" ? 60U : 20U); ++i) {
-      const Question question{
-          i % 7 == 6 ? "downscan" : "query",
-          {Element::node((i / 3 + i % 2) % nodes), Element::node(i * i % nodes)},
-          i % 7 == 6 ? "netl" : "skeptical",
-          "default",
-          i % 7 == 5 ? 4U : 1U};
+      const Question question{i % 7 == 6 ? Verb::kDown : Verb::kQuery,
+                              Element::node((i / 3 + i % 2) % nodes),
+                              Element::node(i * i % nodes),
+                              i % 7 == 6 ? "netl" : "skeptical",
+                              "default",
+                              i % 7 == 5 ? 4U : 1U};
       const auto answer = [&](Rig& on, TheoryCache* with) -> std::string {
         try {
           const Verdict verdict = ask(on.host, on.search, question, with);
@@ -140,14 +140,14 @@ TEST_P(Remedies, IntersectedDownscansAreThoseOfTheirParts) {
       std::set<Element> is_not;
       for (const Element kind : kinds) {
         const Coloring part =
-            coloring_of(ask(rig.host, rig.search, {"downscan", {kind}, semantics}));
+            coloring_of(ask(rig.host, rig.search, {Verb::kDown, kind, {}, semantics}));
         for (const Element node : part.true_nodes) ++is[node];
         is_not.insert(part.false_nodes.begin(), part.false_nodes.end());
       }
       std::erase_if(is, [&](const auto& counted) { return counted.second != kinds.size(); });
       const Verdict verdict = ask(rig.host, rig.search,
-                                  {.verb = "downscan",
-                                   .nodes = {kinds[0]},
+                                  {.verb = Verb::kDown,
+                                   .x = kinds[0],
                                    .semantics = semantics,
                                    .also = {kinds.begin() + 1, kinds.end()}});
       const auto& [found, bound] = std::get<IntersectedScans>(verdict.grounds);

@@ -48,7 +48,7 @@ void remedies_section(Bench& bench) {
                              TheoryCache* cache) {
       const Counts before = subject.host.totals();
       ask(subject.host, subject.search,
-          {"query", {subject.node(kBottom), subject.node(kTop)}, semantics, "default", lanes},
+          {Verb::kQuery, subject.node(kBottom), subject.node(kTop), semantics, "default", lanes},
           cache);
       const std::uint64_t cycles = (subject.host.totals() - before).cycles;
       csv.row(conflicts, series->label, cycles, subject.net.link_count());

@@ -5,11 +5,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "sim/cli/answers/questions.hpp"
-#include "sim/cli/session/marker_report.hpp"
-#include "sim/cli/session/session.hpp"
-#include "sim/cli/terminal/json_line.hpp"
-#include "sim/net/lookup.hpp"
+#include "sim/cli/options/program_options.hpp"
+#include "sim/cli/terminal/output.hpp"
 #include "support/error.hpp"
 #include "support/quoting.hpp"
 #include "support/spelling.hpp"
@@ -64,10 +61,10 @@ std::vector<std::string> read_options(const std::vector<Typed>& words, Flag flag
   return names;
 }
 
-Json run_request(Host& host, ProgramCache& programs, const std::vector<Typed>& words) {
+api::RunResult run_request(const Desk& desk, const std::vector<Typed>& words) {
   std::string entry;
   std::vector<std::string> lists;
-  const std::vector<std::string> names = read_options(
+  std::vector<std::string> names = read_options(
       words, [](const std::string&) { return false; },
       [&](const std::string& option, const std::string& value) {
         if (option != "--entry" && option != "--show") {
@@ -76,63 +73,80 @@ Json run_request(Host& host, ProgramCache& programs, const std::vector<Typed>& w
         (option == "--entry" ? entry : lists.emplace_back()) = value;
       });
   if (names.empty()) throw bad_input("run takes a program, and then its arguments");
-  const ProgramCache::Call call = programs.call(names.front(), entry, std::span(names).subspan(1));
-  const MarkerSet shown = markers_named(*call.program, lists);
-  std::vector<Element> nodes;
-  nodes.reserve(call.nodes.size());
-  for (const std::string& name : call.nodes) nodes.push_back(resolve_element(host.net(), name));
-  host.run(*call.program, nodes);
-  return MarkerReport(host, call.program->markers, shown).json(call.program->entry);
+  const api::Program& program = desk.programs.compiled(names.front(), entry);
+  names.erase(names.begin());
+  return desk.machine.run_and_read(program, names, {split_lists(lists)}, desk.watch);
 }
 
-Question read_question(const Net& net, const std::vector<Typed>& words) {
-  Question question{.verb = words.front().text};
-  if (std::ranges::count(kQuestionVerbs, question.verb) == 0) {
-    throw bad_input(
-        fmt::format("expected upscan, downscan, query or run, not '{}'", question.verb));
+// A scan or a query, with the options of both.
+struct Request {
+  explicit Request(const std::vector<Typed>& words) {
+    names = read_options(
+        words, [&](const std::string& flag) { return set_flag(flag); },
+        [&](const std::string& option, const std::string& value) { set_option(option, value); });
   }
-  const std::vector<std::string> names = read_options(
-      words, [&](const std::string& flag) { return set_flag(question, flag); },
-      [&](const std::string& option, const std::string& value) {
-        if (option == "--and") return question.also.push_back(resolve_node(net, value));
-        set_option(question, option, value);
-      });
-  const std::size_t wanted = question.verb == "query" ? 2 : 1;
+
+  bool set_flag(const std::string& flag) {
+    query.explain |= flag == "--explain";
+    query.proof |= flag == "--proof";
+    return flag == "--explain" || flag == "--proof";
+  }
+
+  void set_option(const std::string& option, const std::string& value) {
+    if (option == "--and") {
+      scan.and_kinds.push_back(value);
+    } else if (option == "--variant") {
+      scan.variant = value;
+    } else if (option == "--semantics") {
+      scan.semantics = query.semantics = value;
+    } else if (option == "--preemption-lanes") {
+      scan.preemption_lanes = query.preemption_lanes = value.size() == 1 ? value[0] - '0' : 0;
+    } else {
+      throw bad_input(fmt::format("a request has no option {}", option));
+    }
+  }
+
+  api::ScanOptions scan;
+  api::QueryOptions query;
+  std::vector<std::string> names;
+};
+
+std::string answer_words(const Desk& desk, std::uint64_t line, const std::vector<Typed>& words) {
+  const std::string& verb = words.front().text;
+  if (verb == "run") return to_json(run_request(desk, words), line);
+  if (verb != "upscan" && verb != "downscan" && verb != "query") {
+    throw bad_input(fmt::format("expected upscan, downscan, query or run, not '{}'", verb));
+  }
+  auto [scan, query, names] = Request(words);
+  const std::size_t wanted = verb == "query" ? 2 : 1;
   if (names.size() != wanted) {
-    throw bad_input(fmt::format("{} takes {}, not {}; put quotes round a name with spaces",
-                                question.verb, counted(wanted, "node"), names.size()));
+    throw bad_input(fmt::format("{} takes {}, not {}; put quotes round a name with spaces", verb,
+                                counted(wanted, "node"), names.size()));
   }
-  for (const std::string& name : names) question.nodes.push_back(resolve_node(net, name));
-  return question;
+  if (verb == "query") {
+    if (scan.variant != "default") throw bad_input("--variant is for scans");
+    if (!scan.and_kinds.empty()) throw bad_input("--and is for a downscan");
+    query.cache = desk.cache;
+    return to_json(desk.machine.query(names[0], names[1], query, desk.watch), line);
+  }
+  if (query.explain || query.proof) throw bad_input("--explain and --proof are for a query");
+  return to_json(verb == "upscan" ? desk.machine.upscan(names[0], scan, desk.watch)
+                                  : desk.machine.downscan(names[0], scan, desk.watch),
+                 line);
 }
 
 }  // namespace
 
 std::string answer_request(const Desk& desk, std::uint64_t line_number, std::string_view line) {
-  const auto& [host, search, programs, theories] = desk;
-  Json json;
   try {
     const std::vector<Typed> words = split_words(line);
-    if (words.empty()) return {};
-    const Counts before = host.totals();
-    if (words.front().text == "run") {
-      json = run_request(host, programs, words);
-    } else {
-      const Question question = read_question(host.net(), words);
-      json = reply_to({host.net(), question, ask(host, search, question, theories), {.json = true}})
-                 .json;
-      if (theories != nullptr && question.is_query()) json.emplace("cached", false);
-    }
-    add_machine(json, host.engine());
-    add_counts(json, host.totals() - before);
+    return words.empty() ? "" : answer_words(desk, line_number, words) + '\n';
   } catch (const Error& error) {
     if (error.failure() == Failure::kInternal || error.failure() == Failure::kInterrupted) throw;
     std::string_view message = error.what();
     if (message.starts_with("error: ")) message.remove_prefix(message.find(' ') + 1);
-    json["error"] = message;
+    return json_line({{"error", message}, {"line", line_number}});
   }
-  json["line"] = line_number;
-  return json_line(json);
 }
 
 }  // namespace pmpm

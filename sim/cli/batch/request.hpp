@@ -6,18 +6,15 @@
 #include <string_view>
 
 #include "sim/cli/batch/program_cache.hpp"
-#include "sim/machine/host/host.hpp"
-#include "sim/net/graph/graph_search.hpp"
-#include "sim/reason/skeptical/theory_cache.hpp"
 
 namespace pmpm {
 
 // What one thread answers with.
 struct Desk {
-  Host& host;
-  GraphSearch& search;
+  api::Machine& machine;
+  const api::Watch& watch;
   ProgramCache& programs;
-  TheoryCache* theories = nullptr;
+  bool cache = false;
 };
 
 // A line of JSON with its line end: the answer, or else the error. Empty for a blank or a comment.

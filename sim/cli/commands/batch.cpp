@@ -10,11 +10,8 @@
 #include "sim/cli/batch/line_reader.hpp"
 #include "sim/cli/batch/request.hpp"
 #include "sim/cli/options/net_options.hpp"
-#include "sim/cli/session/profile_report.hpp"
 #include "sim/cli/session/session.hpp"
 #include "sim/cli/terminal/log.hpp"
-#include "sim/machine/engine/engines.hpp"
-#include "sim/reason/builtin.hpp"
 #include "support/error.hpp"
 #include "support/typography.hpp"
 
@@ -71,12 +68,6 @@ struct Round {
   std::atomic<bool> abandoned = false;
 };
 
-// A machine for another thread, which loads it when it first has work.
-struct Helper {
-  std::optional<Host> host;
-  std::optional<GraphSearch> search;
-};
-
 class BatchCommand final : public Command {
  public:
   void declare(Options& options) override {
@@ -95,43 +86,45 @@ class BatchCommand final : public Command {
     if (path_ == "-" && net_.path == "-")
       throw bad_input("NET and FILE cannot both be standard input");
     LineReader reader(path_, net_.reading.encoding);
-    const Net net = net_.load();
-    constexpr double kMany = 1e6;
+    const api::Net net = net_.load();
+    api::MachineOptions& options = session_.machine;
+    const bool banked = options.machine == "banked";
+    if (options.engine == "auto" && !banked && !options.trace.raw)
+      options.engine = "fast";  // for many runs
     ProgramCache programs(net);
-    Session session(session_, net, {&builtin_program("query"), kMany});
-    // SystemC has one thread, an observer watches one machine, and a cache is in one.
-    const bool alone = cache_ || session.host().engine().name() != "fast" ||
-                       session_.machine.check || session_.profile || !session_.trace.files.empty();
-    std::vector<Helper> helpers(alone ? 0 : jobs_ - 1);
-    session.run([&] {
+    // The other engines take turns, an observer watches one machine, and a cache is in one.
+    const bool alone = cache_ || options.engine != "fast" || options.check || options.profile ||
+                       !options.trace.files.empty();
+    // Each of these is loaded when its thread first has work.
+    std::vector<api::Machine> helpers;
+    while (!alone && helpers.size() + 1 < jobs_)
+      helpers.push_back(api::Machine::on_demand(net, options));
+
+    const api::Report report = session_.ask(net, [&](api::Machine& machine) {
+      // At once, so that no request is blamed if it fails.
+      machine = api::Machine::build(net, options, session_.watch());
       std::uint64_t number = 1;
       for (auto group = reader.next_group(); !group.empty(); group = reader.next_group()) {
         for (std::span<const std::string> left = group; !left.empty();) {
-          const std::size_t done = answer_some(session, programs, helpers, left, number);
+          const std::size_t done = answer_some(machine, programs, helpers, left, number);
           left = left.subspan(done);
           number += done;
         }
       }
+      return machine.report();
     });
-    if (session_.profile) log_rendered(profile_text(session.profiler()));
+    if (report.profile) log_rendered(profile_text(*report.profile, banked));
     return 0;
   }
 
  private:
-  std::size_t answer_some(Session& session, ProgramCache& programs, std::span<Helper> helpers,
-                          std::span<const std::string> lines, std::uint64_t first_number) {
+  std::size_t answer_some(api::Machine& machine, ProgramCache& programs,
+                          std::span<api::Machine> helpers, std::span<const std::string> lines,
+                          std::uint64_t first_number) {
     Round round{lines, first_number};
-    GraphSearch& search = session.search();
-    const Net& net = session.host().net();
     std::vector<std::future<void>> running;
-    for (Helper& helper : helpers.first(std::min(helpers.size(), lines.size() - 1))) {
-      const auto help = [&] {
-        if (!helper.host) {
-          helper.host.emplace(net, make_fast_engine(capacity_for(net)), session_.machine.host);
-          helper.search.emplace(session.taxonomy());
-        }
-        round.work({*helper.host, *helper.search, programs});
-      };
+    for (api::Machine& helper : helpers.first(std::min(helpers.size(), lines.size() - 1))) {
+      const auto help = [&] { round.work({helper, session_.watch(), programs}); };
       try {
         running.push_back(std::async(std::launch::async, help));
       } catch (const std::system_error& error) {
@@ -141,7 +134,7 @@ class BatchCommand final : public Command {
                         running.size() + 2, jobs_, error.code().message()));
       }
     }
-    round.work({session.host(), search, programs, cache_ ? &theories_ : nullptr});
+    round.work({machine, session_.watch(), programs, cache_});
     for (std::future<void>& thread : running) thread.get();
 
     const std::size_t done = std::min(round.taken.load(), lines.size());
@@ -153,15 +146,14 @@ class BatchCommand final : public Command {
   std::string path_ = "-";
   std::uint64_t jobs_ = std::max(1U, std::thread::hardware_concurrency());
   bool cache_ = false;
-  TheoryCache theories_;
-  SessionOptions session_;
+  Session session_;
 };
 
 }  // namespace
 
 CommandEntry batch_command() {
-  return {"batch", "Answer many scans, queries and runs on one loaded net, as JSON lines",
-          [] { return std::make_unique<BatchCommand>(); }};
+  return command_entry<BatchCommand>(
+      "batch", "Answer many scans, queries and runs on one loaded net, as JSON lines");
 }
 
 }  // namespace pmpm

@@ -4,9 +4,8 @@
 #include <algorithm>
 #include <filesystem>
 #include <nlohmann/json.hpp>
-#include <sstream>
 
-#include "compiler/compile.hpp"
+#include "sim/api/state.hpp"
 #include "sim/bench/banks/banks.hpp"
 #include "sim/bench/depth/depth.hpp"
 #include "sim/bench/depth/user_programs.hpp"
@@ -46,7 +45,7 @@ class BenchCommand final : public Command {
     options.flag("--json", json_, "Print one JSON object");
     net_.declare_flags(options);
     machine_.machine.clear();  // until the benchmark is known
-    machine_.declare(options);
+    declare_machine_options(options, machine_);
     options.examples({"pmpm bench depth --out results",
                       "pmpm bench depth --net programs/nets/jumbo.net --out results",
                       "pmpm bench depth --program programs/closure.mp --family chain --bound k+3",
@@ -57,7 +56,7 @@ class BenchCommand final : public Command {
     choose_machine();
     if (folder_.empty()) folder_ = "bench-" + name_;
     open_user_programs();
-    Net net = net_.path.empty() ? Net() : net_.load();
+    Net net = net_.path.empty() ? Net() : api::Access::inner(net_.load());
     read_arguments(net);
     std::error_code error;
     std::filesystem::create_directories(folder_, error);
@@ -96,8 +95,10 @@ class BenchCommand final : public Command {
       throw bad_input("bench depth measures the ideal machine; for the banked one use bench banks");
     }
     machine_.machine = banks ? "banked" : "ideal";
-    machine_.banks_in_use();  // refuses bad options before any work is done
-    bench_.machine = machine_;
+    refuse_banks_off_rtl(machine_);
+    bench_.machine = api::spec_of(machine_);
+    bench_.machine.host.watcher = Watcher(watch_for_signals(banks));
+    bench_.machine.banks_in_use();  // refuses bad options before any work is done
   }
 
   void open_user_programs() {
@@ -121,7 +122,7 @@ class BenchCommand final : public Command {
       }
       sweep_.programs.push_back(
           {std::ranges::count(paths_, stem(path), stem) > 1 ? path : stem(path),
-           choose_entry(open_programs(path, entry_))});
+           api::Access::inner(open_program(path, entry_))});
       if (!bounds_.empty()) sweep_.programs.back().bound = parse_bound(bounds_[i % bounds_.size()]);
     }
     sweep_.warn = log_warning;
@@ -133,9 +134,7 @@ class BenchCommand final : public Command {
         sweep_.arguments.push_back(list);
         continue;
       }
-      std::istringstream names(list + ',');
-      for (std::string name; std::getline(names, name, ',');)
-        sweep_.arguments.emplace_back(trimmed(name));
+      std::ranges::move(split_lists({list}), std::back_inserter(sweep_.arguments));
     }
     sweep_.check_arguments();
   }
@@ -193,7 +192,7 @@ class BenchCommand final : public Command {
       result["programs"].push_back(std::move(program));
     }
     result["files"] = files;
-    print_json(result);
+    print_raw(json_line(result));
   }
 
   void print_summary(const std::vector<std::string>& files) const {
@@ -224,15 +223,15 @@ class BenchCommand final : public Command {
   std::vector<std::string> arguments_;
   ProgramSweep sweep_;
   NetOptions net_;
-  MachineOptions machine_;
+  api::MachineOptions machine_;
   Bench bench_;
 };
 
 }  // namespace
 
 CommandEntry bench_command() {
-  return {"bench", "Measure the scans against their bounds, or on banks, with plots",
-          [] { return std::make_unique<BenchCommand>(); }};
+  return command_entry<BenchCommand>(
+      "bench", "Measure the scans against their bounds, or on banks, with plots");
 }
 
 }  // namespace pmpm

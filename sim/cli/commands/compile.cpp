@@ -1,8 +1,11 @@
 // pmpm compile.
+#include "compiler/compile.hpp"
 #include "compiler/image.hpp"
 #include "compiler/listing.hpp"
 #include "sim/cli/options/program_options.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "sim/cli/terminal/output.hpp"
+#include "sim/reason/builtin.hpp"
 #include "support/inputs.hpp"
 #include "support/output_file.hpp"
 
@@ -20,7 +23,10 @@ class CompileCommand final : public Command {
   }
 
   int run() override {
-    const std::vector<Program> programs = open_programs(path_, entry_);
+    const auto [programs, warnings] = is_builtin_name(path_)
+                                          ? Compilation{{builtin_program(path_, entry_)}}
+                                          : load_programs(path_, entry_);
+    for (const std::string& warning : warnings) log_rendered(warning);
     refuse_to_replace_input(image_);
     if (!image_.empty()) write_file(image_, write_image(programs));
     for (const Program& program : programs) {
@@ -40,8 +46,8 @@ class CompileCommand final : public Command {
 }  // namespace
 
 CommandEntry compile_command() {
-  return {"compile", "List a marker program's instructions, or save them as an image",
-          [] { return std::make_unique<CompileCommand>(); }};
+  return command_entry<CompileCommand>(
+      "compile", "List a marker program's instructions, or save them as an image");
 }
 
 }  // namespace pmpm

@@ -1,15 +1,10 @@
 // pmpm convert.
 #include <fmt/core.h>
 
-#include <sstream>
-
 #include "sim/cli/options/net_options.hpp"
 #include "sim/cli/terminal/output.hpp"
-#include "sim/net/formats/dot.hpp"
-#include "sim/net/formats/native/net_text.hpp"
 #include "support/error.hpp"
 #include "support/inputs.hpp"
-#include "support/output_file.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -31,18 +26,10 @@ class ConvertCommand final : public Command {
     if (!out_.empty() && !positional_out_.empty()) throw bad_input("give OUT or --out, not both");
     out_ += positional_out_;
     if (out_ == "-") out_.clear();
-    const auto write = wants_dot() ? write_dot : write_net_text;
-    const Net net = net_.load();
-    if (out_.empty()) {
-      std::ostringstream text;
-      write(net, text);
-      print_raw(text.view());
-      return 0;
-    }
+    const std::string format = wants_dot() ? "dot" : "net";
+    const api::Net net = net_.load();
     refuse_to_replace_input(out_);
-    OutputFile file(out_);
-    write(net, file.stream());
-    file.commit();
+    out_.empty() ? print_raw(net.text(format)) : net.save(out_, format);
     return 0;
   }
 
@@ -63,8 +50,7 @@ class ConvertCommand final : public Command {
 }  // namespace
 
 CommandEntry convert_command() {
-  return {"convert", "Write any net as a .net file, or for Graphviz",
-          [] { return std::make_unique<ConvertCommand>(); }};
+  return command_entry<ConvertCommand>("convert", "Write any net as a .net file, or for Graphviz");
 }
 
 }  // namespace pmpm

@@ -1,8 +1,8 @@
 // pmpm debug.
 #include <nlohmann/json.hpp>
 
+#include "sim/api/state.hpp"
 #include "sim/cli/options/program_options.hpp"
-#include "sim/cli/session/marker_report.hpp"
 #include "sim/cli/session/session.hpp"
 #include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/log.hpp"
@@ -23,26 +23,30 @@ class DebugCommand final : public Command {
   }
 
   int run() override {
-    const ProgramCall call = program_.load();
-    Session session(session_, call.net, {&call.program});
-    Debugger debugger(session.host(), call.program, call.arguments,
-                      session_.output.json ? log_rendered : print_line);
-    session.run([&] { converse(debugger); });
-
-    session.count_last_run_only();
-    const MarkerReport report(session.host(), debugger.markers());
-    if (session_.output.json) {
-      Json json = report.json(call.program.entry);
-      json["finished"] = debugger.finished();
-      session.print_json(std::move(json));
-    } else {
-      session.print_text(
-          report.text(debugger.finished() ? "At the end:" : "So far:", session_.output));
-    }
+    const std::pair call = program_.load();
+    const api::Binding binding = api::Access::bind(call.first, call.second, program_.arguments);
+    session_.print(call.second,
+                   session_.run([&] { return debug(api::Access::inner(call.second), binding); }));
     return 0;
   }
 
  private:
+  // The debugger works on the host itself, since it shows more than the library's Stepper does.
+  api::RunResult debug(const Net& net, const api::Binding& binding) const {
+    api::Loaded loaded(net, {binding.program.get()}, session_.machine, session_.watch());
+    Debugger debugger(loaded.host(), *binding.program, binding.nodes,
+                      session_.output.json ? log_rendered : print_line);
+    api::RunResult result;
+    loaded.complete(session_.watch(), result, [&] {
+      converse(debugger);
+      result.markers = loaded.read_markers(debugger.markers());
+    });
+    result.cost = api::cost_of(loaded.host().status().counts);  // earlier runs were only rehearsals
+    result.entry = binding.program->entry;
+    result.finished = debugger.finished();
+    return result;
+  }
+
   static void converse(Debugger& debugger) {
     if (input_is_terminal())
       log_rendered("'help' lists the commands, Tab completes, and an empty line repeats the last.");
@@ -67,14 +71,14 @@ class DebugCommand final : public Command {
   }
 
   ProgramOptions program_;
-  SessionOptions session_;
+  Session session_;
 };
 
 }  // namespace
 
 CommandEntry debug_command() {
-  return {"debug", "Step through a marker program, forwards and backwards",
-          [] { return std::make_unique<DebugCommand>(); }};
+  return command_entry<DebugCommand>("debug",
+                                     "Step through a marker program, forwards and backwards");
 }
 
 }  // namespace pmpm

@@ -5,8 +5,10 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "sim/cli/terminal/options.hpp"
 #include "sim/cli/terminal/output.hpp"
 #include "sim/reason/builtin.hpp"
+#include "support/error.hpp"
 #include "support/output_file.hpp"
 #include "support/source.hpp"
 #include "support/spelling.hpp"
@@ -95,7 +97,7 @@ class ExamplesCommand final : public Command {
       rows.push_back({{"name", file.name}, {"summary", example_summary(file.text)}});
       if (!names_.empty()) rows.back()["text"] = file.text;
     }
-    print_json({{"examples", rows}});
+    print_raw(json_line({{"examples", rows}}));
   }
 
   std::string destination(const EmbeddedFile& file) const {
@@ -135,7 +137,7 @@ class ExamplesCommand final : public Command {
       write_file(path.string(), file.text);
       written.push_back(path.string());
     }
-    if (json_) return print_json({{"written", written}, {"unchanged", unchanged}});
+    if (json_) return print_raw(json_line({{"written", written}, {"unchanged", unchanged}}));
     print_line(
         fmt::format("Copied {} to {}{}.", counted(written.size(), "file"), folder_,
                     unchanged.empty() ? "" : fmt::format(" ({} there already)", unchanged.size())));
@@ -149,8 +151,8 @@ class ExamplesCommand final : public Command {
 }  // namespace
 
 CommandEntry examples_command() {
-  return {"examples", "List, print or copy out the built-in nets and programs",
-          [] { return std::make_unique<ExamplesCommand>(); }};
+  return command_entry<ExamplesCommand>("examples",
+                                        "List, print or copy out the built-in nets and programs");
 }
 
 }  // namespace pmpm

@@ -1,14 +1,10 @@
 // pmpm path.
-#include <fmt/core.h>
-
 #include <filesystem>
 #include <nlohmann/json.hpp>
-#include <optional>
 
+#include "sim/api/state.hpp"
 #include "sim/cli/options/net_options.hpp"
 #include "sim/cli/session/session.hpp"
-#include "sim/cli/terminal/log.hpp"
-#include "sim/net/lookup.hpp"
 #include "sim/reason/path_query.hpp"
 
 namespace pmpm {
@@ -30,52 +26,41 @@ class PathCommand final : public Command {
   }
 
   int run() override {
-    std::optional<Net> loaded;
-    const std::function<const Net&()> load_once = [&]() -> const Net& {
-      return loaded ? *loaded : loaded.emplace(net_.load());
-    };
-    // A program can be emitted for a net that does not exist yet.
-    std::error_code unreadable;
-    const bool no_net = emit_ && !std::filesystem::exists(net_.path, unreadable);
-    const PathQuery path(expression_, rule_files_, log_warning, no_net ? nullptr : load_once);
-    const Program& program = path.program();
-    if (emit_) {
-      session_.output.json ? print_json({{"program", program.source->text}})
-                           : print_raw(program.source->text);
-      return 0;
-    }
-    const Net& net = load_once();
-    const Element start = resolve_node(net, start_);
-    path.check_names(net, log_warning);
-
-    Session session(session_, net, {&program});
-    std::vector<Element> nodes;
-    session.run([&] { nodes = path.follow(session.host(), start); });
-    if (session_.output.json) {
-      Json json = object_with_room();
-      json["nodes"] = json_names(net, nodes);
-      session.print_json(std::move(json));
-    } else {
-      session.print_text(
-          fmt::format("From {}: {}", net.shown(start), session_.output.list(net, nodes)));
-    }
+    if (emit_) return emit();
+    const api::Net net = net_.load();
+    session_.print(net, session_.ask(net, [&](api::Machine& machine) {
+      return machine.path(start_, expression_, {rule_files_}, session_.watch());
+    }));
     return 0;
   }
 
  private:
+  int emit() const {
+    std::optional<api::Net> loaded;
+    const std::function<const Net&()> load_once = [&]() -> const Net& {
+      return api::Access::inner(loaded ? *loaded : loaded.emplace(net_.load()));
+    };
+    // A program can be emitted for a net that does not exist yet.
+    std::error_code unreadable;
+    const bool no_net = !std::filesystem::exists(net_.path, unreadable);
+    const PathQuery path(expression_, rule_files_, log_warning, no_net ? nullptr : load_once);
+    const std::string& text = path.program().source->text;
+    print_raw(session_.output.json ? json_line({{"program", text}}) : text);
+    return 0;
+  }
+
   NetOptions net_;
   std::string start_;
   std::string expression_;
   std::vector<std::string> rule_files_;
   bool emit_ = false;
-  SessionOptions session_;
+  Session session_;
 };
 
 }  // namespace
 
 CommandEntry path_command() {
-  return {"path", "List the nodes that a path expression reaches",
-          [] { return std::make_unique<PathCommand>(); }};
+  return command_entry<PathCommand>("path", "List the nodes that a path expression reaches");
 }
 
 }  // namespace pmpm

@@ -1,11 +1,8 @@
 // pmpm repair.
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
-#include "sim/cli/answers/net_rewrite.hpp"
+#include "sim/cli/session/net_file.hpp"
 #include "sim/cli/session/session.hpp"
-#include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/prompt.hpp"
 #include "support/error.hpp"
 #include "support/spelling.hpp"
@@ -18,36 +15,28 @@ class RepairCommand final : public Command {
  public:
   void declare(Options& options) override {
     net_.declare(options);
-    options.text("-o,--out", "FILE", out_, "Where the legal net goes");
+    options.text("-o,--out", "FILE", out_.path, "Where the legal net goes");
     options.choice("--prefer", {"inherit", "cancel"}, prefer_, "The answer to every question");
     session_.declare(options);
     options.examples({"pmpm repair mine.net --out legal.net --prefer inherit"});
   }
 
   int run() override {
-    if (out_.empty()) throw bad_input("give --out FILE for the repaired net");
-    NetRewrite rewrite(net_, out_);
-    Session session(session_, rewrite.net(), rewrite.workload());
-    NetEditor editor(rewrite.net(), session.host());
-    session.run([&] {
-      repair(editor, [&](Element x, Element y) { return inherits(rewrite.net(), x, y); });
+    if (out_.path.empty()) throw bad_input("give --out FILE for the repaired net");
+    const api::Net net = out_.open(net_);
+    const auto ask = [&](const std::string& x, const std::string& y) {
+      return ask_user(printable(fmt::format("Is {} a {}?", net.shown(x), net.shown(y))));
+    };
+    const auto result = session_.run([&] {
+      return api::repair(net, {prefer_, ask, session_.machine}, session_.watch());
     });
-    Json json = {{"legal", true}};
-    const std::string changes = rewrite.finish(editor, "Added by pmpm repair.", json);
-    const bool untouched = editor.added().empty() && editor.removed().empty();
-    if (session_.output.json) {
-      session.print_json(std::move(json));
-    } else {
-      session.print_text((untouched ? "The net is legal already." : "The net is now legal:") +
-                         changes);
-    }
+    out_.write(result.net);
+    session_.print(result.net, result, out_.path);
     return 0;
   }
 
  private:
-  bool inherits(const Net& net, Element x, Element y) const {
-    if (!prefer_.empty()) return prefer_ == "inherit";
-    const std::string question = printable(fmt::format("Is {} a {}?", net.shown(x), net.shown(y)));
+  static bool ask_user(const std::string& question) {
     while (input_is_terminal()) {
       const std::optional<std::string> line = read_line(question + " [y/n] ");
       throw_if_interrupted();
@@ -60,16 +49,15 @@ class RepairCommand final : public Command {
   }
 
   NetOptions net_;
-  std::string out_;
+  NetFile out_;
   std::string prefer_;
-  SessionOptions session_;
+  Session session_;
 };
 
 }  // namespace
 
 CommandEntry repair_command() {
-  return {"repair", "Make a net with CANCEL links legal",
-          [] { return std::make_unique<RepairCommand>(); }};
+  return command_entry<RepairCommand>("repair", "Make a net with CANCEL links legal");
 }
 
 }  // namespace pmpm

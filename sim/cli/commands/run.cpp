@@ -1,8 +1,5 @@
 // pmpm run.
-#include <nlohmann/json.hpp>
-
 #include "sim/cli/options/program_options.hpp"
-#include "sim/cli/session/marker_report.hpp"
 #include "sim/cli/session/session.hpp"
 
 namespace pmpm {
@@ -19,29 +16,24 @@ class RunCommand final : public Command {
   }
 
   int run() override {
-    const ProgramCall call = program_.load();
-    const MarkerSet shown = markers_named(call.program, shown_);
-    Session session(session_, call.net, {&call.program});
-    session.run([&] { session.host().run(call.program, call.arguments); });
-    const MarkerReport report(session.host(), call.program.markers, shown);
-    if (session_.output.json) {
-      session.print_json(report.json(call.program.entry));
-    } else {
-      session.print_text(report.text("After " + call.program.entry + ':', session_.output));
-    }
+    const std::pair call = program_.load();
+    session_.print(call.second, session_.ask(call.second, [&](api::Machine& machine) {
+      return machine.run_and_read(call.first, program_.arguments, {split_lists(shown_)},
+                                  session_.watch());
+    }));
     return 0;
   }
 
  private:
   ProgramOptions program_;
   std::vector<std::string> shown_;
-  SessionOptions session_;
+  Session session_;
 };
 
 }  // namespace
 
 CommandEntry run_command() {
-  return {"run", "Run a marker program on a net", [] { return std::make_unique<RunCommand>(); }};
+  return command_entry<RunCommand>("run", "Run a marker program on a net");
 }
 
 }  // namespace pmpm

@@ -1,13 +1,15 @@
-// The options that choose and limit the machine.
+// The options that choose, limit and trace the machine.
 #pragma once
 
+#include "pmpm/options.hpp"
 #include "sim/cli/terminal/options.hpp"
-#include "sim/machine/host/machine_spec.hpp"
 
 namespace pmpm {
 
-struct MachineOptions : MachineSpec {
-  void declare(Options& options);
-};
+void declare_machine_options(Options& options, api::MachineOptions& machine);
+void declare_trace_options(Options& options, api::MachineOptions& machine);
+
+// The library would pass over the engine.
+void refuse_banks_off_rtl(const api::MachineOptions& machine);
 
 }  // namespace pmpm

@@ -14,7 +14,7 @@ void NetOptions::declare(Options& options) {
 
 void NetOptions::declare_flags(Options& options) {
   options.group("Reading the net");
-  options.texts("--with", "FILE", extra_paths, "Merge in another file, such as your exceptions");
+  options.texts("--with", "FILE", reading.with, "Merge in another file, such as your exceptions");
   options.choice("--format", format_names(), reading.format, "By default, by extension or content");
   options.text("--encoding", "NAME", reading.encoding, "Such as windows-1251; Unicode is detected");
   options.text("--child-column", "COLUMN", reading.child_column,
@@ -24,16 +24,11 @@ void NetOptions::declare_flags(Options& options) {
   options.group("Options");
 }
 
-Net NetOptions::load(ReadReport& report) const {
-  Net net = read_merged(path, extra_paths, reading, report);
-  for (const std::string& warning : report.warnings) log_warning(warning);
+api::Net NetOptions::load() const {
+  api::Net net = api::Net::read_with(path, reading);
+  log_warnings(net.warnings());
   log_step(fmt::format("read {}: {} nodes, {} links", path, net.node_count(), net.link_count()));
   return net;
-}
-
-Net NetOptions::load() const {
-  ReadReport report;
-  return load(report);
 }
 
 }  // namespace pmpm

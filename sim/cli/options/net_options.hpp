@@ -4,15 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "pmpm/net.hpp"
 #include "sim/cli/terminal/options.hpp"
-#include "sim/net/formats/reading.hpp"
 
 namespace pmpm {
 
 struct NetOptions {
   std::string path;
-  std::vector<std::string> extra_paths;
-  ReadOptions reading;
+  api::ReadOptions reading;
 
   void declare(Options& options);
   // For a command that takes the path in some other way. Without a path, --with alone makes the
@@ -20,8 +19,7 @@ struct NetOptions {
   void declare_flags(Options& options);
 
   // Logs the warnings.
-  Net load(ReadReport& report) const;
-  Net load() const;
+  api::Net load() const;
 };
 
 }  // namespace pmpm

@@ -4,22 +4,15 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <sstream>
 
-#include "compiler/compile.hpp"
+#include "compiler/builtin_files.hpp"
 #include "sim/cli/terminal/log.hpp"
-#include "sim/net/lookup.hpp"
-#include "sim/reason/builtin.hpp"
-#include "sim/reason/path_query.hpp"
 #include "support/error.hpp"
+#include "support/spelling.hpp"
 
 namespace pmpm {
 namespace {
-
-bool is_builtin_name(const std::string& path) {
-  std::error_code ignored;
-  return !std::filesystem::exists(path, ignored) &&
-         std::ranges::count(builtin_files(), path + ".mp", &EmbeddedFile::name) != 0;
-}
 
 bool is_program_name(const std::string& path) {
   return path.ends_with(".mp") || path.ends_with(".mpi") || is_builtin_name(path);
@@ -27,13 +20,26 @@ bool is_program_name(const std::string& path) {
 
 }  // namespace
 
-std::vector<Program> open_programs(const std::string& path, const std::string& entry) {
-  if (is_builtin_name(path)) {
-    return {builtin_program(path, entry)};
+bool is_builtin_name(const std::string& path) {
+  std::error_code ignored;
+  return !std::filesystem::exists(path, ignored) &&
+         std::ranges::count(builtin_files(), path + ".mp", &EmbeddedFile::name) != 0;
+}
+
+api::Program open_program(const std::string& path, const std::string& entry) {
+  api::Program program =
+      is_builtin_name(path) ? api::Program::builtin(path, entry) : api::Program::read(path, entry);
+  for (const std::string& warning : program.warnings()) log_rendered(warning);
+  return program;
+}
+
+std::vector<std::string> split_lists(const std::vector<std::string>& lists) {
+  std::vector<std::string> names;
+  for (const std::string& list : lists) {
+    std::istringstream parts(list + ',');
+    for (std::string name; std::getline(parts, name, ',');) names.emplace_back(trimmed(name));
   }
-  Compilation compilation = load_programs(path, entry);
-  for (const std::string& warning : compilation.warnings) log_rendered(warning);
-  return std::move(compilation.programs);
+  return names;
 }
 
 void ProgramOptions::declare(Options& options) {
@@ -45,17 +51,15 @@ void ProgramOptions::declare(Options& options) {
   options.text("--entry", "PROCEDURE", entry, "What to run, if the file leaves a choice");
 }
 
-ProgramCall ProgramOptions::load() const {
+std::pair<api::Program, api::Net> ProgramOptions::load() const {
   if (path != "-" && !is_program_name(path) && is_program_name(net.path)) {
     throw bad_input(
         fmt::format("the program comes before the net: try '{}' and then '{}'", net.path, path));
   }
-  ProgramCall call{choose_entry(open_programs(path, entry))};
-  const std::vector<std::string> nodes = apply_arguments(call.program, arguments);
-  call.net = net.load();
-  for (const std::string& node : nodes) call.arguments.push_back(resolve_element(call.net, node));
-  warn_of_missing_types(call.program, call.net, log_warning);
-  return call;
+  const api::Program program = open_program(path, entry);
+  const api::Net loaded = net.load();
+  log_warnings(program.warnings_for(loaded));
+  return {program, loaded};
 }
 
 }  // namespace pmpm

@@ -4,16 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "compiler/program.hpp"
+#include "pmpm/pmpm.hpp"
 #include "sim/cli/options/net_options.hpp"
 
 namespace pmpm {
-
-struct ProgramCall {
-  Program program;
-  Net net;
-  std::vector<Element> arguments;
-};
 
 struct ProgramOptions {
   std::string path;
@@ -22,10 +16,16 @@ struct ProgramOptions {
   std::string entry;
 
   void declare(Options& options);
-  ProgramCall load() const;
+  // Logs the warnings.
+  std::pair<api::Program, api::Net> load() const;
 };
 
+// Whether the path is to be taken for a built-in program's name.
+bool is_builtin_name(const std::string& path);
 // Compiles a file, opens an image, or takes the built-in program of that name; logs the warnings.
-std::vector<Program> open_programs(const std::string& path, const std::string& entry);
+api::Program open_program(const std::string& path, const std::string& entry);
+
+// The names in lists such as "A,B".
+std::vector<std::string> split_lists(const std::vector<std::string>& lists);
 
 }  // namespace pmpm

@@ -1,66 +1,65 @@
-// A loaded machine, with the options and the output that all commands that run one share.
+// What all commands that run a machine share: their options, signals, traces and printing.
 #pragma once
 
-#include <functional>
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "sim/cli/options/machine_options.hpp"
-#include "sim/cli/options/trace_options.hpp"
+#include "pmpm/pmpm.hpp"
+#include "sim/cli/terminal/interrupt.hpp"
+#include "sim/cli/terminal/log.hpp"
+#include "sim/cli/terminal/options.hpp"
 #include "sim/cli/terminal/output.hpp"
-#include "sim/net/graph/graph_search.hpp"
-#include "sim/observe/trace/profiler.hpp"
+#include "sim/cli/text/texts.hpp"
 
 namespace pmpm {
 
-// The keys that every run's JSON has.
-void add_machine(Json& json, const Engine& engine);
-void add_counts(Json& json, const Counts& counts);
-
-struct SessionOptions {
-  MachineOptions machine;
-  TraceRequest trace;
-  bool profile = false;
-  OutputOptions output;
+struct OutputOptions {
+  bool json = false;
+  bool all = false;
 
   void declare(Options& options);
-  MachineOptions machine_to_use() const;
 };
 
 class Session {
  public:
-  // The options and the net must outlive the session.
-  Session(const SessionOptions& options, const Net& net, const Workload& workload);
+  api::MachineOptions machine;
+  OutputOptions output;
 
-  Host& host() { return host_; }
-  const Taxonomy& taxonomy();
-  GraphSearch& search();
-  const Profiler& profiler() const { return profiler_; }
+  void declare(Options& options);
+  // Cancels a call of the library after a signal.
+  const api::Watch& watch() const { return watch_for_signals(machine.machine == "banked"); }
 
-  // All use of the machine goes in one call of this, which writes the traces however it ends.
-  void run(const std::function<void()>& work);
+  // Returns `call()`, which builds a machine of its own with these options.
+  template <typename Call>
+  auto run(const Call& call) const {
+    decltype(call()) result;
+    guarded([&] { result = call(); });
+    log_run(result);
+    return result;
+  }
+  // Returns `call(machine)` for a machine with the net in it.
+  template <typename Call>
+  auto ask(const api::Net& net, const Call& call) const {
+    api::Machine built = api::Machine::on_demand(net, machine);
+    decltype(call(built)) result;
+    guarded([&] { with_traces(built, [&] { result = call(built); }); });
+    log_run(result);
+    return result;
+  }
 
-  // For a command whose earlier runs were only rehearsals.
-  void count_last_run_only();
-
-  // Prints the result, with the engine and the counts added, as --json says. The text goes before
-  // the line of counts, and the notes after it.
-  Json with_counts(Json result) const;
-  void print_json(Json result) const;
-  void print_text(const std::string& text, const std::string& notes = {}) const;
+  // As JSON or in words, as the options say. `written` is the file that a changed net went to.
+  template <typename Result>
+  void print(const api::Net& net, const Result& result, const std::string& written = {}) const {
+    if (!output.json) return print_text(result, text_of({net, output.all, written}, result));
+    if constexpr (requires { result.caveat; }) {
+      if (!result.caveat.empty()) log_warning(result.caveat);
+    }
+    print_raw(api::to_json(result) + '\n');
+  }
+  static void print_text(const api::Report& report, const Text& text);
 
  private:
-  void write_traces(const std::string& cut_short);
-
-  const SessionOptions& options_;
-  std::vector<std::string> engines_;
-  Host host_;
-  TraceFiles traces_;
-  Profiler profiler_{host_};
-  Counts uncounted_;
-  std::optional<Taxonomy> taxonomy_;
-  std::optional<GraphSearch> search_;
+  void guarded(const std::function<void()>& work) const;
+  // Writes them however the work ends, unless it is refused before its first cycle.
+  static void with_traces(api::Machine& built, const std::function<void()>& work);
+  void log_run(const api::Report& report) const;
 };
 
 }  // namespace pmpm

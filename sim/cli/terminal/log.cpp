@@ -34,6 +34,10 @@ void log_step(std::string_view message) {
 
 void log_warning(std::string_view message) { logger().warn("warning: {}", printable(message)); }
 
+void log_warnings(const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) log_warning(message);
+}
+
 void log_rendered(std::string_view message) { logger().warn("{}", printable_lines(message)); }
 
 }  // namespace pmpm

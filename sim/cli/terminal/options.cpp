@@ -117,15 +117,17 @@ void Options::choice(const std::string& name, const std::vector<std::string>& ch
       ->group(group_);
 }
 
-void Options::number(const std::string& name, std::uint64_t least, std::uint64_t most,
-                     std::uint64_t& value, const std::string& help) {
-  const auto take = [name, least, most, &value](const std::string& typed) {
+void Options::whole_number(const std::string& name, std::uint64_t least, std::uint64_t most,
+                           const std::string& help, const std::function<void(std::uint64_t)>& set) {
+  const auto take = [name, least, most, set](const std::string& typed) {
+    std::uint64_t value = 0;
     const char* end = typed.data() + typed.size();
     const std::from_chars_result read = std::from_chars(typed.data(), end, value);
     if (read.ec != std::errc() || read.ptr != end || value < least || value > most) {
       throw bad_input(
           fmt::format("{} takes a whole number from {} to {}, not '{}'", name, least, most, typed));
     }
+    set(value);
   };
   app_.add_option_function<std::string>(name, take, help)->type_name("N")->group(group_);
 }

@@ -32,13 +32,20 @@ class Options {
              std::vector<std::string>& values, const std::string& help);
   void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
               const std::string& help);
-  void number(const std::string& name, std::uint64_t least, std::uint64_t most,
-              std::uint64_t& value, const std::string& help);
+  template <typename Number>
+  void number(const std::string& name, std::uint64_t least, std::uint64_t most, Number& value,
+              const std::string& help) {
+    whole_number(name, least, most, help,
+                 [&value](std::uint64_t typed) { value = static_cast<Number>(typed); });
+  }
 
   // Shown at the end of --help.
   void examples(const std::vector<std::string>& lines);
 
  private:
+  void whole_number(const std::string& name, std::uint64_t least, std::uint64_t most,
+                    const std::string& help, const std::function<void(std::uint64_t)>& set);
+
   CLI::App& app_;
   std::string group_ = "Options";
 };
@@ -56,6 +63,11 @@ struct CommandEntry {
   std::string summary;
   std::function<std::unique_ptr<Command>()> make;
 };
+
+template <typename Made>
+CommandEntry command_entry(const std::string& name, const std::string& summary) {
+  return {name, summary, [] { return std::make_unique<Made>(); }};
+}
 
 struct CommandGroup {
   std::string heading;

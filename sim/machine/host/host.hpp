@@ -89,6 +89,7 @@ class Host {
   void transfer(const PortRequest& request, std::uint64_t& counter);
   void write_links_by_type();
   void note_loading();
+  void note_reading(std::size_t bearers);
   void write_element(Element element);
   void write_word(unsigned pc, const Instruction& instruction, std::uint64_t& counter);
   void write_program(const Program& program);

@@ -113,10 +113,20 @@ std::vector<Bearer> Host::read_back(MarkerSet markers) {
   for (const PortStatus& now = status(); now.responder != kNoElement;) {
     bearers.push_back({now.responder, now.responder_markers & markers});
     transfer({Op::kNextResponder}, read_back_cycles_);
-    watcher().note_some("bearers read back", bearers.size());
+    note_reading(bearers.size());
   }
   if (banked_) std::ranges::sort(bearers, {}, &Bearer::element);
   return bearers;
+}
+
+// Only a start drops the responders that are left, so a read-back within a run cannot be stopped.
+void Host::note_reading(std::size_t bearers) {
+  try {
+    if (!running()) watcher().note_some("bearers read back", bearers);
+  } catch (...) {
+    restart(0);
+    throw;
+  }
 }
 
 void Host::transfer(const PortRequest& request, std::uint64_t& counter) {

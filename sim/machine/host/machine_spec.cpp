@@ -43,10 +43,6 @@ unsigned MachineSpec::banks_in_use() const {
   if (machine != "banked") {
     throw bad_input(fmt::format("there is no machine '{}'; there are ideal and banked", machine));
   }
-  if (engine != "auto" && engine != "rtl") {
-    throw bad_input(
-        fmt::format("the banked machine runs only on the rtl engine, not on {}", engine));
-  }
   if (banks == 0) return kDefaultBanks;
   if (banks > kMostBanks || !std::has_single_bit(banks)) {
     throw bad_input(fmt::format("{} takes 1, 2, 4, 8 or 16, not {}", option("banks"), banks));

@@ -17,6 +17,8 @@ struct Workload {
   Capacity spares;  // room for elements that are added between runs
 };
 
+inline constexpr std::uint32_t kMostSpares = 1 << 24;
+
 struct MachineSpec {
   std::string machine = "ideal";  // or "banked"
   std::uint64_t banks = 0;        // 0 for the default

@@ -96,21 +96,10 @@ struct Loaded {
   std::vector<Synonym> synonyms;
 };
 
-Loaded load_file(std::string path, const ReadOptions& options, ReadReport& report) {
+Loaded load_bytes(const std::string& name, std::string bytes, const ReadOptions& options,
+                  ReadReport& report) {
   Loaded loaded;
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) {
-    const auto nodes = find_plain_or_gz(std::filesystem::path(path) / "nodes.dmp");
-    if (nodes && options.format != "wordnet") {
-      path = *nodes;
-    } else if (options.format.empty() || options.format == "wordnet") {
-      report.format = "wordnet";
-      read_wordnet(path, loaded.net, report);
-      return loaded;
-    }
-  }
-  const std::string name = path == "-" ? "<stdin>" : path;
-  Reading reading{name, gunzipped(name, read_bytes(path)), options, loaded.net, report};
+  Reading reading{name, std::move(bytes), options, loaded.net, report};
   refuse_unread_format(name, reading.bytes);
   const Format& format = options.format.empty() ? recognize(reading) : format_named(options.format);
   report.format = format.name;
@@ -120,6 +109,23 @@ Loaded load_file(std::string path, const ReadOptions& options, ReadReport& repor
   loaded.content = format.content;
   loaded.synonyms = std::move(reading.synonyms);
   return loaded;
+}
+
+Loaded load_file(std::string path, const ReadOptions& options, ReadReport& report) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored)) {
+    const auto nodes = find_plain_or_gz(std::filesystem::path(path) / "nodes.dmp");
+    if (nodes && options.format != "wordnet") {
+      path = *nodes;
+    } else if (options.format.empty() || options.format == "wordnet") {
+      Loaded loaded;
+      report.format = "wordnet";
+      read_wordnet(path, loaded.net, report);
+      return loaded;
+    }
+  }
+  const std::string name = path == "-" ? "<stdin>" : path;
+  return load_bytes(name, gunzipped(name, read_bytes(path)), options, report);
 }
 
 // A synonym gives way to every other kind of name, in any letter case.
@@ -187,6 +193,13 @@ std::vector<std::string> format_names() {
 
 Net read_net(const std::string& path, const ReadOptions& options, ReadReport& report) {
   return read_merged(path, {}, options, report);
+}
+
+Net read_net_bytes(const std::string& name, std::string bytes, const ReadOptions& options,
+                   ReadReport& report) {
+  Loaded loaded = load_bytes(name, std::move(bytes), options, report);
+  adopt_synonyms(loaded, report);
+  return std::move(loaded.net);
 }
 
 Net read_merged(const std::string& path, std::span<const std::string> extra_paths,

@@ -15,6 +15,10 @@ std::vector<std::string> format_names();
 // The path may be "-" for standard input, or WordNet's or NCBI's folder. A file may be gzipped.
 Net read_net(const std::string& path, const ReadOptions& options, ReadReport& report);
 
+// The same for what a file would hold. The name is for messages.
+Net read_net_bytes(const std::string& name, std::string bytes, const ReadOptions& options,
+                   ReadReport& report);
+
 // A net and its --with files. The options are for the first; if its path is empty, for the others.
 // Their names may be any that the net's nodes go by, unless they are ids.
 Net read_merged(const std::string& path, std::span<const std::string> extra_paths,

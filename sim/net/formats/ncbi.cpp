@@ -29,6 +29,7 @@ std::string_view take_dump_field(std::string_view& line) {
 template <std::size_t N, typename Visit>
 void for_each_dump_row(const Source& source, std::string_view expected, Visit visit) {
   for (std::size_t at = 0; at < source.text.size();) {
+    source.note_reading(at);
     std::string_view line = source.line_at(at);
     const Span span{at, line.size()};
     at += line.size() + 1;

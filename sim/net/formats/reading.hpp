@@ -41,6 +41,7 @@ struct ReadReport {
   std::string format;
   std::vector<LeftOut> left_out;      // shown by `pmpm info`
   std::vector<std::string> warnings;  // shown by every command
+  Watcher watcher;
 };
 
 // A name that a node gets only if no node has it for a better reason.
@@ -60,6 +61,7 @@ struct Reading {
 
   Source take_text() {
     Source source = decode_source(name, std::move(bytes), options.encoding);
+    source.watcher = &report.watcher;
     if (!source.warning.empty()) report.warnings.push_back(source.warning);
     return source;
   }

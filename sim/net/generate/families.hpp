@@ -10,6 +10,9 @@
 namespace pmpm {
 
 struct Shape {
+  static constexpr std::uint64_t kLongest = 10'000'000;  // depth or width
+  static constexpr std::uint64_t kMostBranching = 10'000;
+
   std::uint64_t depth = 8;
   std::uint64_t width = 4;
   std::uint64_t branching = 2;

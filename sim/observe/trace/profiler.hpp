@@ -27,7 +27,6 @@ class Profiler final : public Observer {
   void on_clock(const ClockEvent& event) override;
 
   const std::map<Place, LineProfile>& lines() const { return lines_; }
-  bool banked() const { return host_.engine().banks() != 0; }
 
  private:
   const Host& host_;

@@ -4,11 +4,14 @@
 #include <vector>
 
 #include "sim/machine/host/host.hpp"
+#include "sim/reason/builtin.hpp"
 
 namespace pmpm {
 
-// Every x with both x -> y and x -/-> y for some y, in address order. The program is
-// contradictions.mp or its pruned variant.
-std::vector<Element> find_contradictory(Host& host, const Program& program);
+inline constexpr std::string_view kContradictions = "contradictions-pruned";
+
+// Every x with both x -> y and x -/-> y for some y, in address order.
+std::vector<Element> find_contradictory(Host& host,
+                                        const Program& program = builtin_program(kContradictions));
 
 }  // namespace pmpm

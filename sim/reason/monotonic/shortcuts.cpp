@@ -106,12 +106,13 @@ struct NetSurvey {
   std::uint64_t late_answers = 0;       // the simple method adds a link for each
 };
 
-NetSurvey survey_net(const Net& net, std::uint32_t passes) {
+NetSurvey survey_net(const Net& net, std::uint32_t passes, Watcher& watcher) {
   const std::vector<std::uint32_t> zeros(net.node_count());
   NetSurvey survey{zeros, zeros, zeros, zeros};
   GrowingNet graph(net);
   std::map<Crossings, std::uint64_t> late_negatives;
   for (std::uint32_t x = 0; x < net.node_count(); ++x) {
+    watcher.note("nodes surveyed", x, net.node_count());
     const auto [entry, is_new] = late_negatives.try_emplace(graph.climb_from(x));
     for (const std::uint32_t y : graph.t().reached()) {
       ++survey.above[x];
@@ -169,12 +170,18 @@ class ShortcutPlanner {
   ShortcutPlanner(const Net& net, const NetSurvey& survey, std::uint32_t passes)
       : net_(net), survey_(survey), passes_(passes), graph_(net) {}
 
-  Shortcuts plan(BypassRule rule) {
+  Shortcuts plan(BypassRule rule, Watcher& watcher) {
+    std::uint64_t done = 0;
+    const auto note = [&] { watcher.note("scans planned", done++, 2 * survey_.top_down.size()); };
     // This is all that the loops which only climb or descend need...
-    for (const std::uint32_t x : survey_.top_down) hasten_t(x, rule);
+    for (const std::uint32_t x : survey_.top_down) {
+      note();
+      hasten_t(x, rule);
+    }
     // ...but the published upscan climbs, crosses and descends in one.
     std::set<Crossings> on_time;
     for (const std::uint32_t x : survey_.top_down) {
+      note();
       Crossings crossings = graph_.climb_from(x);
       while (!on_time.contains(crossings) && !hasten_f(x, crossings)) {
         crossings = graph_.climb_from(x);
@@ -242,11 +249,11 @@ class ShortcutPlanner {
 
 }  // namespace
 
-Shortcuts plan_shortcuts(const Net& net, std::uint32_t passes) {
-  const NetSurvey survey = survey_net(net, passes);
-  Shortcuts busiest = ShortcutPlanner(net, survey, passes).plan(busiest_bypass);
+Shortcuts plan_shortcuts(const Net& net, std::uint32_t passes, Watcher watcher) {
+  const NetSurvey survey = survey_net(net, passes, watcher);
+  Shortcuts busiest = ShortcutPlanner(net, survey, passes).plan(busiest_bypass, watcher);
   if (passes == 1) return busiest;  // a path of two links has only one bypass
-  Shortcuts hubs = ShortcutPlanner(net, survey, passes).plan(hub_bypass);
+  Shortcuts hubs = ShortcutPlanner(net, survey, passes).plan(hub_bypass, watcher);
   return std::move(hubs.links.size() < busiest.links.size() ? hubs : busiest);
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/net/net.hpp"
+#include "support/watcher.hpp"
 
 namespace pmpm {
 
@@ -17,6 +18,6 @@ struct Shortcuts {
 };
 
 // Links with which no loop of any scan sets a marker after that many passes, which is at least 1.
-Shortcuts plan_shortcuts(const Net& net, std::uint32_t passes);
+Shortcuts plan_shortcuts(const Net& net, std::uint32_t passes, Watcher watcher = {});
 
 }  // namespace pmpm

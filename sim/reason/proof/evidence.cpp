@@ -161,24 +161,10 @@ constexpr std::size_t kEveryKind = std::numeric_limits<std::size_t>::max();
 
 }  // namespace
 
-std::string path_text(const Net& net, const MonotonicPath& path) {
-  const auto name = [&](Element node) { return printable(net.shown(node)); };
-  std::string text = fmt::format("Path for {} {} {}:\n  {}", name(path.up.front()),
-                                 net.type_name(path.sign()), name(path.end()), name(path.up[0]));
-  for (const Element node : std::span(path.up).subspan(1)) text += " -> " + name(node);
-  const char* arrow = path.crosses_backwards ? " <-/- " : " -/-> ";
-  for (const Element node : path.down) {
-    text += arrow + name(node);
-    arrow = " <- ";
-  }
-  if (path.up.size() == 1 && path.down.empty()) text += " (every kind is itself)";
-  return text;
-}
-
-std::string evidence_text(const Net& net, const Evidence& evidence, bool all) {
-  constexpr std::size_t kKindsShown = 20;
+std::string evidence_text(const Net& net, const Evidence& evidence, std::size_t most_kinds) {
   std::string text =
-      EvidenceWriter(net, kPlainTypography, all ? kEveryKind : kKindsShown).write(evidence);
+      EvidenceWriter(net, kPlainTypography, most_kinds == 0 ? kEveryKind : most_kinds)
+          .write(evidence);
   text.pop_back();
   return text;
 }

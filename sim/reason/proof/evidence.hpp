@@ -25,10 +25,8 @@ std::vector<MonotonicPath> paths_behind(const Net& net, const Taxonomy& taxonomy
 Evidence gather_evidence(const Net& net, const Taxonomy& taxonomy, Element x, Element y,
                          std::span<const MonotonicPath> paths, bool whole);
 
-// "jumbo -> mammal <-/- bird <- penguin", and what it shows.
-std::string path_text(const Net& net, const MonotonicPath& path);
-// Long lists of kinds are cut short unless `all`.
-std::string evidence_text(const Net& net, const Evidence& evidence, bool all);
+// Longer lists of kinds than that are cut short, unless it is 0.
+std::string evidence_text(const Net& net, const Evidence& evidence, std::size_t most_kinds);
 // A whole document, which needs only a basic LaTeX installation.
 std::string evidence_latex(const Net& net, const Evidence& evidence);
 

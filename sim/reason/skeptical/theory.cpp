@@ -13,7 +13,9 @@ std::vector<Element> nodes_by_name(const Net& net) {
 
 std::vector<Link> supported_statements(Host& host, GraphSearch& search) {
   std::vector<Link> statements;
+  std::uint64_t done = 0;
   for (const Element x : nodes_by_name(host.net())) {
+    host.watcher().note("nodes scanned", done++, host.net().node_count());
     const Coloring coloring = skeptical_upscan(host, search, x, 1, Disjointness::kHighest).coloring;
     for (const LinkType sign : {kPositive, kNegative}) {
       const auto& heads = sign == kPositive ? coloring.true_nodes : coloring.false_nodes;
@@ -21,6 +23,25 @@ std::vector<Link> supported_statements(Host& host, GraphSearch& search) {
     }
   }
   return statements;
+}
+
+bool for_each_permitted_path(Host& host, GraphSearch& search, std::span<const Element> starts,
+                             const std::function<bool(const InheritancePath&)>& visit) {
+  for (std::size_t done = 0; done < starts.size(); ++done) {
+    const auto note = [&] { host.watcher().note("nodes scanned", done, starts.size()); };
+    note();
+    const Element x = starts[done];
+    const Coloring coloring = skeptical_upscan(host, search, x, 1, Disjointness::kNone).coloring;
+    const PermittedLinks permitted(host.net(), search.among_kinds().taxonomy(), search.kind(x),
+                                   coloring);
+    const auto visit_from_x = [&](InheritancePath path) {
+      note();  // one node may have exponentially many paths
+      path.nodes.front() = x;
+      return visit(path);
+    };
+    if (!permitted.for_each_path(visit_from_x)) return false;
+  }
+  return true;
 }
 
 }  // namespace pmpm

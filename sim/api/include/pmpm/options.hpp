@@ -3,10 +3,13 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
 namespace pmpm::api {
+
+struct Statement;
 
 struct ReadOptions {
   std::string format;  // by default, the extension or the content decides
@@ -16,6 +19,8 @@ struct ReadOptions {
   std::string parent_column;
   std::string type_column;
   std::vector<std::string> with;  // files to merge in; the fields above do not apply to them
+  // Keeps a .net file's comments and layout for Net::text, through repair, edit and condition too.
+  bool keep_text = false;
 };
 
 struct TraceOptions {
@@ -27,8 +32,7 @@ struct TraceOptions {
 };
 
 struct MachineOptions {
-  // Or "systemc", "rtl" or "auto". All machines that are not on "fast" must share one thread.
-  std::string engine = "fast";
+  std::string engine = "fast";  // or "systemc", "rtl" or "auto"
   bool check = false;
   std::uint16_t array_latency = 0;
   std::uint16_t host_latency = 0;
@@ -36,6 +40,8 @@ struct MachineOptions {
   TraceOptions trace;
   std::string machine = "ideal";  // or "banked", which runs on "rtl" whatever `engine` says
   unsigned banks = 0;             // 0 for the default
+  std::uint32_t spares = 0;
+  bool profile = false;
 };
 
 struct ScanOptions {
@@ -50,8 +56,32 @@ struct QueryOptions {
   std::string semantics;  // "skeptical" (the default), "monotonic", "netl" or "shortest-path"
   unsigned preemption_lanes = 1;
   bool explain = false;
-  bool proof = false;  // makes monotonic the default
-  bool cache = false;  // that of `pmpm batch`
+  bool proof = false;               // makes monotonic the default
+  bool cache = false;               // that of `pmpm batch`
+  bool whole_countermodel = false;  // even in a large net; --all
+  // The most blockages in an explanation, and kinds in a list of a proof's text; 0 for no limit.
+  std::size_t most_listed = 0;
+};
+
+struct RunOptions {
+  std::vector<std::string> show;  // the markers to read back; by default, all
+};
+
+struct TheoryOptions {
+  // If set, it gets each statement in turn, and the result keeps none.
+  std::function<void(const Statement&)> each;
+};
+
+struct ExtensionOptions {
+  std::string start;  // only the paths from this node
+  std::uint64_t limit = 10'000;
+  // If set, it gets each path as it is found, and the result keeps none.
+  std::function<void(const std::vector<Statement>&)> each;
+};
+
+struct CheckOptions {
+  std::string semantics;  // "monotonic" or "netl"; by default, netl if the net has CANCEL links
+  std::string variant = "default";  // if monotonic, also called "pruned"
 };
 
 struct PathOptions {
@@ -62,6 +92,33 @@ struct RulesOptions {
   bool socratic = false;
   std::vector<std::string> path_rule_files;
   MachineOptions machine;
+};
+
+struct RepairOptions {
+  // The answer to every question, "inherit" or "cancel". Without it, `inherits` is asked.
+  std::string prefer;
+  std::function<bool(const std::string& x, const std::string& y)> inherits;  // is x a y?
+  MachineOptions machine;
+};
+
+// One of `add` and `remove`, as a line of a .net file. `remove` may also be a link's label.
+struct EditOptions {
+  std::string add;
+  std::string remove;
+  MachineOptions machine;
+};
+
+struct ShortenOptions {
+  std::uint32_t passes = 0;  // required
+  std::uint32_t sample = 200;
+  MachineOptions machine;
+};
+
+struct GenerateOptions {
+  std::uint64_t depth = 8;
+  std::uint64_t width = 4;
+  std::uint64_t branching = 2;
+  std::uint64_t seed = 1;
 };
 
 }  // namespace pmpm::api

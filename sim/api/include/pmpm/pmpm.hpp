@@ -1,5 +1,5 @@
 // The library: load a net into a machine, then ask it questions or run marker programs on it.
-// Every failure is a std::runtime_error with the message that the pmpm command would print.
+// A failure is an Error of errors.hpp, and a Watch follows or cancels the call that it is given to.
 #pragma once
 
 #include <cstdint>
@@ -7,34 +7,17 @@
 #include <string>
 #include <vector>
 
+#include "pmpm/errors.hpp"
+#include "pmpm/json.hpp"
+#include "pmpm/net.hpp"
 #include "pmpm/options.hpp"
 #include "pmpm/results.hpp"
+#include "pmpm/watch.hpp"
 
 namespace pmpm::api {
 
-namespace detail {
-struct Access;
-}
-
-// Nets and programs never change, so their copies share one value.
-class Net {
- public:
-  // Any format that pmpm reads. Without one, the extension or the content decides.
-  static Net read(const std::string& path, const std::string& format = {});
-  static Net read_with(const std::string& path, const ReadOptions& options);
-
-  std::uint32_t node_count() const;
-  std::uint32_t link_count() const;
-  const std::vector<std::string>& warnings() const;
-
- private:
-  friend struct detail::Access;
-  struct State;
-  explicit Net(std::shared_ptr<const State> state);
-  std::shared_ptr<const State> state_;
-};
-
-// `entry` names the procedure to run, where the text leaves a choice.
+// A program never changes, so its copies share one value. `entry` names the procedure to run, where
+// the text leaves a choice.
 class Program {
  public:
   static Program compile(const std::string& text, const std::string& entry = {});
@@ -45,6 +28,8 @@ class Program {
 
   const std::vector<std::string>& markers() const;
   const std::vector<std::string>& warnings() const;
+  // About link types that it names and the net lacks.
+  std::vector<std::string> warnings_for(const Net& net) const;
 
  private:
   friend struct detail::Access;
@@ -53,43 +38,75 @@ class Program {
   std::shared_ptr<const State> state_;
 };
 
-// Adds links to a copy of the net, until its shortest paths give the skeptical answers.
-ConditionResult condition(const Net& net, const MachineOptions& options = {});
+// The families are those of `pmpm generate`.
+Net generate(const std::string& family, const GenerateOptions& options = {});
+InfoResult info(const Net& net);
 
-// A machine with a net in it.
+// These change a copy of the net, so each builds a machine of its own.
+
+// Is x a y, under each semantics?
+CompareResult compare(const Net& net, const std::string& x, const std::string& y,
+                      const MachineOptions& options = {}, const Watch& watch = {});
+// Makes a net with CANCEL links legal.
+RepairResult repair(const Net& net, const RepairOptions& options, const Watch& watch = {});
+// Adds or removes a link, and rechecks the CANCEL links that it can affect.
+EditResult edit(const Net& net, const EditOptions& options, const Watch& watch = {});
+// Adds links so that monotonic scans finish in fewer passes.
+ShortenResult shorten(const Net& net, const ShortenOptions& options, const Watch& watch = {});
+// Adds links until shortest paths give the skeptical answers.
+ConditionResult condition(const Net& net, const MachineOptions& options = {},
+                          const Watch& watch = {});
+
+// A machine with a net in it. It serves one call at a time.
 class Machine {
  public:
-  // The engine is "fast", "systemc" or "rtl". All machines on the last two must share one thread.
+  // The engine is "fast", "systemc" or "rtl".
   explicit Machine(const Net& net, const std::string& engine = "fast");
   // Not an overload, which g++ 12 would pass over to read some designated initializers as a string.
-  static Machine build(const Net& net, const MachineOptions& options);
+  static Machine build(const Net& net, const MachineOptions& options, const Watch& watch = {});
+  // Is built by its first call, so "auto" chooses the engine for that call's work, as the pmpm
+  // command does.
+  static Machine on_demand(const Net& net, const MachineOptions& options);
   Machine(Machine&& other) noexcept;
   Machine& operator=(Machine&& other) noexcept;
   ~Machine();
 
-  ScanResult upscan(const std::string& node, const ScanOptions& options = {});
-  ScanResult downscan(const std::string& kind, const ScanOptions& options = {});
+  ScanResult upscan(const std::string& node, const ScanOptions& options = {},
+                    const Watch& watch = {});
+  ScanResult downscan(const std::string& kind, const ScanOptions& options = {},
+                      const Watch& watch = {});
   // Is x a y?
-  QueryResult query(const std::string& x, const std::string& y, const QueryOptions& options = {});
-  // Every statement that the net supports under skeptical semantics.
-  TheoryResult theory();
+  QueryResult query(const std::string& x, const std::string& y, const QueryOptions& options = {},
+                    const Watch& watch = {});
+  // Every statement that the net supports under skeptical semantics, and every path that it
+  // permits.
+  TheoryResult theory(const TheoryOptions& options = {}, const Watch& watch = {});
+  ExtensionResult extension(const ExtensionOptions& options = {}, const Watch& watch = {});
+  // Finds contradictions, or faults among CANCEL links.
+  CheckResult check(const CheckOptions& options = {}, const Watch& watch = {});
   PathResult path(const std::string& start, const std::string& expression,
-                  const PathOptions& options = {});
+                  const PathOptions& options = {}, const Watch& watch = {});
 
   // Clears the markers and runs the program to its end. The arguments are those of `pmpm run`.
-  Counts run(const Program& program, const std::vector<std::string>& arguments = {});
+  Counts run(const Program& program, const std::vector<std::string>& arguments = {},
+             const Watch& watch = {});
+  // The same, and then reads the markers back, as `pmpm run` does.
+  RunResult run_and_read(const Program& program, const std::vector<std::string>& arguments = {},
+                         const RunOptions& options = {}, const Watch& watch = {});
 
   // The names of what bears a marker, in byte order, if the machine's latest work was a `run`.
   std::vector<std::string> nodes_with(const std::string& marker);
   std::vector<std::string> links_with(const std::string& marker);
 
   std::string engine() const;
-  // Of the latest run, scan, query, theory or path; and of them all.
+  // Of the latest call that ran the machine, and of them all.
   Cost last_cost() const;
   Cost total_cost() const;
   // Clocks of the port, which no cost includes.
   std::uint64_t load_cycles() const;
   std::uint64_t read_back_cycles() const;
+  // All of these in one, with the total cost.
+  Report report() const;
 
   // Writes the trace files, once, and returns warnings. Otherwise the destructor writes them, and
   // cannot report a failure.
@@ -98,8 +115,7 @@ class Machine {
  private:
   friend class HostModule;
   struct State;
-  struct Port;
-  Machine(const Net& net, Port port);
+  explicit Machine(std::unique_ptr<State> state);
   std::unique_ptr<State> state_;
 };
 
@@ -143,7 +159,7 @@ class Rules {
 
   // Rules add facts, so each run has its own machine and its own copy of the net.
   RulesResult run(const RulesOptions& options = {}) const;
-  RulesResult run(const Net& net, const RulesOptions& options = {}) const;
+  RulesResult run(const Net& net, const RulesOptions& options = {}, const Watch& watch = {}) const;
 
  private:
   struct State;

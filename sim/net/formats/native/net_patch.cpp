@@ -72,7 +72,7 @@ std::string patch_net_text(const Source& source, Net& net, std::span<const Eleme
   Net kept;
   Source plain{source.name, text};
   make_typography_plain(plain.text);
-  read_net_text(plain, kept);
+  if (!removed.empty()) read_net_text(plain, kept);
   for (const Element link : removed) {
     for (const Element end : {net.link(link).tail, net.link(link).head}) {
       if (end.is_link() || kept.find_node(net.node_name(end))) continue;

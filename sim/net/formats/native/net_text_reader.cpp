@@ -49,6 +49,7 @@ class NetReader {
     for_each_line([&](std::size_t line) { note_label(line); });
     std::vector<std::size_t> postponed;
     for_each_line([&](std::size_t line) {
+      source_.note_reading(line);
       if (line >= previewed_) preview();
       if (read_line(line)) postponed.push_back(line);
     });

@@ -123,6 +123,7 @@ class FlatFileReader {
   Ontology read() && {
     bool seen_any = false;
     for (std::size_t at = 0; at < source_.text.size();) {
+      source_.note_reading(at);
       const Span span{at, source_.line_at(at).size()};
       const std::string whole = take_line(at);
       const std::string_view line = trimmed(whole);

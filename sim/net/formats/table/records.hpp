@@ -50,6 +50,7 @@ struct Rows {
     RecordScanner scanner(source, delimiter, report);
     Record row;
     for (std::size_t i = 0; scanner.next(row); ++i) {
+      source.note_reading(row.span.offset);
       if (i >= skipped) visit(row);
     }
   }

@@ -1,37 +1,16 @@
-// Nets and programs.
+// The public Program.
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "compiler/compile.hpp"
 #include "sim/api/state.hpp"
-#include "sim/net/formats/formats.hpp"
+#include "sim/net/lookup.hpp"
 #include "sim/reason/builtin.hpp"
+#include "sim/reason/path_query.hpp"
 #include "support/error.hpp"
 
 namespace pmpm::api {
-
-Net::Net(std::shared_ptr<const State> state) : state_(std::move(state)) {}
-
-Net Net::read(const std::string& path, const std::string& format) {
-  return read_with(path, {.format = format});
-}
-
-Net Net::read_with(const std::string& path, const ReadOptions& options) {
-  ReadReport report;
-  pmpm::Net net = read_merged(path, options.with,
-                              {.format = options.format,
-                               .encoding = options.encoding,
-                               .child_column = options.child_column,
-                               .parent_column = options.parent_column,
-                               .type_column = options.type_column},
-                              report);
-  return Net(std::make_shared<State>(State{std::move(net), std::move(report.warnings)}));
-}
-
-std::uint32_t Net::node_count() const { return state_->net.node_count(); }
-std::uint32_t Net::link_count() const { return state_->net.link_count(); }
-const std::vector<std::string>& Net::warnings() const { return state_->warnings; }
 
 Program::State::State(Compilation compilation)
     : program(choose_entry(std::move(compilation.programs))),
@@ -58,5 +37,27 @@ Program Program::builtin(const std::string& name, const std::string& entry) {
 
 const std::vector<std::string>& Program::markers() const { return state_->program.markers; }
 const std::vector<std::string>& Program::warnings() const { return state_->warnings; }
+
+std::vector<std::string> Program::warnings_for(const Net& net) const {
+  std::vector<std::string> found;
+  warn_of_missing_types(state_->program, Access::inner(net),
+                        [&](const std::string& warning) { found.push_back(warning); });
+  return found;
+}
+
+Binding Access::bind(const Program& program, const Net& net,
+                     std::span<const std::string> arguments) {
+  Binding binding{{program.state_, &program.state_->program}};
+  std::vector<std::string> nodes(arguments.begin(), arguments.end());
+  // Only markers among the arguments change the program, and so need a copy of it.
+  if (std::ranges::count(inner(program).parameters, Parameter::Kind::kNode, &Parameter::kind) !=
+      std::ssize(arguments)) {
+    const auto renamed = std::make_shared<pmpm::Program>(inner(program));
+    nodes = apply_arguments(*renamed, arguments);
+    binding.program = renamed;
+  }
+  for (const std::string& node : nodes) binding.nodes.push_back(resolve_element(inner(net), node));
+  return binding;
+}
 
 }  // namespace pmpm::api

@@ -1,0 +1,127 @@
+#include "sim/api/names.hpp"
+
+#include "sim/net/name_order.hpp"
+
+namespace pmpm::api {
+
+static_assert(published(pmpm::Answer::kNeither) == Answer::kNeither &&
+              published(pmpm::Answer::kYes) == Answer::kYes &&
+              published(pmpm::Answer::kNo) == Answer::kNo &&
+              published(pmpm::Answer::kBoth) == Answer::kBoth);
+
+std::string to_string(Answer answer) {
+  return std::string(pmpm::to_string(static_cast<pmpm::Answer>(answer)));
+}
+
+std::vector<std::string> Namer::sorted(std::span<const Element> nodes) const {
+  std::vector<std::string> names;
+  if (nodes.empty()) return names;
+  names.reserve(nodes.size());
+  const std::vector<Element> ordered = in_name_order(net_, nodes);
+  for (std::size_t i = 0; i < ordered.size(); ++i) {
+    net_.expect_names_after(ordered, i);
+    names.emplace_back(net_.node_name(ordered[i]));
+  }
+  return names;
+}
+
+std::vector<Statement> Namer::statements(std::span<const Element> links) const {
+  std::vector<Statement> named;
+  for (const Element link : links) named.push_back((*this)(net_.link(link)));
+  return named;
+}
+
+Statement Namer::operator()(const pmpm::Link& link) const {
+  return {net_.name(link.tail), std::string(net_.type_name(link.type)), net_.name(link.head)};
+}
+
+Conflict Namer::operator()(const pmpm::Conflict& conflict) const {
+  return {net_.name(conflict.node), published(conflict.outcome)};
+}
+
+Path Namer::operator()(const InheritancePath& path) const {
+  Path links;
+  links.reserve(path.nodes.size() - 1);
+  for (std::size_t i = 1; i < path.nodes.size(); ++i) {
+    const LinkType sign = i + 1 == path.nodes.size() ? path.last : kPositive;
+    links.push_back((*this)(pmpm::Link{path.nodes[i - 1], path.nodes[i], sign}));
+  }
+  return links;
+}
+
+Defeat Namer::operator()(const DefeatedArgument& argument) const {
+  return {(*this)(argument.path), (*this)(argument.by), argument.preempted, each(argument.through)};
+}
+
+Findings Namer::operator()(const pmpm::Findings& findings) const {
+  constexpr std::array kKinds = {"only-upscan", "only-downscan", "upscan-race", "downscan-race"};
+  Findings named{.stale = statements(findings.stale)};
+  for (const auto& [cancel, node, below] : findings.merge_points) {
+    named.merge_points.push_back(
+        {net_.name(node), net_.name(cancel), (*this)(net_.link(cancel)), below});
+  }
+  for (const auto& [cancel, lower, upper, kind] : findings.clashes) {
+    named.clashes.push_back({net_.name(lower), net_.name(upper), net_.name(cancel),
+                             (*this)(net_.link(cancel)),
+                             kKinds.at(static_cast<std::size_t>(kind))});
+  }
+  return named;
+}
+
+Explanation Namer::operator()(const std::vector<MonotonicPath>& paths) const {
+  Explanation named;
+  for (const MonotonicPath& path : paths) {
+    named.paths.push_back(each(path.links()));
+    named.routes.push_back({(*this)(pmpm::Link{path.up.front(), path.end(), path.sign()}),
+                            each(path.up), each(path.down), path.crosses_backwards});
+  }
+  return named;
+}
+
+Explanation Namer::operator()(const SkepticalExplanation& why, std::size_t most_listed) const {
+  Explanation named{each(why.paths), each(why.rivals)};
+  for (const DeferredBlockedNode& deferred : why.blocked) {
+    if (most_listed != 0 && named.blocked.size() == most_listed) break;
+    const BlockedNode node = deferred;
+    named.blocked.push_back({net_.name(node.onward.nodes.front()), published(node.answer),
+                             (*this)(node.onward), each(node.arguments)});
+  }
+  named.more_blocked = why.blocked.size() - named.blocked.size();
+  if (why.disjoint) {
+    named.x_to_disjoint = each(why.disjoint->from_x.nodes);
+    named.y_to_disjoint = each(why.disjoint->from_y.nodes);
+  }
+  for (const auto& kind : why.equivalents) named.equivalents.push_back(each(kind));
+  return named;
+}
+
+Proof Namer::operator()(const Evidence& evidence, std::size_t most_listed) const {
+  const std::string prefix = witness_prefix(net_);
+  const auto stated = [&](const Formula& formula) {
+    Statement statement = (*this)(formula.link);
+    if (formula.about_witness) statement.tail.insert(0, prefix);
+    return statement;
+  };
+  Proof named{.refuted = each(evidence.refuted),
+              .text = evidence_text(net_, evidence, most_listed),
+              .latex = evidence_latex(net_, evidence),
+              .merged = evidence.countermodel.merged};
+  for (const pmpm::Proof& proof : evidence.proofs) {
+    named.proved.push_back(stated(proof.steps.back().conclusion));
+    named.derivations.push_back({each(proof.links)});
+    for (const pmpm::ProofStep& step : proof.steps) {
+      std::vector<Statement> assumed(step.assumed.size());
+      std::ranges::transform(step.assumed, assumed.begin(), stated);
+      named.derivations.back().steps.push_back({step.links, std::move(assumed),
+                                                stated(step.conclusion),
+                                                std::string(to_string(step.rule)), step.premises});
+    }
+  }
+  for (const auto& [node, values] : evidence.countermodel.domain) {
+    named.countermodel.push_back({(net_.is_individual(node) ? "" : prefix) + net_.name(node),
+                                  sorted(values.true_nodes), sorted(values.false_nodes)});
+  }
+  return named;
+}
+
+}  // namespace pmpm::api

@@ -1,0 +1,41 @@
+// Turns the reasoners' results, which hold elements, into the public ones, which hold names.
+#pragma once
+
+#include "pmpm/results.hpp"
+#include "sim/reason/ask.hpp"
+#include "sim/reason/netl/legality.hpp"
+
+namespace pmpm::api {
+
+constexpr Answer published(pmpm::Answer answer) { return static_cast<Answer>(answer); }
+
+class Namer {
+ public:
+  explicit Namer(const pmpm::Net& net) : net_(net) {}
+
+  std::string operator()(Element element) const { return net_.name(element); }
+  Statement operator()(const pmpm::Link& link) const;
+  Conflict operator()(const pmpm::Conflict& conflict) const;
+  Path operator()(const InheritancePath& path) const;
+  Defeat operator()(const DefeatedArgument& argument) const;
+  Findings operator()(const pmpm::Findings& findings) const;
+  Explanation operator()(const std::vector<MonotonicPath>& paths) const;
+  // `most_listed` is as in QueryOptions.
+  Explanation operator()(const SkepticalExplanation& why, std::size_t most_listed) const;
+  Proof operator()(const Evidence& evidence, std::size_t most_listed) const;
+
+  template <typename Item>
+  auto each(const std::vector<Item>& items) const {
+    std::vector<decltype((*this)(items.front()))> named;
+    named.reserve(items.size());
+    for (const Item& item : items) named.push_back((*this)(item));
+    return named;
+  }
+  std::vector<std::string> sorted(std::span<const Element> nodes) const;
+  std::vector<Statement> statements(std::span<const Element> links) const;
+
+ private:
+  const pmpm::Net& net_;
+};
+
+}  // namespace pmpm::api

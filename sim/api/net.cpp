@@ -1,0 +1,193 @@
+// The public Net: making one, looking into it, and writing it.
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <sstream>
+
+#include "sim/api/state.hpp"
+#include "sim/machine/engine/engines.hpp"
+#include "sim/net/formats/dot.hpp"
+#include "sim/net/formats/formats.hpp"
+#include "sim/net/formats/gzip.hpp"
+#include "sim/net/formats/native/net_text.hpp"
+#include "sim/net/generate/families.hpp"
+#include "sim/net/graph/kinds.hpp"
+#include "support/arrows.hpp"
+#include "support/diagnostic.hpp"
+#include "support/option_names.hpp"
+#include "support/output_file.hpp"
+#include "support/utf8.hpp"
+
+namespace pmpm::api {
+namespace {
+
+Net net_from_text(const std::string& name, const std::string& text, const std::string& format) {
+  ReadReport report;
+  pmpm::Net net = read_net_bytes(name, text, {.format = format}, report);
+  std::optional<std::string> kept;
+  if (report.format == "net") kept = decode_source(name, text).text;
+  return Access::publish(std::move(net), std::move(report), std::move(kept));
+}
+
+}  // namespace
+
+const Taxonomy& Net::State::taxonomy() const {
+  const std::scoped_lock lock(mutex);
+  return indexed ? *indexed : indexed.emplace(net);
+}
+
+Net Access::publish(pmpm::Net net, ReadReport report, std::optional<std::string> text) {
+  const auto state = std::make_shared<Net::State>();
+  state->net = std::move(net);
+  state->report = std::move(report);
+  state->text = std::move(text);
+  return Net(state);
+}
+
+Net::Net() : Net(Access::publish({})) {}
+Net::Net(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Net Net::read(const std::string& path, const std::string& format) {
+  return read_with(path, {.format = format});
+}
+
+Net Net::read_with(const std::string& path, const ReadOptions& options, const Watch& watch) {
+  ReadReport report{.watcher = Watcher(watch)};
+  pmpm::Net net = read_merged(path, options.with,
+                              {.format = options.format,
+                               .encoding = options.encoding,
+                               .child_column = options.child_column,
+                               .parent_column = options.parent_column,
+                               .type_column = options.type_column},
+                              report);
+  report.watcher = {};
+  std::optional<std::string> text;
+  std::error_code ignored;
+  if (options.keep_text && report.format == "net" && options.with.empty() &&
+      std::filesystem::is_regular_file(path, ignored)) {
+    text = decode_source(path, gunzipped(path, read_bytes(path)), options.encoding).text;
+  }
+  return Access::publish(std::move(net), std::move(report), std::move(text));
+}
+
+Net Net::parse(const std::string& text, const std::string& format) {
+  return net_from_text("<net>", text, format);
+}
+
+// By way of text, so that the rules and the errors are those of a .net file.
+Net Net::from_links(const std::vector<Link>& links) {
+  std::string text;
+  for (const auto& [tail, type, head, label] : links) {
+    const std::string_view arrow = canonical_link_type(type);
+    const bool is_arrow = arrow == kPositiveArrow || arrow == kNegativeArrow;
+    text +=
+        fmt::format("{}{} {} {}\n", label.empty() ? "" : quote_name(label) + ": ", quote_name(tail),
+                    is_arrow ? std::string(arrow) : quote_name(type), quote_name(head));
+  }
+  Source source{"<links>", std::move(text)};
+  if (const std::size_t at = find_invalid_utf8(source.text); at != std::string::npos) {
+    throw error_at(source, {at, 1}, "this is not UTF-8 text");
+  }
+  pmpm::Net net;
+  read_net_text(source, net);
+  return Access::publish(std::move(net));
+}
+
+std::uint32_t Net::node_count() const { return state_->net.node_count(); }
+std::uint32_t Net::link_count() const { return state_->net.link_count(); }
+const std::vector<std::string>& Net::warnings() const { return state_->report.warnings; }
+
+std::vector<std::string> Net::nodes() const {
+  std::vector<std::string> names(node_count());
+  for (std::uint32_t i = 0; i < names.size(); ++i)
+    names[i] = state_->net.node_name(Element::node(i));
+  return names;
+}
+
+std::vector<Link> Net::links() const {
+  const pmpm::Net& net = state_->net;
+  std::vector<Link> named(link_count());
+  for (std::uint32_t i = 0; i < named.size(); ++i) {
+    const pmpm::Link& link = net.link(Element::link(i));
+    named[i] = {net.name(link.tail), std::string(net.type_name(link.type)), net.name(link.head),
+                std::string(net.link_label(Element::link(i)))};
+  }
+  return named;
+}
+
+bool Net::is_individual(const std::string& node) const {
+  return state_->net.is_individual(state_->net.find_node(node).value_or(kNoElement));
+}
+
+std::string Net::shown(const std::string& node) const {
+  const pmpm::Net& net = state_->net;
+  const auto found = net.aliases().size() == 0 ? std::nullopt : net.find_node(node);
+  return found ? net.shown(*found) : node;
+}
+
+std::string Net::shown(const Statement& statement) const {
+  return fmt::format("{} {} {}", shown(statement.tail), statement.arrow, shown(statement.head));
+}
+
+void Net::write(std::ostream& out, const std::string& format) const {
+  if (format == "dot") return write_dot(state_->net, out);
+  if (format != "net") {
+    throw bad_input(printable(fmt::format("a net is written as net or dot, not as '{}'", format)));
+  }
+  if (!state_->text) return write_net_text(state_->net, out);
+  out << *state_->text;
+}
+
+std::string Net::text(const std::string& format) const {
+  std::ostringstream out;
+  write(out, format);
+  return std::move(out).str();
+}
+
+void Net::save(const std::string& path, const std::string& format) const {
+  OutputFile file(path);
+  write(file.stream(), format);
+  file.commit();
+}
+
+Net generate(const std::string& family, const GenerateOptions& options) {
+  const auto insist_on_range = [](std::string_view name, std::uint64_t value, std::uint64_t most) {
+    if (value >= 1 && value <= most) return;
+    throw bad_input(fmt::format("{} takes 1 to {}, not {}", option(name), most, value));
+  };
+  insist_on_range("depth", options.depth, Shape::kLongest);
+  insist_on_range("width", options.width, Shape::kLongest);
+  insist_on_range("branching", options.branching, Shape::kMostBranching);
+  return Access::publish(generate_net(
+      find_family(family), {options.depth, options.width, options.branching, options.seed}));
+}
+
+InfoResult info(const Net& net) {
+  const pmpm::Net& inner = Access::inner(net);
+  const Taxonomy& taxonomy = Access::taxonomy(net);
+  InfoResult result{.format = Access::report(net).format,
+                    .nodes = inner.node_count(),
+                    .links = inner.link_count(),
+                    .depth = longest_chain(taxonomy),
+                    .cycle = describe_cycle(inner, find_cycle(taxonomy)),
+                    .disjoint_pairs = inner.disjoint_pairs(),
+                    .engines = engines_that_hold(capacity_for(inner))};
+  for (std::uint32_t node = 0; node < inner.node_count(); ++node) {
+    result.individuals += inner.is_individual(Element::node(node)) ? 1 : 0;
+  }
+  for (LinkType type = 0; type < inner.type_count(); ++type) {
+    result.link_types.push_back({std::string(inner.type_name(type))});
+  }
+  for (const pmpm::Link& link : inner.links()) ++result.link_types[link.type].links;
+  result.cycle_of_kinds = result.cycle;
+  if (const Kinds* kinds = taxonomy.kinds()) {
+    result.equivalent_sets = kinds->classes.all().size();
+    result.cycle_of_kinds = describe_cycle(inner, find_cycle(kinds->defaults));
+  }
+  for (const auto& [reason, count, example] : Access::report(net).left_out) {
+    result.left_out.push_back({reason, count, example});
+  }
+  return result;
+}
+
+}  // namespace pmpm::api

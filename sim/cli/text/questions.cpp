@@ -1,0 +1,155 @@
+// The answers to questions about a net.
+#include <fmt/format.h>
+
+#include "sim/cli/text/texts.hpp"
+#include "support/spelling.hpp"
+
+namespace pmpm {
+namespace {
+
+std::string answer_text(api::Answer answer, const std::string& x, const std::string& y) {
+  constexpr std::array kForms = {"Neither: the net supports neither {0} -> {1} nor {0} -/-> {1}.",
+                                 "Yes: the net supports {0} -> {1}.",
+                                 "No: the net supports {0} -/-> {1}.",
+                                 "Both: the net supports {0} -> {1} and also {0} -/-> {1}."};
+  return fmt::format(fmt::runtime(kForms.at(static_cast<std::size_t>(answer))), x, y);
+}
+
+std::string scan_text(const Wording& words, const api::ScanResult& scan) {
+  std::string start = words.net.shown(scan.start);
+  const std::string is = words.names(scan.true_nodes);
+  const std::string is_not = words.names(scan.false_nodes);
+  for (const std::string& kind : scan.and_kinds) start += " and " + words.net.shown(kind);
+  if (!scan.and_kinds.empty()) {
+    return fmt::format("What is {}: {}\nWhat is not one or more of them: {}", start, is, is_not);
+  }
+  std::string text = scan.upwards
+                         ? fmt::format("{0} is: {1}\n{0} is not: {2}", start, is, is_not)
+                         : fmt::format("What is {0}: {1}\nWhat is not {0}: {2}", start, is, is_not);
+  std::vector<std::string> both;
+  std::ranges::set_intersection(scan.true_nodes, scan.false_nodes, std::back_inserter(both));
+  if (!both.empty()) text += "\nThe net contradicts itself on: " + words.names(both);
+  if (!scan.upwards && words.net.is_individual(scan.start)) {
+    text += '\n' + start + " is an individual, and only a kind has members.";
+  }
+  return text;
+}
+
+std::string conflicts_text(const Wording& words, const std::vector<api::Conflict>& conflicts) {
+  return "with " + counted(conflicts.size(), "conflicted node") +
+         words.listed(conflicts, kShortList, "\n  ", [&](const api::Conflict& conflict) {
+           return words.net.shown(conflict.node) +
+                  (conflict.answer == api::Answer::kYes
+                       ? ": yes, since every argument against it is preempted"
+                   : conflict.answer == api::Answer::kNo
+                       ? ": no, since every argument for it is preempted"
+                       : ": neither, since the arguments neutralize each other");
+         });
+}
+
+// Under any semantics but the skeptical.
+std::string bound_or_races(const Wording& words, const api::Reasoning& result) {
+  if (const auto& bound = result.bound) {
+    const char* verdict = !bound->kept                              ? "EXCEEDED"
+                          : result.cost.commands == bound->commands ? "met exactly"
+                                                                    : "kept";
+    return fmt::format("k = {}, so the bound is {}k+{} = {} commands: {}", bound->k,
+                       bound->per_level, bound->overhead, bound->commands, verdict);
+  }
+  if (result.races.empty()) return "No race was lost.";
+  return "A race was lost at " + words.names(result.races) + ", so the scan ran again.";
+}
+
+std::string scan_notes(const Wording& words, const api::ScanResult& scan) {
+  if (!scan.and_kinds.empty()) return "";
+  if (scan.variant == "suspicion") {
+    return bound_or_races(words, scan) +
+           "\nSuspects, each tried by an upscan: " + words.names(scan.suspects);
+  }
+  if (scan.semantics != "skeptical") return bound_or_races(words, scan);
+  if (scan.depth)
+    return counted(*scan.depth, "degree") + ", " + conflicts_text(words, scan.conflicts);
+  std::vector<std::string> nodes;
+  nodes.reserve(scan.conflicts.size());
+  for (const api::Conflict& conflict : scan.conflicts) nodes.push_back(conflict.node);
+  std::ranges::sort(nodes);
+  return "Queried singly, because of a conflict: " + words.names(nodes);
+}
+
+std::string caveat_note(const api::Reasoning& result) {
+  return result.caveat.empty() ? "" : "\nNote: " + result.caveat;
+}
+
+std::string rule_query_text(const Wording& words, const api::RuleQuery& query) {
+  constexpr std::size_t kMostAnswers = 50;
+  std::string lines;
+  for (const std::string& question : query.preliminary) {
+    lines += fmt::format("query {}.  # preliminary\n", question);
+  }
+  lines += query.text + '.';
+  if (query.answers.empty()) return lines + "\n  no answer";
+  if (query.variables.empty()) return lines + "\n  yes";
+  return lines + words.listed(query.answers, kMostAnswers, "\n  ", [&](const auto& answer) {
+    std::string row;
+    for (const std::string& variable : query.variables) {
+      row += fmt::format("{}?{} = {}", row.empty() ? "" : ", ", variable,
+                         words.net.shown(answer.at(variable)));
+    }
+    return row;
+  });
+}
+
+}  // namespace
+
+std::string Wording::names(const std::vector<std::string>& nodes) const {
+  if (nodes.empty()) return "nothing";
+  const std::size_t shown = all ? nodes.size() : std::min(nodes.size(), kLongList);
+  std::string text;
+  for (std::size_t i = 0; i < shown; ++i) text += (i == 0 ? "" : ", ") + net.shown(nodes[i]);
+  if (shown < nodes.size())
+    text += fmt::format(" and {} more (--all lists them)", nodes.size() - shown);
+  return text;
+}
+
+Text text_of(const Wording& words, const api::ScanResult& result) {
+  return {scan_text(words, result), scan_notes(words, result) + caveat_note(result)};
+}
+
+Text text_of(const Wording& words, const api::QueryResult& result) {
+  Text text{answer_text(result.answer, words.net.shown(result.x), words.net.shown(result.y))};
+  if (result.explanation)
+    text.answer += '\n' + explanation_text(words, result, *result.explanation);
+  if (result.proof) text.answer += '\n' + result.proof->text;
+  const auto& [trim, parallel, serial] = result.phase_cycles;
+  text.notes = !result.depth ? bound_or_races(words, result)
+                             : fmt::format(
+                                   "Cycles: {} trimming, {} in parallel work, {} in serial checks\n"
+                                   "Trimmed depth D = {}, {}",
+                                   trim, parallel, serial, *result.depth,
+                                   conflicts_text(words, result.conflicts));
+  text.notes += caveat_note(result);
+  return text;
+}
+
+Text text_of(const Wording& words, const api::CompareResult& result) {
+  std::string text = fmt::format("Is {} a {}?\n  semantics     answer   cycles",
+                                 words.net.shown(result.x), words.net.shown(result.y));
+  for (const auto& [semantics, answer, error, cost] : result.opinions) {
+    text += fmt::format("\n  {:13} {:8} {:6}{}", semantics, answer ? to_string(*answer) : "-",
+                        cost.cycles, answer ? "" : "  " + error);
+  }
+  return {text};
+}
+
+Text text_of(const Wording& words, const api::PathResult& result) {
+  return {fmt::format("From {}: {}", words.net.shown(result.start), words.names(result.nodes))};
+}
+
+Text text_of(const Wording& words, const api::RulesResult& result) {
+  std::string text;
+  for (const api::RuleQuery& query : result.queries)
+    text += (text.empty() ? "" : "\n") + rule_query_text(words, query);
+  return {text.empty() ? "The file has no query." : text};
+}
+
+}  // namespace pmpm
