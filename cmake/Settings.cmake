@@ -27,9 +27,12 @@ if(PMPM_WERROR)
 endif()
 
 # The Verilated RTL and the FST writer do not use pmpm_settings, and so stay uninstrumented.
-option(PMPM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+set(PMPM_SANITIZE OFF CACHE STRING "ON for the address and undefined-behaviour sanitizers, or thread")
 if(PMPM_SANITIZE)
   set(PMPM_SANITIZER_FLAGS -fsanitize=address,undefined)
+  if(PMPM_SANITIZE STREQUAL thread)
+    set(PMPM_SANITIZER_FLAGS -fsanitize=thread)
+  endif()
   set(CMAKE_CXX_FLAGS_RELEASE "-O1")
   # Instrumented code draws false warnings from g++.
   target_compile_options(pmpm_settings INTERFACE

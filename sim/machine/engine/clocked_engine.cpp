@@ -8,15 +8,24 @@
 extern "C" __attribute__((weak)) int sc_main(int /*argc*/, char* /*argv*/[]) { return 1; }
 
 namespace pmpm {
+namespace {
+
+std::recursive_mutex kernel_mutex;
+
+}  // namespace
 
 // The outer simulation is created here if need be: the kernel cannot exit without one.
-Simulation::Scope::Scope(const Simulation& simulation) : outer_(sc_core::sc_get_curr_simcontext()) {
+Simulation::Scope::Scope(const Simulation& simulation)
+    : turn_(kernel_mutex), outer_(sc_core::sc_get_curr_simcontext()) {
   sc_core::sc_curr_simcontext = simulation.context_;
 }
 
 Simulation::Scope::~Scope() { sc_core::sc_curr_simcontext = outer_; }
 
-Simulation::Simulation() : context_(new sc_core::sc_simcontext) {}
+Simulation::Simulation() {
+  const std::scoped_lock turn(kernel_mutex);
+  context_ = new sc_core::sc_simcontext;
+}
 
 Simulation::~Simulation() {
   const Scope scope(*this);

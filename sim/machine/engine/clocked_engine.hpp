@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <systemc>
 #include <vector>
 
@@ -13,7 +14,7 @@ namespace pmpm {
 
 // A SystemC simulation of one's own. The standard allows one a process, elaborated once; the
 // reference kernel keeps it behind a global pointer, which is switched here for as long as a Scope
-// lives. So engines can coexist, but only in one thread.
+// lives. So engines can coexist, and those on different threads take turns.
 class Simulation {
  public:
   class Scope {
@@ -24,6 +25,7 @@ class Simulation {
     ~Scope();
 
    private:
+    std::scoped_lock<std::recursive_mutex> turn_;
     sc_core::sc_simcontext* outer_;
   };
 
@@ -33,7 +35,7 @@ class Simulation {
   ~Simulation();
 
  private:
-  sc_core::sc_simcontext* context_;
+  sc_core::sc_simcontext* context_ = nullptr;
 };
 
 // Drives the pins on each falling edge, from what they showed after the rising one.
@@ -100,6 +102,7 @@ class ClockedEngine : public Engine {
 
   // Leaves the simulation standing until the process ends.
   void never_tear_down() {
+    const Simulation::Scope scope(*simulation_);  // for its lock
     static auto* const kept = new std::vector<std::shared_ptr<void>>;
     kept->insert(kept->end(), {simulation_, host_, machine_});
   }

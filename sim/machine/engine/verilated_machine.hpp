@@ -22,6 +22,8 @@ class VerilatedMachine {
     auto top = std::make_unique<Top>("machine");
     pins.bind(*top);
     top_ = std::move(top);
+    // Another thread may be the one that destroys this.
+    Verilated::threadContextp(Verilated::defaultContextp());
   }
   VerilatedMachine(const VerilatedMachine&) = delete;
   VerilatedMachine& operator=(const VerilatedMachine&) = delete;

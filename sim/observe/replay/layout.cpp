@@ -4,6 +4,7 @@
 #include <gvc.h>
 
 #include <memory>
+#include <mutex>
 #include <string>
 
 #include "support/error.hpp"
@@ -52,11 +53,26 @@ void read_route(Agedge_t* edge, const Diagram& diagram, Arrow& arrow) {
   if (curve.eflag != 0) arrow.tip = on_page(curve.ep);
 }
 
+// Graphviz keeps its parser, its layout and its settings in globals.
+class GraphvizTurn {
+ public:
+  GraphvizTurn() = default;
+  GraphvizTurn(const GraphvizTurn&) = delete;
+  GraphvizTurn& operator=(const GraphvizTurn&) = delete;
+  ~GraphvizTurn() { agseterr(outer_level_); }
+
+ private:
+  static inline std::mutex mutex;
+  std::scoped_lock<std::mutex> lock_{mutex};
+  // Its warnings are about a graph that the user never sees.
+  agerrlevel_t outer_level_ = agseterr(AGMAX);
+};
+
 }  // namespace
 
 void lay_out(Diagram& diagram) {
   if (diagram.boxes.empty()) return;
-  agseterr(AGMAX);  // its warnings are about a graph that the user never sees
+  const GraphvizTurn turn;
   static GVC_t* const context = gvContext();
   const std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> graph(agmemread(dot_text(diagram).c_str()),
                                                             agclose);

@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
+#include <mutex>
 #include <new>
 
 #include "sim/observe/trace/fst_hooks.hpp"
@@ -80,6 +81,8 @@ class FstSink final : public WaveSink {
 
  private:
   void create_nameless_writer() {
+    static std::mutex mutex;  // the writer calls localtime and asctime
+    const std::scoped_lock lock(mutex);
     std::string path = temporary_folder() + "/pmpm-fst-XXXXXX";
     const SignalsHeld held;
     const int placeholder = mkstemp(path.data());

@@ -6,6 +6,7 @@
 #include <exception>
 #include <filesystem>
 #include <memory>
+#include <mutex>
 
 #include "sim/net/formats/rdf/raptor_library.hpp"
 #include "sim/net/formats/rdf/triples.hpp"
@@ -32,7 +33,8 @@ std::string file_iri(const std::string& file) {
   return iri;
 }
 
-// Raptor's options do not cover external parameter entities, which libxml2 loads by itself.
+// Raptor's options do not cover external parameter entities, which libxml2 loads by itself. Its
+// loader is the whole process's, and Raptor resets libxml2 after a parse, so threads take turns.
 class NoExternalEntities {
  public:
   NoExternalEntities() {
@@ -44,6 +46,8 @@ class NoExternalEntities {
   NoExternalEntities& operator=(const NoExternalEntities&) = delete;
 
  private:
+  static inline std::recursive_mutex mutex;
+  std::scoped_lock<std::recursive_mutex> turn_{mutex};
   const RaptorLibrary& library_ = RaptorLibrary::get();
   xmlExternalEntityLoader before_ = library_.xmlGetExternalEntityLoader();
 };
@@ -155,6 +159,7 @@ class Collector {
   }
 
   void on_triple(const raptor_statement* triple) {
+    report_.watcher.note("triples read", graph_.triples.size());
     graph_.triples.push_back(
         {term(*triple->subject), term(*triple->predicate), term(*triple->object)});
   }
