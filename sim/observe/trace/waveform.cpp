@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <map>
 #include <optional>
 
 #include "sim/observe/trace/bank_wires.hpp"
@@ -60,8 +61,11 @@ class WaveformWriter {
     return element == kNoElement ? "" : printable(net_.shown(element));
   }
 
-  std::string file_text(const Frame& frame) const {
-    return printable(std::filesystem::path(file_name(recording_, frame)).filename().string());
+  const std::string& file_text(const Frame& frame) {
+    const std::string path = file_name(recording_, frame);
+    const auto [known, is_new] = file_texts_.try_emplace(path);
+    if (is_new) known->second = printable(std::filesystem::path(path).filename().string());
+    return known->second;
   }
 
   Wire declare(const std::string& name, std::size_t width, Radix radix) {
@@ -316,6 +320,7 @@ class WaveformWriter {
   const RawRecorder* raw_;
   WaveSink& sink_;
   CommandTexts texts_;
+  std::map<std::string, std::string> file_texts_;  // by path
   Layout layout_;
   Wire clock_, cycle_, pc_, file_, line_, brief_, command_, element_, pass_;
   Wire changed_, bits_changed_, controller_busy_, host_busy_, serial_;
