@@ -82,11 +82,9 @@ endforeach()
 # Built only by `./dev bench`, and optimized like the product.
 add_executable(pmpm_benchmarks EXCLUDE_FROM_ALL)
 pmpm_sources(pmpm_benchmarks benchmarks)
-# So that a first run pays for fresh memory as it does in pmpm.
-target_sources(pmpm_benchmarks PRIVATE ${PROJECT_SOURCE_DIR}/sim/cli/huge_pages.cpp)
 target_compile_definitions(pmpm_benchmarks PRIVATE
   PMPM_SOURCE_DIR="${PROJECT_SOURCE_DIR}" PMPM_BINARY_DIR="${PROJECT_BINARY_DIR}")
-target_link_libraries(pmpm_benchmarks PRIVATE pmpm_reason pmpm_generate)
+target_link_libraries(pmpm_benchmarks PRIVATE pmpm_api)
 find_library(GRAPHBLAS_LIBRARY graphblas)
 find_path(GRAPHBLAS_HEADERS GraphBLAS.h PATH_SUFFIXES suitesparse)
 if(GRAPHBLAS_LIBRARY AND GRAPHBLAS_HEADERS)

@@ -8,6 +8,7 @@
 #include "sim/machine/engine/engines.hpp"
 #include "sim/reason/builtin.hpp"
 #include "sim/reason/skeptical/query.hpp"
+#include "tests/benchmarks/link_sweep.hpp"
 #include "tests/benchmarks/measure.hpp"
 #include "tests/benchmarks/plain_search.hpp"
 
@@ -112,7 +113,30 @@ void plain_search_row(std::string_view work, PlainSearch search, Element start, 
   const double taken = best_milliseconds(9, [&] {
     for (int i = 0; i < repeats; ++i) reached += search.reach(start.index()).size();
   });
-  fmt::print("| {} | {} | {:.3f} |\n", work, reached / 9 / repeats, 1000 * taken / repeats);
+  fmt::print("| {} | Search | {} | {:.3f} |\n", work, reached / 9 / repeats,
+             1000 * taken / repeats);
+}
+
+// From the root, and from the 31 nodes nearest to it.
+void link_sweep_row(const Net& nouns) {
+  PlainSearch down(nouns, &Link::head, &Link::tail);
+  std::array<std::uint32_t, LinkSweep::kScans> starts{};
+  std::copy_n(down.reach(node_of(nouns, kRootNoun).index()).begin(), starts.size(), starts.begin());
+  LinkSweep sweep(nouns);
+  const double taken = best_milliseconds(99, [&] { sweep.scan(starts); });
+  std::size_t total = 0;
+  for (unsigned scan = 0; scan < starts.size(); ++scan) {
+    std::vector<bool> below(nouns.node_count());
+    for (const std::uint32_t node : down.reach(starts[scan])) below[node] = true;
+    for (std::uint32_t node = 0; node < below.size(); ++node) {
+      if (sweep.reached(scan, node) != below[node]) {
+        throw std::runtime_error("the sweep differs from plain search");
+      }
+      total += below[node] ? 1 : 0;
+    }
+  }
+  fmt::print("| That and {} more downscans | Sweep | {} | {:.3f} |\n", starts.size() - 1, total,
+             1000 * taken);
 }
 
 }  // namespace
@@ -130,10 +154,11 @@ void banked_table() {
   unrelated_net_rows(nouns);
   banked_process_rows();
 
-  fmt::print("\nPlain search of the nouns on one core, repeated so that its caches are warm.\n\n");
-  fmt::print("| Work | Nodes reached | Microseconds |\n|---|--:|--:|\n");
+  fmt::print("\nPlain code on the nouns, on one core, repeated so that its caches are warm.\n\n");
+  fmt::print("| Work | Method | Nodes reached | Microseconds |\n|---|---|--:|--:|\n");
   plain_search_row(fmt::format("Downscan of {}", kRootNoun), {nouns, &Link::head, &Link::tail},
                    node_of(nouns, kRootNoun), 10);
+  link_sweep_row(nouns);
   plain_search_row(fmt::format("Upscan of {}", kDog), {nouns, &Link::tail, &Link::head},
                    node_of(nouns, kDog), 10'000);
 }

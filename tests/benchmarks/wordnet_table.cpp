@@ -1,16 +1,15 @@
-// Times the default scans and the skeptical query of WordNet's nouns on the fast engine, against a
-// plain search.
+// Times the default scans and the skeptical query of WordNet's nouns against plain code: on the
+// fast engine until the answer has been read back, and through the library from names to names.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <fstream>
+#include <numeric>
 #include <random>
-#include <sstream>
 #include <stdexcept>
 
 #include "compiler/compile.hpp"
+#include "pmpm/pmpm.hpp"
 #include "sim/machine/engine/engines.hpp"
-#include "sim/machine/host/host.hpp"
 #include "sim/reason/builtin.hpp"
 #include "sim/reason/skeptical/scan.hpp"
 #include "tests/benchmarks/measure.hpp"
@@ -24,160 +23,259 @@
 namespace pmpm {
 namespace {
 
-constexpr int kRuns = 9;
+constexpr const char* kRoot = "entity.n.01";
+using Names = std::vector<std::string>;
 
-Program upscan_of_every_node() {
-  std::ostringstream text;
-  text << std::ifstream(PMPM_SOURCE_DIR "/programs/upscan.mp").rdbuf()
-       << "for n in <off[T]> do upscan(n, T, F)\n";
-  return choose_entry(compile({"every-upscan.mp", text.str()}).programs);
+// The methods for one piece of work. They take turns, so that other load slows them all alike.
+class Race {
+ public:
+  explicit Race(std::string work) : work_(std::move(work)) {}
+
+  // The first is the yardstick.
+  void add(std::string method, std::function<void()> job) {
+    methods_.push_back({std::move(method), std::move(job)});
+  }
+  void add_timed(std::string method, double milliseconds) {
+    methods_.push_back({std::move(method), {}, milliseconds});
+  }
+  void run_and_print() {
+    constexpr int kTurns = 9;
+    constexpr int kRunsInTurn = 3;  // so that one of them has warm caches
+    for (int turn = 0; turn < kTurns; ++turn) {
+      for (auto& [method, job, best] : methods_) {
+        if (job) best = std::min(best, best_milliseconds(kRunsInTurn, job));
+      }
+    }
+    for (const auto& [method, job, best] : methods_) {
+      fmt::print("| {} | {} | {:.2f} | {:.1f} |\n", work_, method, best, best / methods_[0].best);
+    }
+  }
+
+ private:
+  struct Method {
+    std::string name;
+    std::function<void()> job;
+    double best = std::numeric_limits<double>::infinity();
+  };
+
+  std::string work_;
+  std::vector<Method> methods_;
+};
+
+void insist(bool agreed, std::string_view method) {
+  if (!agreed) throw std::runtime_error(fmt::format("{} differs from plain code", method));
 }
 
-void print_row(std::string_view work, std::string_view method, double taken, double plain) {
-  fmt::print("| {} | {} | {:.2f} | {:.1f} |\n", work, method, taken, taken / plain);
+std::vector<Element> in_address_order(std::span<const std::uint32_t> reached) {
+  std::vector<Element> nodes(reached.size());
+  std::ranges::transform(reached, nodes.begin(), Element::node);
+  std::ranges::sort(nodes);
+  return nodes;
+}
+
+Names sorted_names(const Net& net, std::span<const Element> nodes) {
+  Names names;
+  for (const Element node : nodes) names.emplace_back(net.node_name(node));
+  std::ranges::sort(names);
+  return names;
+}
+
+api::Machine library_machine(const Net& net) {
+  std::vector<api::Link> links;
+  for (const Link& link : net.links()) {
+    links.push_back(
+        {net.name(link.tail), std::string(net.type_name(link.type)), net.name(link.head)});
+  }
+  return api::Machine(api::Net::from_links(links));
+}
+
+Coloring scan_and_read(Host& host, const Program& program, Direction direction, Element start) {
+  host.run(program, {&start, 1});
+  return read_coloring(host, program, direction, start);
 }
 
 #ifdef PMPM_GRAPHBLAS
-constexpr std::uint32_t kSampleStep = 100;
-
 double graphblas_milliseconds(const Net& net, Element Link::*from, Element Link::*to,
-                              const std::vector<std::uint32_t>& starts) {
+                              const std::vector<std::uint32_t>& starts, int runs) {
   GraphBlasSearch search(net, from, to);
   PlainSearch plain(net, from, to);
+  double taken = 0;
   for (const std::uint32_t start : starts) {
-    search.reach(start);
-    std::vector<std::uint32_t> found = search.reached();
-    const auto reached = plain.reach(start);
-    std::vector<std::uint32_t> expected(reached.begin(), reached.end());
-    std::ranges::sort(found);
-    std::ranges::sort(expected);
-    if (found != expected) throw std::runtime_error("GraphBLAS differs from plain search");
+    std::vector<std::uint32_t> found;
+    taken += best_milliseconds(runs, [&] {
+      search.reach(start);
+      found = search.reached();
+    });
+    insist(in_address_order(found) == in_address_order(plain.reach(start)), "GraphBLAS");
   }
-  return best_milliseconds(kRuns, [&] {
-    for (const std::uint32_t start : starts) search.reach(start);
-  });
+  return taken;
 }
 #endif
-
-// `pmpm run` runs a program once, so it pays for whatever the engine sets up on first use.
-void print_fast_rows(std::string_view work, Host& host, const Program& program,
-                     std::span<const Element> arguments, double plain) {
-  const auto run = [&] { host.run(program, arguments); };
-  print_row(work, "`fast`, first run after loading", best_milliseconds(1, run), plain);
-  print_row(work, "`fast`, later runs", best_milliseconds(kRuns, run), plain);
-}
 
 void downscan_rows(const Net& net) {
-  const std::string_view work = "Downscan of the root";
-  const Element root = net.find_node("entity.n.01").value();
+  const Element root = net.find_node(kRoot).value();
   PlainSearch down(net, &Link::head, &Link::tail);
-  const double plain = best_milliseconds(kRuns, [&] { down.reach(root.index()); });
-  print_row(work, "Plain search", plain, plain);
-#ifdef PMPM_GRAPHBLAS
-  print_row(work, "GraphBLAS",
-            graphblas_milliseconds(net, &Link::head, &Link::tail, {root.index()}), plain);
-#endif
   Host host(net, make_engine("fast", capacity_for(net)));
+  api::Machine machine = library_machine(net);
   const Program& downscan = builtin_program("downscan");
-  print_fast_rows(work, host, downscan, {&root, 1}, plain);
-  check_answer(host, downscan, down.reach(root.index()));
+  Coloring coloring;
+  api::ScanResult named;
+  const auto on_fast = [&] { coloring = scan_and_read(host, downscan, Direction::kDown, root); };
 
-  const std::string_view lanes_work = "Four `pass-down` lanes from the root";
+  Race race("Downscan of the root");
+  race.add("Plain search", [&] { down.reach(root.index()); });
+  // A command runs once, so it pays for whatever is set up on first use.
+  race.add_timed("`fast`, first run after loading", best_milliseconds(1, on_fast));
+  race.add("`fast`", on_fast);
+  race.add("Library", [&] { named = machine.downscan(kRoot); });
+#ifdef PMPM_GRAPHBLAS
+  race.add_timed("GraphBLAS",
+                 graphblas_milliseconds(net, &Link::head, &Link::tail, {root.index()}, 9));
+#endif
+  race.run_and_print();
+  insist(coloring.true_nodes == in_address_order(down.reach(root.index())), "the downscan");
+  insist(named.true_nodes == sorted_names(net, coloring.true_nodes), "the library's downscan");
+}
+
+void lanes_rows(const Net& net) {
+  const Element root = net.find_node(kRoot).value();
   const Program lanes = choose_entry(compile({"lanes.mp", R"(procedure lanes(y: node) = begin
     name[y] => set[T, A, B, C]; loop link-type["->"] => pass-down[T, A, B, C] endloop end)"})
                                          .programs);
-  print_row(lanes_work, "Four plain searches", kLanes * plain, kLanes * plain);
-  Host other(net, make_engine("fast", capacity_for(net)));
-  print_fast_rows(lanes_work, other, lanes, {&root, 1}, kLanes * plain);
-  check_answer(other, lanes, down.reach(root.index()));
-}
-
-// Each exception denies a node some kind above its parents, so the net stays acyclic.
-void skeptical_rows(Net net) {
-  constexpr std::uint32_t kExceptions = 1000;
-  constexpr std::size_t kQueries = 10'000;
-  PlainSearch up(net, &Link::tail, &Link::head);
-  std::mt19937 dice(1);
-  const auto node_and_ancestor = [&] {
-    for (;;) {
-      const auto above = up.reach(static_cast<std::uint32_t>(dice() % net.node_count()));
-      if (above.size() < 4) continue;
-      return Link{Element::node(above[0]), Element::node(above[3 + dice() % (above.size() - 3)]),
-                  kNegative};
-    }
-  };
-  for (const std::uint32_t links = net.link_count(); net.link_count() < links + kExceptions;) {
-    net.add_link(node_and_ancestor());
-  }
-  std::vector<Link> pairs(kQueries);
-  std::ranges::generate(pairs, node_and_ancestor);
-  const Taxonomy taxonomy(net);
-  GraphSearch search(taxonomy);
-  PlainSkeptic skeptic(taxonomy);
+  std::vector<PlainSearch> searches(kLanes, {net, &Link::head, &Link::tail});
   Host host(net, make_engine("fast", capacity_for(net)));
+  std::vector<std::vector<Element>> found(kLanes);
 
-  std::vector<Answer> expected(kQueries);
-  std::vector<Answer> found(kQueries);
-  const std::string queries = fmt::format("{} skeptical queries", kQueries);
-  const double plain = best_milliseconds(kRuns, [&] {
-    std::ranges::transform(pairs, expected.begin(),
-                           [&](const Link& pair) { return skeptic.query(pair.tail, pair.head); });
+  Race race("Four markers down from the root");
+  race.add("Four plain searches", [&] {
+    for (PlainSearch& search : searches) search.reach(root.index());
   });
-  print_row(queries, "Plain C++", plain, plain);
-  print_row(queries, "`fast`",
-            best_milliseconds(kRuns,
-                              [&] {
-                                std::ranges::transform(pairs, found.begin(), [&](const Link& pair) {
-                                  return skeptical_query(host, search, pair.tail, pair.head).answer;
-                                });
-                              }),
-            plain);
-  if (found != expected) throw std::runtime_error("the queries differ from plain C++");
-
-  const std::string_view work = "Skeptical downscan of the root";
-  const Element root = net.find_node("entity.n.01").value();
-  Coloring by_code;
-  Coloring by_machine;
-  const double plain_scan = best_milliseconds(kRuns, [&] { by_code = skeptic.downscan(root); });
-  print_row(work, "Plain C++", plain_scan, plain_scan);
-  print_row(
-      work, "`fast`",
-      best_milliseconds(3, [&] { by_machine = skeptical_downscan(host, search, root).coloring; }),
-      plain_scan);
-  std::ranges::sort(by_code.true_nodes);
-  std::ranges::sort(by_code.false_nodes);
-  if (by_code.true_nodes != by_machine.true_nodes ||
-      by_code.false_nodes != by_machine.false_nodes) {
-    throw std::runtime_error("the skeptical downscan differs from plain C++");
+  race.add("`fast`", [&] {
+    host.run(lanes, {&root, 1});
+    for (unsigned i = 0; i < kLanes; ++i) found[i] = bearers_of(host, lanes, lanes.markers[i]);
+  });
+  race.run_and_print();
+  for (const std::vector<Element>& lane : found) {
+    insist(lane == in_address_order(searches[0].reach(root.index())), "a lane");
   }
 }
 
 void upscan_rows(const Net& net) {
-  const std::string_view work = "Upscan of every node";
   PlainSearch up(net, &Link::tail, &Link::head);
-  const double plain = best_milliseconds(kRuns, [&] {
-    for (std::uint32_t node = 0; node < net.node_count(); ++node) up.reach(node);
-  });
-  print_row(work, "Plain search", plain, plain);
-#ifdef PMPM_GRAPHBLAS
-  std::vector<std::uint32_t> sample;
-  for (std::uint32_t node = 0; node < net.node_count(); node += kSampleStep) sample.push_back(node);
-  const double each = graphblas_milliseconds(net, &Link::tail, &Link::head, sample) /
-                      static_cast<double>(sample.size());
-  print_row(work, fmt::format("GraphBLAS, scaled from every {}th node", kSampleStep),
-            each * net.node_count(), plain);
-#endif
   Host host(net, make_engine("fast", capacity_for(net)));
-  const Program every = upscan_of_every_node();
-  print_fast_rows(work, host, every, {}, plain);
-  // The loop leaves only its last answer, so each node's is checked by a run of its own.
-  check_answer(host, every, up.reach(net.node_count() - 1));
+  api::Machine machine = library_machine(net);
   const Program& upscan = builtin_program("upscan");
-  for (std::uint32_t node = 0; node < net.node_count(); ++node) {
-    const Element start = Element::node(node);
-    host.run(upscan, {&start, 1});
-    check_answer(host, upscan, up.reach(node));
+  std::vector<std::uint32_t> starts(net.node_count());
+  std::iota(starts.begin(), starts.end(), 0);
+  Names start_names;
+  for (const std::uint32_t start : starts) start_names.push_back(net.name(Element::node(start)));
+
+  Race race("Upscan of every node");
+  race.add("Plain search", [&] {
+    for (const std::uint32_t start : starts) up.reach(start);
+  });
+  race.add("`fast`", [&] {
+    for (const std::uint32_t start : starts)
+      scan_and_read(host, upscan, Direction::kUp, Element::node(start));
+  });
+  race.add("Library", [&] {
+    for (const std::string& name : start_names) machine.upscan(name);
+  });
+#ifdef PMPM_GRAPHBLAS
+  race.add_timed("GraphBLAS, timed once",
+                 graphblas_milliseconds(net, &Link::tail, &Link::head, starts, 1));
+#endif
+  race.run_and_print();
+  for (const std::uint32_t start : starts) {
+    const std::vector<Element> above = in_address_order(up.reach(start));
+    insist(scan_and_read(host, upscan, Direction::kUp, Element::node(start)).true_nodes == above,
+           "an upscan");
+    insist(machine.upscan(start_names[start]).true_nodes == sorted_names(net, above),
+           "the library's upscan");
   }
+}
+
+// A node, and a kind above its parents. So a negative link between them leaves the net acyclic.
+std::vector<Link> nodes_and_ancestors(const Net& net, std::size_t count, unsigned seed) {
+  PlainSearch up(net, &Link::tail, &Link::head);
+  std::mt19937 dice(seed);
+  std::vector<Link> pairs;
+  while (pairs.size() < count) {
+    const auto above = up.reach(static_cast<std::uint32_t>(dice() % net.node_count()));
+    if (above.size() < 4) continue;
+    pairs.push_back({Element::node(above[0]), Element::node(above[3 + dice() % (above.size() - 3)]),
+                     kNegative});
+  }
+  return pairs;
+}
+
+void query_rows(std::string work, const Net& net, std::span<const Link> pairs) {
+  const Taxonomy taxonomy(net);
+  GraphSearch search(taxonomy);
+  PlainSkeptic skeptic(taxonomy);
+  Host host(net, make_engine("fast", capacity_for(net)));
+  api::Machine machine = library_machine(net);
+  std::vector<std::pair<std::string, std::string>> named;
+  for (const Link& pair : pairs) named.emplace_back(net.name(pair.tail), net.name(pair.head));
+  std::vector<Answer> expected(pairs.size());
+  std::vector<Answer> on_fast(pairs.size());
+  std::vector<Answer> by_library(pairs.size());
+
+  Race race(std::move(work));
+  race.add("Plain C++", [&] {
+    std::ranges::transform(pairs, expected.begin(),
+                           [&](const Link& pair) { return skeptic.query(pair.tail, pair.head); });
+  });
+  race.add("`fast`", [&] {
+    std::ranges::transform(pairs, on_fast.begin(), [&](const Link& pair) {
+      return skeptical_query(host, search, pair.tail, pair.head).answer;
+    });
+  });
+  race.add("Library", [&] {
+    std::ranges::transform(named, by_library.begin(), [&](const auto& pair) {
+      return static_cast<Answer>(machine.query(pair.first, pair.second).answer);
+    });
+  });
+  race.run_and_print();
+  insist(on_fast == expected && by_library == expected, "a query");
+}
+
+void skeptical_downscan_rows(const Net& net) {
+  const Taxonomy taxonomy(net);
+  GraphSearch search(taxonomy);
+  PlainSkeptic skeptic(taxonomy);
+  Host host(net, make_engine("fast", capacity_for(net)));
+  api::Machine machine = library_machine(net);
+  const Element root = net.find_node(kRoot).value();
+  Coloring by_code;
+  Coloring on_fast;
+  api::ScanResult named;
+
+  Race race("Skeptical downscan of the root");
+  race.add("Plain C++", [&] { by_code = skeptic.downscan(root); });
+  race.add("`fast`", [&] { on_fast = skeptical_downscan(host, search, root).coloring; });
+  race.add("Library", [&] { named = machine.downscan(kRoot, {.semantics = "skeptical"}); });
+  race.run_and_print();
+  std::ranges::sort(by_code.true_nodes);
+  std::ranges::sort(by_code.false_nodes);
+  insist(by_code.true_nodes == on_fast.true_nodes && by_code.false_nodes == on_fast.false_nodes &&
+             named.true_nodes == sorted_names(net, by_code.true_nodes) &&
+             named.false_nodes == sorted_names(net, by_code.false_nodes),
+         "the skeptical downscan");
+}
+
+void skeptical_rows(Net net) {
+  constexpr std::size_t kExceptions = 1000;
+  constexpr std::size_t kQueries = 10'000;
+  constexpr unsigned kWindow = 64;
+  const std::vector<Link> pairs = nodes_and_ancestors(net, kQueries, 2);
+  for (const Link& exception : nodes_and_ancestors(net, kExceptions, 1)) net.add_link(exception);
+  query_rows(fmt::format("{} skeptical queries", kQueries), net, pairs);
+  skeptical_downscan_rows(net);
+  const Element root = net.find_node(kRoot).value();
+  for (unsigned i = 0; i < kWindow; ++i)
+    net.add_link({root, net.add_node(fmt::format("top{}", i))});
+  query_rows(fmt::format("The queries, with {} parents above the root", kWindow), net, pairs);
 }
 
 }  // namespace
@@ -185,8 +283,9 @@ void upscan_rows(const Net& net) {
 void wordnet_table() {
   const Net net = noun_hierarchy(read_wordnet());
   fmt::print("WordNet's nouns: {} nodes, {} links.\n\n", net.node_count(), net.link_count());
-  fmt::print("| Work | Method | ms | Ratio |\n|---|---|--:|--:|\n");
+  fmt::print("| Work | Method | ms | Slowdown |\n|---|---|--:|--:|\n");
   downscan_rows(net);
+  lanes_rows(net);
   upscan_rows(net);
   skeptical_rows(net);
 }
