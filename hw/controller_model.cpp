@@ -5,7 +5,7 @@ namespace pmpm {
 ControllerModel::ControllerModel() : memory_(kSpareWord + 1), instructions_(kSpareWord + 1) {}
 
 void ControllerModel::advance(const PortRequest& request, bool changed) {
-  const Instruction& current = instructions_[sequencer_.pc()];
+  const Instruction& current = instruction(sequencer_.pc());
   switch (sequencer_.phase()) {
     case Phase::kIdle:
       break;
@@ -29,11 +29,6 @@ void ControllerModel::advance(const PortRequest& request, bool changed) {
     write_names(names_, request);
     sequencer_.bind(request.more());
   }
-}
-
-void ControllerModel::decode_written_words() {
-  for (const unsigned pc : written_) instructions_[pc] = decode(memory_[pc]);
-  written_.clear();
 }
 
 }  // namespace pmpm

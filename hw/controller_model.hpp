@@ -21,7 +21,12 @@ class ControllerModel {
     if (request.advances() && sequencer_.phase() == Phase::kBroadcast) return sequencer_.pc();
     return std::nullopt;
   }
-  const Instruction& instruction(unsigned pc) const { return instructions_[pc]; }
+  const Word& word(unsigned pc) const { return memory_[pc]; }
+  const Instruction& instruction(unsigned pc) const {
+    if (!decoded_[pc]) instructions_[pc] = decode(memory_[pc]);
+    decoded_[pc] = true;
+    return instructions_[pc];
+  }
   Element named_by(const Instruction& instruction) const {
     return names_[instruction.name_register];
   }
@@ -63,11 +68,11 @@ class ControllerModel {
 
  private:
   void advance(const PortRequest& request, bool changed);
-  void decode_written_words();
 
   std::vector<Word> memory_;
-  std::vector<unsigned> written_;  // words that have changed since they were decoded
-  std::vector<Instruction> instructions_;
+  // A word is decoded when it is first needed.
+  mutable std::vector<Instruction> instructions_;
+  mutable std::array<bool, kSpareWord + 1> decoded_{};
   NameRegisters names_;
   Sequencer sequencer_;
   std::vector<Element> responders_;
@@ -89,25 +94,22 @@ class ControllerModel {
       if (!held) advance(request, changed);
       break;
     case Op::kWriteSlice:
-      std::ranges::copy(request.data,
-                        memory_.at(request.word()).begin() + request.slice() * request.data.size());
-      if (written_.empty() || written_.back() != request.word()) written_.push_back(request.word());
+      std::memcpy(&memory_.at(request.word()).at(request.slice() * request.data.size()),
+                  request.data.data(), sizeof request.data);
+      decoded_[request.word()] = false;
       break;
     case Op::kWriteName:
       write_names(names_, request);
       break;
     case Op::kStart:
-      decode_written_words();
       latch_responders();
       sequencer_.start(request.address, request.latencies());
-      break;
-    case Op::kBroadcastSpare:
-      decode_written_words();
       break;
     case Op::kNextResponder:
       if (pending() > 0) ++read_;
       break;
     case Op::kHold:
+    case Op::kBroadcastSpare:
     case Op::kWriteElement:
     case Op::kRemoveElement:
       break;

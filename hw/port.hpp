@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <span>
 
@@ -91,8 +92,7 @@ struct PortRequest {
   }
   static PortRequest write_slice(unsigned pc, unsigned slice, const Word& word) {
     PortRequest request{Op::kWriteSlice, (pc == kSpareWord ? kFlag : pc << 3) | slice};
-    std::copy_n(word.begin() + slice * request.data.size(), request.data.size(),
-                request.data.begin());
+    std::memcpy(request.data.data(), &word[slice * request.data.size()], sizeof request.data);
     return request;
   }
   static PortRequest write_name(unsigned name_register, Element element) {

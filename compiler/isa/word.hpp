@@ -46,8 +46,9 @@ struct MarkerTest {
   MarkerSet any_off = 0;
 
   constexpr bool passes(MarkerSet markers) const {
-    return ((on & ~markers) | (off & markers)) == 0 && (any_on == 0 || (any_on & markers) != 0) &&
-           (any_off == 0 || (any_off & ~markers) != 0);
+    const MarkerSet none_on = (any_on & markers) == 0 ? any_on : 0;
+    const MarkerSet none_off = (any_off & ~markers) == 0 ? any_off : 0;
+    return ((on & ~markers) | (off & markers) | none_on | none_off) == 0;
   }
   constexpr MarkerSet mentioned() const { return on | off | any_on | any_off; }
 };

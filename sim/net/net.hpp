@@ -71,6 +71,7 @@ class Net {
            individuals_[element.index()];
   }
 
+  bool has_individuals() const { return !individuals_.empty(); }
   bool has_axioms() const { return !equivalences_.empty() || !disjointness_.empty(); }
   std::span<const std::pair<Element, Element>> equivalences() const { return equivalences_; }
   std::size_t disjoint_pairs() const { return disjointness_.size(); }

@@ -18,22 +18,26 @@ Answer Coloring::answer(Element node) const {
 Coloring read_coloring(Host& host, const Program& program, Direction direction, Element start) {
   const MarkerSet is_true = program.marker("T");
   const MarkerSet is_false = program.marker("F");
+  const std::vector<Bearer>& bearers = host.read_back(is_true | is_false);
+  const Net& net = host.net();
   Coloring coloring;
-  const std::vector<Bearer> bearers = host.read_back(is_true | is_false);
-  coloring.true_nodes.reserve(bearers.size());
-  for (const auto& [element, markers] : bearers) {
-    const Element head = direction == Direction::kUp ? element : start;
-    if (element.is_link() || host.net().is_individual(head)) continue;
-    if ((markers & is_true) != 0) coloring.true_nodes.push_back(element);
-    if ((markers & is_false) != 0) coloring.false_nodes.push_back(element);
+  if (direction == Direction::kDown && net.is_individual(start)) return coloring;
+  coloring.true_nodes.resize(bearers.size());
+  Element* next_true = coloring.true_nodes.data();
+  const bool kinds_only = direction == Direction::kUp && net.has_individuals();
+  for (const auto [element, markers] : bearers) {
+    if (element.is_link() || (kinds_only && net.is_individual(element))) continue;
+    if ((markers & is_true) != 0) *next_true++ = element;
+    if ((markers & is_false) != 0) coloring.false_nodes.push_back({element.address});
   }
+  coloring.true_nodes.resize(next_true - coloring.true_nodes.data());
   return coloring;
 }
 
 std::vector<Element> bearers_of(Host& host, const Program& program, std::string_view marker) {
-  std::vector<Element> elements;
-  for (const Bearer& bearer : host.read_back(program.marker(marker)))
-    elements.push_back(bearer.element);
+  const std::vector<Bearer>& bearers = host.read_back(program.marker(marker));
+  std::vector<Element> elements(bearers.size());
+  std::ranges::transform(bearers, elements.begin(), &Bearer::element);
   return elements;
 }
 

@@ -54,8 +54,8 @@ class Engine {
     run(for_loops, 1);
     return 0;
   }
-  // The same as a clock of kNextResponder for each that it returns, which may be none of them.
-  virtual std::vector<Bearer> take_responders(MarkerSet /*shown*/) { return {}; }
+  // The same as a clock of kNextResponder for each that it leaves in `taken`, which may be none.
+  virtual void take_responders(MarkerSet /*shown*/, std::vector<Bearer>& taken) { taken.clear(); }
   virtual std::uint64_t latest_stalls() const { return 0; }
   // A hint that the net is in, for an engine that indexes it. It takes no clock.
   virtual void finish_loading() {}

@@ -76,8 +76,8 @@ class Host {
   // These two go through the spare word and count no cycles. They may interrupt a run, except
   // during a read-out. The first takes one plain command from a program without parameters.
   void broadcast(const Program& program, unsigned pc);
-  // The elements that bear any of the markers, in address order.
-  std::vector<Bearer> read_back(MarkerSet markers);
+  // The elements that bear any of the markers, in address order. Valid until the next read-back.
+  const std::vector<Bearer>& read_back(MarkerSet markers);
 
   // Over all runs, the present one included.
   Counts totals() const { return earlier_ + status().counts; }
@@ -86,15 +86,26 @@ class Host {
   std::uint64_t read_back_cycles() const { return read_back_cycles_; }
 
  private:
+  // A command to every element that the host gives run after run, with its latest encoding.
+  struct OwnCommand {
+    const Word& word_for(MarkerSet markers) { return markers == latest ? word : encoded(markers); }
+    const Word& encoded(MarkerSet markers);
+
+    std::uint32_t Instruction::*field;  // that holds the markers
+    bool select = false;
+    std::optional<MarkerSet> latest;
+    Word word{};
+  };
+
   void transfer(const PortRequest& request, std::uint64_t& counter);
   void write_links_by_type();
   void note_loading();
-  void note_reading(std::size_t bearers);
+  void note_reading();
   void write_element(Element element);
-  void write_word(unsigned pc, const Instruction& instruction, std::uint64_t& counter);
+  void write_word(unsigned pc, const Word& word, std::uint64_t& counter);
   void write_program(const Program& program);
   void write_name(unsigned name_register, Element element);
-  void broadcast_spare(const Instruction& instruction, std::uint64_t& counter);
+  void broadcast_spare(const Word& word, std::uint64_t& counter);
   void reserve_link_types(const Program& program);
   void mark_link(const Bearer& bearer);
   Instruction relocate(const Program& program, unsigned pc);
@@ -117,6 +128,9 @@ class Host {
   std::vector<std::string> written_types_;
   const Program* written_permanent_ = nullptr;  // it, if its address is enough to know it by
   std::optional<LinkType> types_when_written_;
+  OwnCommand clearing_{&Instruction::self_clear};
+  OwnCommand reading_{&Instruction::self_any_on, true};
+  std::vector<Bearer> bearers_;
   MarkerSet kept_ = 0;
   std::uint64_t ticket_ = 0;
   bool pristine_ = true;  // no element bears a marker

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 
 #include "sim/machine/host/host.hpp"
 #include "sim/net/lookup.hpp"
@@ -96,33 +97,39 @@ void Host::broadcast(const Program& program, unsigned pc) {
     write_name(instruction.name_register, resolve_element(net_, constant->node));
   }
   pristine_ = false;
-  broadcast_spare(instruction, load_cycles_);
+  broadcast_spare(encode(instruction), load_cycles_);
   if (instruction.named) write_name(instruction.name_register, borrowed);
 }
 
-std::vector<Bearer> Host::read_back(MarkerSet markers) {
-  if (markers == 0) return {};
-  broadcast_spare({.self_any_on = markers,
-                   .link_types = TypeSet().set(),
-                   .to_nodes = true,
-                   .to_links = true,
-                   .select = true},
-                  read_back_cycles_);
-  std::vector<Bearer> bearers = engine_->take_responders(markers);
-  read_back_cycles_ += bearers.size();
-  for (const PortStatus& now = status(); now.responder != kNoElement;) {
-    bearers.push_back({now.responder, now.responder_markers & markers});
-    transfer({Op::kNextResponder}, read_back_cycles_);
-    note_reading(bearers.size());
+const Word& Host::OwnCommand::encoded(MarkerSet markers) {
+  Instruction instruction{
+      .link_types = TypeSet().set(), .to_nodes = true, .to_links = true, .select = select};
+  instruction.*field = markers;
+  latest = markers;
+  return word = encode(instruction);
+}
+
+const std::vector<Bearer>& Host::read_back(MarkerSet markers) {
+  if (markers == 0) {
+    bearers_.clear();
+    return bearers_;
   }
-  if (banked_) std::ranges::sort(bearers, {}, &Bearer::element);
-  return bearers;
+  broadcast_spare(reading_.word_for(markers), read_back_cycles_);
+  engine_->take_responders(markers, bearers_);
+  read_back_cycles_ += bearers_.size();
+  for (const PortStatus& now = status(); now.responder != kNoElement;) {
+    bearers_.push_back({now.responder, now.responder_markers & markers});
+    transfer({Op::kNextResponder}, read_back_cycles_);
+    note_reading();
+  }
+  if (banked_) std::ranges::sort(bearers_, {}, &Bearer::element);
+  return bearers_;
 }
 
 // Only a start drops the responders that are left, so a read-back within a run cannot be stopped.
-void Host::note_reading(std::size_t bearers) {
+void Host::note_reading() {
   try {
-    if (!running()) watcher().note_some("bearers read back", bearers);
+    if (!running()) watcher().note_some("bearers read back", bearers_.size());
   } catch (...) {
     restart(0);
     throw;
@@ -150,14 +157,12 @@ void Host::write_element(Element element) {
            load_cycles_);
 }
 
-void Host::write_word(unsigned pc, const Instruction& instruction, std::uint64_t& counter) {
-  const Word word = encode(instruction);
+void Host::write_word(unsigned pc, const Word& word, std::uint64_t& counter) {
   std::optional<Word>& held = memory_[pc];
   for (unsigned slice = 0; slice < kSlices; ++slice) {
-    const PortRequest request = PortRequest::write_slice(pc, slice, word);
-    if (!held || request.data != PortRequest::write_slice(pc, slice, *held).data) {
-      transfer(request, counter);
-    }
+    const unsigned first = slice * kSliceBits / 32;
+    if (held && std::memcmp(&(*held)[first], &word[first], kSliceBits / 8) == 0) continue;
+    transfer(PortRequest::write_slice(pc, slice, word), counter);
   }
   held = word;
 }
@@ -168,7 +173,7 @@ void Host::write_program(const Program& program) {
   written_permanent_ = program.is_permanent() ? &program : nullptr;
   if (is_written && net_.type_count() == types_when_written_) return;
   for (unsigned pc = 0; pc < program.code.size(); ++pc)
-    write_word(pc, relocate(program, pc), load_cycles_);
+    write_word(pc, encode(relocate(program, pc)), load_cycles_);
   written_code_ = program.code;
   written_types_ = program.link_types;
   types_when_written_ = net_.type_count();
@@ -180,8 +185,8 @@ void Host::write_name(unsigned name_register, Element element) {
   transfer(PortRequest::write_name(name_register, element), load_cycles_);
 }
 
-void Host::broadcast_spare(const Instruction& instruction, std::uint64_t& counter) {
-  write_word(kSpareWord, instruction, counter);
+void Host::broadcast_spare(const Word& word, std::uint64_t& counter) {
+  write_word(kSpareWord, word, counter);
   transfer({Op::kBroadcastSpare}, counter);
   transfer({Op::kHold}, counter);
 }
@@ -199,7 +204,7 @@ void Host::reserve_link_types(const Program& program) {
            std::ranges::find(moved, type_codes_.sort_of(element)) != moved.end();
   };
   // Writing a link clears its markers, so they are read first and set again after.
-  const std::vector<Bearer> bearers = read_back(pristine_ ? 0 : ~MarkerSet{0});
+  const std::vector<Bearer>& bearers = read_back(pristine_ ? 0 : ~MarkerSet{0});
   for (std::uint32_t index = 0; index < loaded_.links; ++index) {
     const Element link = Element::link(index);
     if (moves(link) && !removed_.contains(link.address)) write_element(link);
@@ -212,9 +217,11 @@ void Host::reserve_link_types(const Program& program) {
 void Host::mark_link(const Bearer& bearer) {
   const Element borrowed = for_loops_.names()[0];
   write_name(0, bearer.element);
-  broadcast_spare(
-      {.self_set = bearer.markers, .link_types = TypeSet().set(), .to_links = true, .named = true},
-      load_cycles_);
+  broadcast_spare(encode({.self_set = bearer.markers,
+                          .link_types = TypeSet().set(),
+                          .to_links = true,
+                          .named = true}),
+                  load_cycles_);
   write_name(0, borrowed);
 }
 

@@ -76,9 +76,7 @@ void Host::start(const Program& program, std::span<const Element> arguments, Mar
       kept_ != 0 && std::cmp_less(std::countr_zero(kept_), program.markers.size());
   if (markers == Markers::kClear && uses_kept) keep_markers(0);
   if (markers == Markers::kClear && !pristine_) {
-    broadcast_spare(
-        {.self_clear = ~kept_, .link_types = TypeSet().set(), .to_nodes = true, .to_links = true},
-        load_cycles_);
+    broadcast_spare(clearing_.word_for(~kept_), load_cycles_);
     pristine_ = kept_ == 0;
   }
   reserve_link_types(program);

@@ -118,7 +118,7 @@ void Debugger::list_stops(const std::string& /*nothing*/) {
 
 void Debugger::who(const std::string& marker) {
   for (const std::string& name : marker.empty() ? markers() : std::vector{marker}) {
-    const std::vector<Bearer> bearers = host_.read_back(find_marker(name));
+    const std::vector<Bearer>& bearers = host_.read_back(find_marker(name));
     std::vector<std::string> names;
     for (const Bearer& bearer : std::span(bearers).first(std::min(bearers.size(), kMostListed))) {
       names.push_back(host_.net().shown(bearer.element));

@@ -9,6 +9,7 @@
 #include "compiler/compile.hpp"
 #include "compiler/path/compile_path.hpp"
 #include "sim/net/lookup.hpp"
+#include "sim/reason/answer.hpp"
 #include "support/diagnostic.hpp"
 #include "support/option_names.hpp"
 #include "support/quoting.hpp"
@@ -163,11 +164,7 @@ const Program& FactStore::program_for(std::uint32_t relation) {
 
 Tuple FactStore::reached(const Program& program, std::span<const Element> arguments) {
   host_->run(program, arguments);
-  Tuple elements;
-  for (const Bearer& bearer : host_->read_back(program.marker("Reached"))) {
-    elements.push_back(bearer.element);
-  }
-  return elements;
+  return bearers_of(*host_, program, "Reached");
 }
 
 std::vector<Tuple> FactStore::retrieve(std::uint32_t relation, Element frame) {

@@ -1,9 +1,29 @@
 #include "sim/machine/engine/fast/array.hpp"
+#include "support/sort_few.hpp"
 
 #include <algorithm>
 #include <utility>
 
 namespace pmpm::fast {
+namespace {
+
+constexpr Slot kBlock = 64;
+
+// Calls visit(first, end) for short runs of those slots, except where none has what the test needs.
+template <typename Visit>
+void for_each_block(std::span<const MarkerSet> words, Slot first, Slot end, MarkerTest test,
+                    Visit visit) {
+  const MarkerTest needs{.on = test.on, .any_on = test.any_on};
+  for (; first + kBlock <= end; first += kBlock) {
+    MarkerSet borne = 0;
+#pragma GCC unroll 16
+    for (const MarkerSet word : words.subspan(first).first<kBlock>()) borne |= word;
+    if (needs.passes(borne)) visit(first, first + kBlock);
+  }
+  visit(first, end);
+}
+
+}  // namespace
 
 void Array::write(const PortRequest& request) {
   const Capacity capacity = links_.capacity();
@@ -39,20 +59,23 @@ template <typename Respond>
   }
 }
 
-// Without sources, every element is tried in address order. With them, some may be tried twice.
+// In address order, from that slot on.
 template <typename Respond>
-void Array::try_sources(const Plan& plan, const Sources* sources, Respond respond) const {
-  if (sources == nullptr) {
-    const Capacity capacity = links_.capacity();
-    const Slot end = plan.to_links ? capacity.elements() : capacity.nodes;
-    const MarkerTest test = plan.tests[kSelf];
-    for (Slot slot = plan.to_nodes ? 0 : capacity.nodes; slot < end; ++slot) {
+void Array::try_all(const Plan& plan, Slot first, Respond respond) const {
+  const Slot end = plan.to_links ? links_.capacity().elements() : links_.capacity().nodes;
+  const MarkerTest test = plan.tests[kSelf];
+  for_each_block(store_.words(), first, end, test, [&](Slot slot, Slot block_end) {
+    for (; slot < block_end; ++slot) {
       if (test.passes(store_[slot])) try_element(plan, slot, respond);
     }
-    return;
-  }
+  });
+}
+
+// Some elements may be tried twice.
+template <typename Respond>
+void Array::try_sources(const Plan& plan, const Sources& sources, Respond respond) const {
   const bool tests_self = plan.tests[kSelf].mentioned() != 0;
-  for (const Source& source : *sources) {
+  for (const Source& source : sources) {
     const Place near = source.place;
     for (const Slot slot : source.log->since(source.position)) {
       if (near == kSelf) {
@@ -83,16 +106,14 @@ bool Array::costs_at_most(const Plan& plan, const Sources& sources, std::size_t 
 
 // Raising a limit until something fits costs little more than that something does. So a command
 // starts from its smaller side, even where the other is one hub with a million links.
-const Sources* Array::cheapest(const Plan& plan, const Sources* news) const {
-  const std::size_t sweep =
-      (plan.to_nodes ? links_.capacity().nodes : 0) + (plan.to_links ? links_.capacity().links : 0);
+const Sources* Array::cheapest(const Plan& plan, const Sources* news, std::size_t most) const {
   for (std::size_t limit = 16;; limit *= 4) {
-    limit = std::min(limit, sweep);
+    limit = std::min(limit, most);
     if (news != nullptr && costs_at_most(plan, *news, limit)) return news;
     for (const Sources& cover : plan.covers) {
       if (costs_at_most(plan, cover, limit)) return &cover;
     }
-    if (limit == sweep) return nullptr;
+    if (limit == most) return nullptr;
   }
 }
 
@@ -150,8 +171,12 @@ bool Array::obey_generally(Plan& plan) {
   }
   if (news_suffice && unread_.empty()) return false;
 
-  try_sources(plan, cheapest(plan, news_suffice ? &unread_ : nullptr),
-              [&](Slot slot, Slot tail, Slot head) { request(plan, slot, tail, head); });
+  const auto [nodes, links] = links_.capacity();
+  const auto respond = [&](Slot slot, Slot tail, Slot head) { request(plan, slot, tail, head); };
+  const Sources* sources = cheapest(plan, news_suffice ? &unread_ : nullptr,
+                                    (plan.to_nodes ? nodes : 0) + (plan.to_links ? links : 0));
+  sources != nullptr ? try_sources(plan, *sources, respond)
+                     : try_all(plan, plan.to_nodes ? 0 : nodes, respond);
   return apply_updates(plan);
 }
 
@@ -164,15 +189,57 @@ void Array::select_by_logs(const Plan& plan, const NameRegisters& names,
     if (capacity.holds(named)) try_element(plan, capacity.slot(named), respond);
     return;
   }
-  const Sources* sources = cheapest(plan, nullptr);
   // Sorting many responders would take longer than the sweep that finds them in order.
-  if (sources != nullptr && !costs_at_most(plan, *sources, capacity.elements() / 16 + 4)) {
-    sources = nullptr;
+  const Sources* sources = cheapest(plan, nullptr, capacity.elements() / 32 + 4);
+  if (sources == nullptr) {
+    if (plan.to_nodes) select_nodes(plan.tests[kSelf], responders);
+    return try_all(plan, capacity.nodes, respond);
   }
-  try_sources(plan, sources, respond);
-  if (sources == nullptr) return;
+  try_sources(plan, *sources, respond);
+  if (responders.size() <= kFewToSort) {
+    Element* next = responders.data();
+    sort_few<std::uint32_t>(
+        responders.size(), [&](std::size_t i) { return responders[i].address; },
+        [&](std::uint32_t address) { *next++ = {address}; });
+    return responders.resize(next - responders.data());
+  }
   std::ranges::sort(responders);
   responders.erase(std::unique(responders.begin(), responders.end()), responders.end());
+}
+
+// Without a branch for each node, since any share of them may respond.
+void Array::select_nodes(MarkerTest test, std::vector<Element>& responders) const {
+  const std::span<const MarkerSet> words = store_.words();
+  std::array<Element, kBlock> found;
+  for_each_block(words, 0, links_.capacity().nodes, test, [&](Slot first, Slot end) {
+    std::array<std::uint32_t, kBlock> passes{};
+    std::copy(words.begin() + first, words.begin() + end, passes.begin());
+    for (std::uint32_t& word : passes) word = test.passes(word) ? 1 : 0;
+    std::size_t count = 0;
+#pragma GCC unroll 4
+    for (Slot slot = first; slot < end; ++slot) {
+      found[count] = Element::node(slot);
+      count += passes[slot - first] & (links_.present(slot) ? 1 : 0);
+    }
+    responders.insert(responders.end(), found.begin(), found.begin() + count);
+  });
+}
+
+void Array::read(std::span<const Element> elements, MarkerSet among, Bearer* bearers) const {
+  const Capacity capacity = links_.capacity();
+  if (window_.is_open()) {
+    for (const Element element : elements) *bearers++ = {element, markers(element, among)};
+    return;
+  }
+  const MarkerSet* const words = store_.words().data();
+  const auto links = std::ranges::partition_point(elements, std::not_fn(&Element::is_link));
+#pragma GCC unroll 4
+  for (const Element node : std::span(elements.begin(), links)) {
+    *bearers++ = {node, words[node.address] & among};
+  }
+  for (const Element link : std::span(links, elements.end())) {
+    *bearers++ = {link, words[capacity.slot(link)] & among};
+  }
 }
 
 }  // namespace pmpm::fast

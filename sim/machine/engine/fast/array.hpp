@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "sim/machine/engine/engine.hpp"
 #include "sim/machine/engine/fast/plan.hpp"
 #include "sim/machine/engine/fast/window.hpp"
 
@@ -56,6 +57,8 @@ class Array {
     return ((among & store_.borne()) == 0 ? 0 : among & store_[slot]) |
            window_.markers(slot, among);
   }
+  // The same for many elements, all of which it holds.
+  void read(std::span<const Element> elements, MarkerSet among, Bearer* bearers) const;
   MarkerStore& store() { return store_; }
   Window& window() { return window_; }
 
@@ -92,16 +95,19 @@ class Array {
   bool cross_wide(const Plan& plan, const Lane& lane, std::span<const Slot> slots);
   bool obey_otherwise(Plan& plan, const NameRegisters& names);
   bool obey_generally(Plan& plan);
+  void select_nodes(MarkerTest test, std::vector<Element>& responders) const;
   void select_by_logs(const Plan& plan, const NameRegisters& names,
                       std::vector<Element>& responders);
 
-  const Sources* cheapest(const Plan& plan, const Sources* news) const;
+  const Sources* cheapest(const Plan& plan, const Sources* news, std::size_t most) const;
   bool costs_at_most(const Plan& plan, const Sources& sources, std::size_t limit) const;
   // Each calls respond(slot, tail, head) for the responders that it finds; a node is its own ends.
   template <typename Respond>
   void try_element(const Plan& plan, Slot slot, Respond respond) const;
   template <typename Respond>
-  void try_sources(const Plan& plan, const Sources* sources, Respond respond) const;
+  void try_sources(const Plan& plan, const Sources& sources, Respond respond) const;
+  template <typename Respond>
+  void try_all(const Plan& plan, Slot first, Respond respond) const;
 
   void request(const Plan& plan, Slot slot, Slot tail, Slot head);
   bool apply_updates(const Plan& plan);

@@ -49,14 +49,11 @@ class FastEngine final : public Engine {
     return first_repeats_;
   }
 
-  std::vector<Bearer> take_responders(MarkerSet shown) override {
+  void take_responders(MarkerSet shown, std::vector<Bearer>& taken) override {
     const std::span<const Element> responders = controller_.take_responders(controller_.pending());
-    std::vector<Bearer> bearers(responders.size());
-    for (std::size_t i = 0; i < responders.size(); ++i) {
-      bearers[i] = {responders[i], array_.markers(responders[i], shown)};
-    }
+    taken.resize(responders.size());
+    array_.read(responders, shown, taken.data());
     report_lines();
-    return bearers;
   }
 
   void finish_loading() override { array_.settle(); }
@@ -202,14 +199,15 @@ class FastEngine final : public Engine {
   Plan& spare_plan() {
     constexpr std::size_t kMostKept = 8;
     if (!std::exchange(spare_planned_, true)) {
-      const Instruction& word = controller_.instruction(kSpareWord);
+      const Word& word = controller_.word(kSpareWord);
       array_.settle();
       if (spares_.size() > kMostKept) spares_.clear();
       spare_ = std::ranges::find(spares_, word, &Spare::word) - spares_.begin();
       if (spare_ == spares_.size()) {
-        spares_.push_back({word, array_.plan(word)});
+        const Instruction& instruction = controller_.instruction(kSpareWord);
+        spares_.push_back({word, array_.plan(instruction)});
         // The window holds only the links that the program needs.
-        if (!word.asks()) spares_.back().plan.step = {};
+        if (!instruction.asks()) spares_.back().plan.step = {};
       }
     }
     return spares_[spare_].plan;
@@ -226,7 +224,7 @@ class FastEngine final : public Engine {
   }
 
   struct Spare {
-    Instruction word;
+    Word word;
     Plan plan;
   };
 

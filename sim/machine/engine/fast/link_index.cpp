@@ -9,7 +9,7 @@ LinkIndex::LinkIndex(Capacity capacity)
 
 void LinkIndex::write_link(Slot slot, const Wire& wire) {
   remove(slot);
-  present_[slot] = true;
+  present_[slot] = 1;
   wires_[slot - capacity_.nodes] = wire;
   ++type_counts_[wire.type];
   type_limit_ = std::max(type_limit_, wire.type + 1U);
@@ -20,11 +20,11 @@ void LinkIndex::write_link(Slot slot, const Wire& wire) {
 }
 
 void LinkIndex::remove(Slot slot) {
-  if (present_[slot] && slot >= capacity_.nodes) {
+  if (present(slot) && slot >= capacity_.nodes) {
     --type_counts_[wire(slot).type];
     rows_valid_ = false;
   }
-  present_[slot] = false;
+  present_[slot] = 0;
 }
 
 void LinkIndex::settle() {
@@ -36,7 +36,7 @@ void LinkIndex::build_rows() {
   std::exclusive_scan(type_counts_.begin(), type_counts_.end(), next.begin(), 0U);
   std::vector<Slot> by_type(next.back() + type_counts_.back());
   for (Slot link = capacity_.nodes; link < capacity_.elements(); ++link) {
-    if (present_[link]) by_type[next[wire(link).type]++] = link;
+    if (present(link)) by_type[next[wire(link).type]++] = link;
   }
 
   for (const Place end : {kTail, kHead}) {

@@ -40,16 +40,16 @@ class LinkIndex {
 
   explicit LinkIndex(Capacity capacity);
 
-  void write_node(Slot slot) { present_[slot] = true; }
+  void write_node(Slot slot) { present_[slot] = 1; }
   void write_link(Slot slot, const Wire& wire);
   void remove(Slot slot);
   // Must follow those three before anything is looked up.
   void settle();
 
   Capacity capacity() const { return capacity_; }
-  bool present(Slot slot) const { return present_[slot]; }
+  bool present(Slot slot) const { return present_[slot] != 0; }
   bool has_node(Element element) const {
-    return element.address < capacity_.nodes && present_[element.address];
+    return element.address < capacity_.nodes && present(element.address);
   }
   const Wire& wire(Slot link) const { return wires_[link - capacity_.nodes]; }
   TypeFilter filter(const TypeSet& types) const;
@@ -106,7 +106,7 @@ class LinkIndex {
   void build_rows();
 
   Capacity capacity_;
-  std::vector<bool> present_;
+  std::vector<std::uint8_t> present_;
   std::vector<Wire> wires_;
   std::array<std::uint32_t, kLinkTypes> type_counts_{};
   unsigned type_limit_ = 0;  // above every type that has been written
