@@ -21,6 +21,11 @@ class ControllerModel {
     if (request.advances() && sequencer_.phase() == Phase::kBroadcast) return sequencer_.pc();
     return std::nullopt;
   }
+  // Whether a clock with this request leaves the array, the sequencer and the read-out alone.
+  bool only_stores(const PortRequest& request) const {
+    return !spare_ && (request.op == Op::kWriteSlice || request.op == Op::kWriteName ||
+                       request.op == Op::kBroadcastSpare);
+  }
   const Word& word(unsigned pc) const { return memory_[pc]; }
   const Instruction& instruction(unsigned pc) const {
     if (!decoded_[pc]) instructions_[pc] = decode(memory_[pc]);

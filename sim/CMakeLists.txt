@@ -7,6 +7,8 @@ target_link_libraries(pmpm_net PRIVATE ${CMAKE_DL_LIBS} ZLIB::ZLIB nlohmann_json
 
 pmpm_library(pmpm_engine machine/engine machine/engine/fast)
 target_link_libraries(pmpm_engine PUBLIC pmpm_hw PRIVATE pmpm_rtl pmpm_banked8 pmpm_banked16)
+# At plain -O2, g++ leaves the sweeps over all elements unvectorized.
+target_compile_options(pmpm_engine PRIVATE -ftree-vectorize)
 
 pmpm_library(pmpm_host machine/host)
 target_link_libraries(pmpm_host PUBLIC pmpm_engine pmpm_net)

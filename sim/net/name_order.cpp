@@ -1,7 +1,12 @@
 #include "sim/net/name_order.hpp"
 
+#include <endian.h>
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
+#include <utility>
+
+#include "support/sort_few.hpp"
 
 namespace pmpm {
 namespace {
@@ -14,30 +19,43 @@ struct Keyed {
 
 std::uint64_t key_at(std::string_view name, std::size_t offset) {
   std::uint64_t key = 0;
+  if (offset + sizeof key <= name.size()) {
+    std::memcpy(&key, name.data() + offset, sizeof key);
+    return be64toh(key);
+  }
   for (std::size_t i = offset; i < offset + sizeof key; ++i) {
     key = key << 8 | (i < name.size() ? static_cast<unsigned char>(name[i]) : 0U);
   }
   return key;
 }
 
+// The first 27 bits of the names mostly settle it. The lowest bits of a key say whose it is.
+std::vector<Element> few_in_name_order(const Net& net, std::span<const Element> nodes) {
+  std::vector<Element> sorted(nodes.size());
+  Element* next = sorted.data();
+  std::uint32_t before = UINT32_MAX;
+  bool tied = false;
+  sort_few<std::uint32_t>(
+      nodes.size(),
+      [&](std::size_t i) {
+        return static_cast<std::uint32_t>((key_at(net.node_name(nodes[i]), 0) >> 37) * kFewToSort +
+                                          i);
+      },
+      [&](std::uint32_t key) {
+        *next++ = nodes[key % kFewToSort];
+        tied |= std::exchange(before, key / kFewToSort) == key / kFewToSort;
+      });
+  if (tied) std::ranges::sort(sorted, {}, [&](Element node) { return net.node_name(node); });
+  return sorted;
+}
+
 }  // namespace
 
 std::vector<Element> in_name_order(const Net& net, std::span<const Element> elements) {
-  // A few are sorted soonest in place.
-  if (constexpr std::size_t kFew = 32; elements.size() <= kFew) {
-    std::vector<Element> sorted(elements.begin(), elements.end());
-    std::ranges::sort(sorted, [&](Element a, Element b) {
-      if (a.is_link() != b.is_link()) return b.is_link();
-      return a.is_link() ? a < b : net.node_name(a) < net.node_name(b);
-    });
-    return sorted;
-  }
+  if (elements.size() <= kFewToSort) return few_in_name_order(net, elements);
   std::vector<Keyed> nodes;
-  std::vector<Element> links;
   nodes.reserve(elements.size());
-  for (const Element element : elements) {
-    element.is_link() ? links.push_back(element) : nodes.push_back({0, element});
-  }
+  for (const Element element : elements) nodes.push_back({0, element});
 
   // Each entry is a run of names that agree up to an offset.
   std::vector<std::pair<std::span<Keyed>, std::size_t>> ties = {{nodes, 0}};
@@ -57,8 +75,6 @@ std::vector<Element> in_name_order(const Net& net, std::span<const Element> elem
   std::vector<Element> sorted;
   sorted.reserve(elements.size());
   for (const Keyed& node : nodes) sorted.push_back(node.element);
-  std::ranges::sort(links);
-  sorted.insert(sorted.end(), links.begin(), links.end());
   return sorted;
 }
 

@@ -1,4 +1,4 @@
-// Sorts elements by name, fast enough for millions of them.
+// Sorts nodes by name, fast enough for millions of them.
 #pragma once
 
 #include <span>
@@ -8,7 +8,7 @@
 
 namespace pmpm {
 
-// Nodes in the byte order of their names, then links in address order.
+// In the byte order of their names. None of the elements may be a link.
 std::vector<Element> in_name_order(const Net& net, std::span<const Element> elements);
 
 }  // namespace pmpm

@@ -4,6 +4,26 @@
 #include <array>
 
 namespace pmpm {
+namespace {
+
+// Without a branch for each bearer. `seen` gathers all the markers that they bear.
+std::vector<Element> nodes_bearing(MarkerSet marker, std::span<const Bearer> bearers,
+                                   MarkerSet& seen) {
+  std::vector<Element> nodes(bearers.size());
+  Element* next = nodes.data();
+  MarkerSet all = 0;
+  for (const auto [element, markers] : bearers) {
+    *next = element;
+    next += (markers & marker) != 0 ? 1 : 0;
+    all |= markers;
+  }
+  seen = all;
+  while (next != nodes.data() && next[-1].is_link()) --next;
+  nodes.erase(nodes.begin() + (next - nodes.data()), nodes.end());
+  return nodes;
+}
+
+}  // namespace
 
 std::string_view to_string(Answer answer) {
   static constexpr std::array<std::string_view, 4> kWords = {"neither", "yes", "no", "both"};
@@ -20,17 +40,15 @@ Coloring read_coloring(Host& host, const Program& program, Direction direction, 
   const MarkerSet is_false = program.marker("F");
   const std::vector<Bearer>& bearers = host.read_back(is_true | is_false);
   const Net& net = host.net();
-  Coloring coloring;
-  if (direction == Direction::kDown && net.is_individual(start)) return coloring;
-  coloring.true_nodes.resize(bearers.size());
-  Element* next_true = coloring.true_nodes.data();
-  const bool kinds_only = direction == Direction::kUp && net.has_individuals();
-  for (const auto [element, markers] : bearers) {
-    if (element.is_link() || (kinds_only && net.is_individual(element))) continue;
-    if ((markers & is_true) != 0) *next_true++ = element;
-    if ((markers & is_false) != 0) coloring.false_nodes.push_back({element.address});
+  if (direction == Direction::kDown && net.is_individual(start)) return {};
+  MarkerSet seen = 0;
+  Coloring coloring{nodes_bearing(is_true, bearers, seen)};
+  if ((seen & is_false) != 0) coloring.false_nodes = nodes_bearing(is_false, bearers, seen);
+  if (direction == Direction::kUp && net.has_individuals()) {
+    const auto is_individual = [&](Element node) { return net.is_individual(node); };
+    std::erase_if(coloring.true_nodes, is_individual);
+    std::erase_if(coloring.false_nodes, is_individual);
   }
-  coloring.true_nodes.resize(next_true - coloring.true_nodes.data());
   return coloring;
 }
 

@@ -159,6 +159,7 @@ void Host::write_element(Element element) {
 
 void Host::write_word(unsigned pc, const Word& word, std::uint64_t& counter) {
   std::optional<Word>& held = memory_[pc];
+#pragma GCC unroll 8
   for (unsigned slice = 0; slice < kSlices; ++slice) {
     const unsigned first = slice * kSliceBits / 32;
     if (held && std::memcmp(&(*held)[first], &word[first], kSliceBits / 8) == 0) continue;

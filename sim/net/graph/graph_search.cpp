@@ -61,7 +61,7 @@ void GraphSearch::start_at(Element node) {
   visit(std::array{node}, kPositive);
 }
 
-void GraphSearch::visit(std::span<const Element> nodes, LinkType sign) {
+inline void GraphSearch::visit(std::span<const Element> nodes, LinkType sign) {
   const auto bit = static_cast<std::uint8_t>(1U << sign);
   for (const Element node : nodes) {
     std::uint8_t& signs = visited_signs_[node.index()];
@@ -89,6 +89,7 @@ std::uint32_t GraphSearch::upscan_depth(Element x) {
   return std::max(1U, search([&](Element node, LinkType sign) {
                     if (sign == kPositive) {
                       visit(taxonomy_.heads(node, kPositive), kPositive);
+                      if (!taxonomy_.has_links(kNegative)) return;
                       visit(taxonomy_.heads(node, kNegative), kNegative);
                       visit(taxonomy_.tails(node, kNegative), kNegative);
                     } else {

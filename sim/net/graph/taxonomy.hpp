@@ -21,6 +21,7 @@ class Taxonomy {
   Taxonomy(std::uint32_t node_count, std::span<const Link> links);
 
   std::uint32_t node_count() const { return node_count_; }
+  bool has_links(LinkType sign) const { return !heads_[sign].ends.empty(); }
   // The far ends of a node's links of one sign, kPositive or kNegative, in the net's order.
   std::span<const Element> heads(Element tail, LinkType sign) const { return heads_[sign][tail]; }
   std::span<const Element> tails(Element head, LinkType sign) const { return tails_[sign][head]; }

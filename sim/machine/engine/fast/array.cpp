@@ -1,8 +1,9 @@
 #include "sim/machine/engine/fast/array.hpp"
-#include "support/sort_few.hpp"
 
 #include <algorithm>
 #include <utility>
+
+#include "support/sort_few.hpp"
 
 namespace pmpm::fast {
 namespace {
@@ -211,15 +212,17 @@ void Array::select_by_logs(const Plan& plan, const NameRegisters& names,
 void Array::select_nodes(MarkerTest test, std::vector<Element>& responders) const {
   const std::span<const MarkerSet> words = store_.words();
   std::array<Element, kBlock> found;
+  std::array<std::uint32_t, kBlock> responds{};
   for_each_block(words, 0, links_.capacity().nodes, test, [&](Slot first, Slot end) {
-    std::array<std::uint32_t, kBlock> passes{};
-    std::copy(words.begin() + first, words.begin() + end, passes.begin());
-    for (std::uint32_t& word : passes) word = test.passes(word) ? 1 : 0;
-    std::size_t count = 0;
-#pragma GCC unroll 4
-    for (Slot slot = first; slot < end; ++slot) {
-      found[count] = Element::node(slot);
-      count += passes[slot - first] & (links_.present(slot) ? 1 : 0);
+    const std::size_t size = end - first;
+    std::uint32_t count = 0;
+    for (std::size_t i = 0; i < size; ++i) {
+      found[i] = Element::node(first + static_cast<Slot>(i));
+      responds[i] = (test.passes(words[first + i]) ? 1 : 0) & links_.presence()[first + i];
+      count += responds[i];
+    }
+    for (std::size_t i = 0, kept = 0; count != size && kept < count; kept += responds[i++]) {
+      found[kept] = found[i];
     }
     responders.insert(responders.end(), found.begin(), found.begin() + count);
   });

@@ -20,12 +20,10 @@ class FastEngine final : public Engine {
 
   void clock(const PortRequest& request) override {
     array_.store().forget_changes();
-    const auto pc = controller_.broadcast_in(request);
-    const bool changed = pc && broadcast(*pc);
-    note_writes(request);
-    controller_.edge(request, changed);
-    if (request.advances() || request.op == Op::kStart) controller_.sequencer().report(status_);
-    report_lines();
+    if (!controller_.only_stores(request)) return clock_array(request);
+    if (request.op == Op::kWriteSlice) note_word(request.word());
+    controller_.edge(request, false);
+    status_.changed = status_.bound = false;
   }
 
   void run(ForLoops& for_loops, std::uint64_t clocks) override {
@@ -69,6 +67,15 @@ class FastEngine final : public Engine {
   }
 
  private:
+  [[gnu::noinline]] void clock_array(const PortRequest& request) {
+    const auto pc = controller_.broadcast_in(request);
+    const bool changed = pc && broadcast(*pc);
+    note_writes(request);
+    controller_.edge(request, changed);
+    if (request.advances() || request.op == Op::kStart) controller_.sequencer().report(status_);
+    report_lines();
+  }
+
   // One word, in a clock of its own. Says whether a bit changed.
   [[gnu::noinline]] bool broadcast(unsigned pc) {
     if (pc != kSpareWord) make_plans();
@@ -170,16 +177,18 @@ class FastEngine final : public Engine {
       planned_.assign(planned_.size(), false);
       spares_.clear();
       spare_planned_ = all_planned_ = false;
-    } else if (request.op == Op::kWriteSlice && request.word() == kSpareWord) {
-      spare_planned_ = false;
     } else if (request.op == Op::kWriteSlice) {
-      if (request.word() < planned_.size()) planned_[request.word()] = false;
-      all_planned_ = false;
+      note_word(request.word());
     } else if (request.op == Op::kStart && request.address != plans_.size()) {
       plans_.resize(request.address);
       planned_.resize(plans_.size());
       all_planned_ = false;
     }
+  }
+
+  void note_word(unsigned pc) {
+    (pc == kSpareWord ? spare_planned_ : all_planned_) = false;
+    if (pc < planned_.size()) planned_[pc] = false;
   }
 
   void make_plans() {

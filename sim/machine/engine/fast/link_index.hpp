@@ -48,6 +48,7 @@ class LinkIndex {
 
   Capacity capacity() const { return capacity_; }
   bool present(Slot slot) const { return present_[slot] != 0; }
+  std::span<const std::uint8_t> presence() const { return present_; }  // 0 or 1, by slot
   bool has_node(Element element) const {
     return element.address < capacity_.nodes && present(element.address);
   }
