@@ -33,7 +33,7 @@ Subject::Subject(std::string family_name, Net loaded, NamedEngine machine, HostO
       net(std::move(loaded)),
       taxonomy(net),
       search(taxonomy),
-      host(net, std::move(machine.engine), std::move(options)) {}
+      host(net, std::move(machine.engine), options) {}
 
 Measurement Subject::row(std::string_view program, std::uint64_t k, Counts counts,
                          std::uint64_t bound) const {

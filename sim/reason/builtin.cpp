@@ -9,7 +9,10 @@ namespace pmpm {
 namespace {
 
 struct KeptPrograms {
-  using Map = std::map<std::tuple<std::string, std::string, unsigned>, Program, std::less<>>;
+  struct Less : std::less<ProgramKey> {
+    using is_transparent = void;  // so that a search copies no string
+  };
+  using Map = std::map<std::tuple<std::string, std::string, unsigned>, Program, Less>;
   std::mutex mutex;
   Map programs;
 };

@@ -1,4 +1,6 @@
 // Making, listing and writing a Net, and the calls that return one.
+#include <fmt/core.h>
+
 #include "tests/api/helpers.hpp"
 
 namespace pmpm::api {
@@ -7,7 +9,7 @@ namespace {
 Names link_lines(const Net& net) {
   Names lines;
   for (const auto& [tail, type, head, label] : net.links()) {
-    lines.push_back(label + '|' + tail + '|' + type + '|' + head);
+    lines.push_back(fmt::format("{}|{}|{}|{}", label, tail, type, head));
   }
   return lines;
 }

@@ -16,6 +16,7 @@ constexpr int kThreads = 4;
 void expect_same_on_threads(int rounds, const std::function<std::string(int)>& work) {
   std::latch ready(kThreads);
   std::vector<std::future<Names>> threads;
+  threads.reserve(kThreads);
   for (int thread = 0; thread < kThreads; ++thread) {
     threads.push_back(std::async(std::launch::async, [&, thread] {
       ready.arrive_and_wait();

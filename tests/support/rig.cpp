@@ -50,7 +50,7 @@ Rig::Rig(const std::string& net_text, const std::string& engine, HostOptions opt
     : net(net_of(net_text)),
       taxonomy(net),
       search(taxonomy),
-      host(net, engine_of(engine, capacity_for(net)), std::move(options)) {}
+      host(net, engine_of(engine, capacity_for(net)), options) {}
 
 Element Rig::operator[](const std::string& name) const { return resolve_element(net, name); }
 

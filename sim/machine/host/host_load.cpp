@@ -15,7 +15,7 @@ Host::Host(const Net& net, std::unique_ptr<Engine> engine, HostOptions options)
       engine_(std::move(engine)),
       status_(engine_->status()),
       banked_(engine_->banks() != 0),
-      options_(std::move(options)),
+      options_(options),
       type_codes_(net),
       memory_(kSpareWord + 1) {
   load_new_elements();
