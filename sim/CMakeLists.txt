@@ -58,8 +58,9 @@ find_package(spdlog REQUIRED)
 add_executable(pmpm)
 pmpm_sources(pmpm cli cli/*)
 target_compile_definitions(pmpm PRIVATE PMPM_VERSION="${PROJECT_VERSION}")
-# Argument handling and formatting: not where a run's time goes, but most of a build's.
-target_compile_options(pmpm PRIVATE $<$<CONFIG:Release>:-O1>)
+# Arguments, formatting, plots and compiling: little of a run's time, but much of a build's.
+set_property(TARGET pmpm pmpm_bench pmpm_debug pmpm_compiler
+  APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_link_libraries(pmpm PRIVATE
   pmpm_api
   pmpm_bench
