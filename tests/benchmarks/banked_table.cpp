@@ -16,6 +16,7 @@ namespace pmpm {
 namespace {
 
 constexpr std::string_view kRootNoun = "entity.n.01", kDog = "dog.n.01", kAnimal = "animal.n.01";
+constexpr int kCpuRuns = 999;
 
 Element node_of(const Net& net, std::string_view name) { return net.find_node(name).value(); }
 
@@ -110,10 +111,10 @@ void banked_process_rows() {
 
 void plain_search_row(std::string_view work, PlainSearch search, Element start, int repeats) {
   std::size_t reached = 0;
-  const double taken = best_milliseconds(9, [&] {
+  const double taken = best_milliseconds(kCpuRuns, [&] {
     for (int i = 0; i < repeats; ++i) reached += search.reach(start.index()).size();
   });
-  fmt::print("| {} | Search | {} | {:.3f} |\n", work, reached / 9 / repeats,
+  fmt::print("| {} | Search | {} | {:.3f} |\n", work, reached / kCpuRuns / repeats,
              1000 * taken / repeats);
 }
 
@@ -123,7 +124,7 @@ void link_sweep_row(const Net& nouns) {
   std::array<std::uint32_t, LinkSweep::kScans> starts{};
   std::copy_n(down.reach(node_of(nouns, kRootNoun).index()).begin(), starts.size(), starts.begin());
   LinkSweep sweep(nouns);
-  const double taken = best_milliseconds(99, [&] { sweep.scan(starts); });
+  const double taken = best_milliseconds(kCpuRuns, [&] { sweep.scan(starts); });
   std::size_t total = 0;
   for (unsigned scan = 0; scan < starts.size(); ++scan) {
     std::vector<bool> below(nouns.node_count());
@@ -157,10 +158,10 @@ void banked_table() {
   fmt::print("\nPlain code on the nouns, on one core, repeated so that its caches are warm.\n\n");
   fmt::print("| Work | Method | Nodes reached | Microseconds |\n|---|---|--:|--:|\n");
   plain_search_row(fmt::format("Downscan of {}", kRootNoun), {nouns, &Link::head, &Link::tail},
-                   node_of(nouns, kRootNoun), 10);
+                   node_of(nouns, kRootNoun), 1);
   link_sweep_row(nouns);
   plain_search_row(fmt::format("Upscan of {}", kDog), {nouns, &Link::tail, &Link::head},
-                   node_of(nouns, kDog), 10'000);
+                   node_of(nouns, kDog), 1000);
 }
 
 }  // namespace pmpm
