@@ -109,13 +109,16 @@ void banked_process_rows() {
   std::filesystem::remove(path);
 }
 
-void plain_search_row(std::string_view work, PlainSearch search, Element start, int repeats) {
+void plain_upscan_row(const Net& nouns) {
+  constexpr int kRepeats = 1000;
+  PlainSearch up(nouns, &Link::tail, &Link::head);
+  const std::uint32_t dog = node_of(nouns, kDog).index();
   std::size_t reached = 0;
   const double taken = best_milliseconds(kCpuRuns, [&] {
-    for (int i = 0; i < repeats; ++i) reached += search.reach(start.index()).size();
+    for (int i = 0; i < kRepeats; ++i) reached += up.reach(dog).size();
   });
-  fmt::print("| {} | Search | {} | {:.3f} |\n", work, reached / kCpuRuns / repeats,
-             1000 * taken / repeats);
+  fmt::print("| Upscan of {} | Search | {} | {:.3f} |\n", kDog, reached / kCpuRuns / kRepeats,
+             1000 * taken / kRepeats);
 }
 
 // From the root, and from the 31 nodes nearest to it.
@@ -136,8 +139,8 @@ void link_sweep_row(const Net& nouns) {
       total += below[node] ? 1 : 0;
     }
   }
-  fmt::print("| That and {} more downscans | Sweep | {} | {:.3f} |\n", starts.size() - 1, total,
-             1000 * taken);
+  fmt::print("| Downscan of {}, and {} more | Sweep | {} | {:.3f} |\n", kRootNoun,
+             starts.size() - 1, total, 1000 * taken);
 }
 
 }  // namespace
@@ -157,11 +160,8 @@ void banked_table() {
 
   fmt::print("\nPlain code on the nouns, on one core, repeated so that its caches are warm.\n\n");
   fmt::print("| Work | Method | Nodes reached | Microseconds |\n|---|---|--:|--:|\n");
-  plain_search_row(fmt::format("Downscan of {}", kRootNoun), {nouns, &Link::head, &Link::tail},
-                   node_of(nouns, kRootNoun), 1);
   link_sweep_row(nouns);
-  plain_search_row(fmt::format("Upscan of {}", kDog), {nouns, &Link::tail, &Link::head},
-                   node_of(nouns, kDog), 1000);
+  plain_upscan_row(nouns);
 }
 
 }  // namespace pmpm
