@@ -67,7 +67,8 @@ Loaded::Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const Machi
                .nodes = options.trace.nodes,
                .cycles = options.trace.cycles,
                .raw = options.trace.raw,
-               .marked = options.trace.marked},
+               .marked = options.trace.marked,
+               .changes = options.trace.changes},
               host_) {
   host_.watcher() = {};
   if (options.profile) host_.observe(profiler_.emplace(host_));

@@ -91,6 +91,13 @@ std::string trace_extensions() {
 
 TraceFiles::TraceFiles(const TraceRequest& request, Host& host)
     : paths_(request.files), net_(host.net()) {
+  const auto is_jsonl = [](const std::string& path) {
+    return lower_case(path).ends_with(".jsonl");
+  };
+  if (request.changes && std::ranges::none_of(request.files, is_jsonl)) {
+    throw bad_input(option("trace.changes") + " needs " +
+                    worded("--trace FILE.jsonl", "a .jsonl file in `trace.files`"));
+  }
   if (request.files.empty()) {
     const auto refuse_if = [](bool given, std::string_view filter) {
       if (given)
@@ -113,6 +120,7 @@ TraceFiles::TraceFiles(const TraceRequest& request, Host& host)
     files_.emplace_back(path);
   }
   host.observe(recorder_.emplace(filter, host.engine().banks()));
+  recorder_->recording().list_changes = request.changes;
   if (request.raw) host.observe(raw_.emplace(host, filter));
 }
 

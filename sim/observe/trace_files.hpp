@@ -17,6 +17,7 @@ struct TraceRequest {
   std::string cycles;              // "FIRST:LAST"
   bool raw = false;
   bool marked = false;
+  bool changes = false;
 };
 
 // ".vcd, .fst, ..."

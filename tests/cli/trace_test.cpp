@@ -4,6 +4,7 @@
 
 #include <map>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <sstream>
 
 #include "sim/machine/engine/engines.hpp"
@@ -184,6 +185,50 @@ TEST_F(Trace, RowsAndProfileAddUpToTheCounts) {
   }
   EXPECT_EQ(cycles, 0);
   EXPECT_EQ(bits, 0);
+}
+
+// The bits that are on after all the rows of a trace with changes, as "marker element".
+std::set<std::string> bits_after(const std::string& trace) {
+  std::set<std::string> bits;
+  std::istringstream rows(trace);
+  for (std::string line; std::getline(rows, line);) {
+    const nlohmann::json row = nlohmann::json::parse(line);
+    EXPECT_EQ(row.at("changes").size(), row["bits_changed"]);
+    for (const char* key : {"changes_before", "changes"}) {
+      for (const nlohmann::json& change : row.value(key, nlohmann::json::array())) {
+        const std::string bit = change.value("marker", "") + ' ' + change.value("element", "");
+        EXPECT_TRUE(change.at("set") ? bits.insert(bit).second : bits.erase(bit) == 1) << bit;
+      }
+    }
+  }
+  return bits;
+}
+
+TEST_F(Trace, TheListedChangesAddUpToTheMarkers) {
+  shell.write("q.net", "a -> \"b\\\"c\"\n\"b\\\"c\" -> d");
+  shell.write("p.mp", "set[A]; name[\"a\"] => set[B]; on-tail[B] => set[L], set-head[B]; clear[A]");
+  const std::string run = "pmpm run p.mp q.net --spares 2 --trace t.jsonl --trace-changes ";
+  const std::set<std::string> at_end{"B a", "B b\"c", "L (a -> b\"c)"};
+  std::set<std::string> traces;
+  for (const std::string& engine : engine_names()) {
+    ASSERT_EQ(shell.run(fmt::format("{}--engine {}", run, engine)).status, 0);
+    traces.insert(shell.read("t.jsonl"));
+  }
+  EXPECT_EQ(traces.size(), 1);
+  for (const char* options : {"", "--machine banked", "--trace-cycles 3:"}) {
+    ASSERT_EQ(shell.run(run + options).status, 0);
+    EXPECT_EQ(bits_after(shell.read("t.jsonl")), at_end) << options;
+  }
+  shell.run("pmpm batch q.net --trace t.jsonl --trace-changes", "run p.mp\nrun closure d\n");
+  EXPECT_THAT(bits_after(shell.read("t.jsonl")), testing::ElementsAre("T d"));
+}
+
+TEST_F(Trace, ChangesAreListedOnlyOnRequestAndOnlyAsJson) {
+  ASSERT_EQ(shell.run(query + " --trace t.jsonl").status, 0);
+  EXPECT_THAT(shell.read("t.jsonl"), testing::Not(HasSubstr("\"changes")));
+  const Finished refused = shell.run(query + " --trace t.tsv --trace-changes");
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, HasSubstr("--trace-changes needs --trace FILE.jsonl"));
 }
 
 std::string value_in_cycle(const Wave& wave, std::uint64_t cycle) {

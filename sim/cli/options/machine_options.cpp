@@ -39,6 +39,7 @@ void declare_trace_options(Options& options, api::MachineOptions& machine) {
   options.texts("--trace-nodes", "A,B,...", trace.nodes, "Only these nodes, or labelled links");
   options.text("--trace-cycles", "A:B", trace.cycles, "Only these cycles, counted from 1");
   options.flag("--trace-marked", trace.marked, "Only elements that ever bear a marker");
+  options.flag("--trace-changes", trace.changes, "List each command's changed bits in a .jsonl");
   options.flag("--trace-raw", trace.raw, "Add the RTL's own signals to a waveform");
   options.flag("--profile", machine.profile, "Report cycles and changed bits for each source line");
 }

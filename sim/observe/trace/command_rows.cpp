@@ -7,6 +7,29 @@
 #include "support/utf8.hpp"
 
 namespace pmpm {
+namespace {
+
+std::string json_text(const nlohmann::ordered_json& value) {
+  return value.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+}
+
+// A command may change millions of bits, so no tree of JSON is built for them.
+void write_changes(const Net& net, const Recording& recording, std::string_view key,
+                   std::span<const BitChange> changes, std::ostream& out) {
+  std::vector<BitChange> sorted(changes.begin(), changes.end());
+  // Each engine has an order of its own.
+  std::ranges::stable_sort(sorted, {}, &BitChange::element);
+  out << ",\"" << key << "\":[";
+  for (const BitChange& change : sorted) {
+    out << (&change == sorted.data() ? "" : ",") << R"({"element":)"
+        << json_text(net.name(change.element)) << R"(,"marker":)"
+        << json_text(recording.markers[change.marker]) << R"(,"set":)"
+        << (change.on ? "true}" : "false}");
+  }
+  out << ']';
+}
+
+}  // namespace
 
 CommandTexts::CommandTexts(const Recording& recording) {
   for (const Program& program : recording.programs) {
@@ -71,6 +94,7 @@ void write_tsv_rows(const Recording& recording, std::ostream& out) {
 
 void write_json_rows(const Net& net, const Recording& recording, std::ostream& out) {
   const CommandTexts texts(recording);
+  std::uint32_t listed = 0;  // of the recording's changes
   for (const Frame& frame : recording.frames) {
     if (frame.phase != Phase::kBroadcast) continue;
     const Program& program = recording.programs[frame.program];
@@ -85,7 +109,16 @@ void write_json_rows(const Net& net, const Recording& recording, std::ostream& o
     row["pc"] = frame.pc;
     row["pass"] = frame.pass;
     if (frame.element != kNoElement) row["element"] = net.name(frame.element);
-    out << row.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace) << '\n';
+    std::string text = json_text(row);
+    text.pop_back();  // the closing brace
+    out << text;
+    if (recording.list_changes) {
+      const auto earlier = std::span(recording.changes).subspan(listed, frame.own - listed);
+      if (!earlier.empty()) write_changes(net, recording, "changes_before", earlier, out);
+      write_changes(net, recording, "changes", recording.changes_in(frame), out);
+      listed = frame.end;
+    }
+    out << "}\n";
   }
 }
 

@@ -61,8 +61,9 @@ struct Recording {
   std::vector<Frame> frames;
   std::vector<BitChange> changes;
   std::vector<BearerCount> bearer_counts;
-  bool marked_only = false;  // a waveform leaves out the elements that never bear a marker
-  std::string cut_short;     // why the run or its recording ended early, if it did
+  bool marked_only = false;   // a waveform leaves out the elements that never bear a marker
+  bool list_changes = false;  // a row of JSON lists the bits that its command changed
+  std::string cut_short;      // why the run or its recording ended early, if it did
 
   // The first and last frames may reach beyond these cycles.
   std::uint64_t first_cycle = 1;
