@@ -301,8 +301,8 @@ std::string to_json(const RunResult& result, std::uint64_t batch_line) {
   return json_of_run(result, fields, batch_line);
 }
 
-std::string to_json(const CompareResult& result) {
-  return json_of_run(result, [&](JsonWriter& out) {
+std::string to_json(const CompareResult& result, std::uint64_t batch_line) {
+  const auto fields = [&](JsonWriter& out) {
     for (const Opinion& opinion : result.opinions) {
       out.field(opinion.semantics, out.object([&] {
         out.field("answer", opinion.answer);
@@ -310,7 +310,8 @@ std::string to_json(const CompareResult& result) {
         write_cost(out, opinion.cost);
       }));
     }
-  });
+  };
+  return json_of_run(result, fields, batch_line);
 }
 
 std::string to_json(const CheckResult& result) {
@@ -402,8 +403,9 @@ std::string to_json(const InfoResult& result) {
   });
 }
 
-std::string to_json(const PathResult& result) {
-  return json_of_run(result, [&](JsonWriter& out) { out.field("nodes", result.nodes); });
+std::string to_json(const PathResult& result, std::uint64_t batch_line) {
+  const auto fields = [&](JsonWriter& out) { out.field("nodes", result.nodes); };
+  return json_of_run(result, fields, batch_line);
 }
 
 std::string to_json(const RulesResult& result) {

@@ -7,7 +7,6 @@
 #include "sim/net/formats/native/net_text.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/builtin.hpp"
-#include "sim/reason/compare.hpp"
 #include "sim/reason/condition.hpp"
 #include "sim/reason/monotonic/scan_trial.hpp"
 #include "sim/reason/monotonic/shortcuts.hpp"
@@ -88,30 +87,6 @@ void compare_trials(const Shortcuts& shortcuts, const ScanTrials& before, const 
 }
 
 }  // namespace
-
-CompareResult compare(const Net& net, const std::string& x, const std::string& y,
-                      const MachineOptions& options, const Watch& watch) {
-  const Element from = resolve_node(Access::inner(net), x);
-  const Element to = resolve_node(Access::inner(net), y);
-  pmpm::Net copy = Access::inner(net);
-  state_exceptions_both_ways(copy);
-  const Taxonomy taxonomy(copy);
-  GraphSearch search(taxonomy);
-  CompareResult result;
-  result.x = copy.name(from);
-  result.y = copy.name(to);
-  const Workload workload{&builtin_program("query"), static_cast<double>(semantics_names().size())};
-  Loaded loaded(copy, workload, options, watch);
-  loaded.complete(watch, result, [&] {
-    for (const auto& [semantics, answer, refusal, counts] :
-         compare_semantics(loaded.host(), search, from, to)) {
-      result.opinions.push_back({semantics,
-                                 answer ? std::optional(published(*answer)) : std::nullopt, refusal,
-                                 cost_of(counts)});
-    }
-  });
-  return result;
-}
 
 RepairResult repair(const Net& net, const RepairOptions& options, const Watch& watch) {
   const std::string& prefer = options.prefer;

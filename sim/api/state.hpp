@@ -49,6 +49,8 @@ struct detail::Access {
 };
 using detail::Access;
 
+class Comparer;
+
 struct Machine::State {
   State(Net shared, MachineOptions chosen) : net(std::move(shared)), options(std::move(chosen)) {}
 
@@ -58,14 +60,17 @@ struct Machine::State {
   Loaded& built(const Watch& watch = {});
   // Refuses a call that comes from a callback of another.
   void insist_on_idle() const;
+  // The machine is busy while the result lives.
+  std::unique_ptr<bool, void (*)(bool*)> begin_call() {
+    insist_on_idle();
+    return {&(busy = true), [](bool* flag) { *flag = false; }};
+  }
 
   // One call's work, which replaces the markers of the last. `workload` is asked for only if the
   // machine has still to be built.
   template <typename Describe, typename Work>
   void perform(const Watch& watch, Report& report, const Describe& workload, const Work& work) {
-    insist_on_idle();
-    const std::unique_ptr<bool, void (*)(bool*)> call(&(busy = true),
-                                                      [](bool* flag) { *flag = false; });
+    const auto call = begin_call();
     Loaded& machine = loaded ? *loaded : loaded.emplace(inner(), workload(), options, watch);
     finished_run = nullptr;
     before = machine.host().totals();
@@ -88,6 +93,7 @@ struct Machine::State {
   bool busy = false;
   TheoryCache cache;
   std::optional<GraphSearch> graph_search;
+  std::shared_ptr<Comparer> comparer;
 };
 
 }  // namespace pmpm::api

@@ -97,6 +97,7 @@ TEST(LibraryWatch, FollowsAndStopsEveryLongCall) {
       [&](const Watch& watch) { Machine(net).check({}, watch); },
       [&](const Watch& watch) { Machine(net).path("octopus", "cancel", {}, watch); },
       [&](const Watch& watch) { compare(net, "octopus", "mollusc", {}, watch); },
+      [&](const Watch& watch) { Machine(net).compare("octopus", "mollusc", watch); },
       [&](const Watch& watch) { repair(net, {}, watch); },
       [&](const Watch& watch) { edit(net, {.remove = "c"}, watch); },
       [&](const Watch& watch) { condition(gamma, {}, watch); },

@@ -24,8 +24,11 @@ class Batch : public testing::Test {
 };
 
 TEST_F(Batch, AnswersLikeTheSingleCommands) {
-  const std::vector<std::string> requests = {"upscan \"Dr. X\"", "downscan c --variant published",
-                                             "query \"Dr. X\" c", "upscan a --variant=phased"};
+  const std::vector<std::string> requests = {
+      "upscan \"Dr. X\"",    "downscan c --variant published",
+      "query \"Dr. X\" c",   "upscan a --variant=phased",
+      "compare a c",         "path a isa+",
+      "compare \"Dr. X\" b", "upscan a"};
   const auto rows =
       rows_of(shell.run("pmpm batch n.net", fmt::format("{}", fmt::join(requests, "\r\n"))));
   ASSERT_EQ(rows.size(), requests.size());
@@ -39,7 +42,49 @@ TEST_F(Batch, AnswersLikeTheSingleCommands) {
     single.erase("load_cycles");
     single.erase("read_back_cycles");
     single["line"] = i + 1;
+    single["request"] = requests[i];
     EXPECT_EQ(rows[i], single);
+  }
+}
+
+TEST_F(Batch, FollowsPathsByRulesAndSaysWhatIsWrong) {
+  shell.write("p.net", "a east b\nb east c\n");
+  shell.write("p.paths", "far <- east/east\n");
+  const Finished run = shell.run("pmpm batch p.net",
+                                 "path a far --rules p.paths\npath a eest\npath a east / east\n"
+                                 "path a east/\npath a east --rules -\ncompare a\n"
+                                 "compare a b --explain\ncompare a zz\n");
+  const auto rows = rows_of(run);
+  ASSERT_EQ(rows.size(), 8);
+  EXPECT_THAT(rows[0].at("nodes"), testing::ElementsAre("c"));
+  EXPECT_THAT(run.err, testing::HasSubstr("line 2: the net has no link of type 'eest'"));
+  std::size_t row = 2;
+  for (const char* error : {"double quotes", "<expression>:1:", "standard input", "2 nodes, not 1",
+                            "no option --explain", "'zz'"}) {
+    EXPECT_THAT(rows[row++].value("error", ""), testing::HasSubstr(error));
+  }
+}
+
+TEST_F(Batch, ComparesOnEveryMachineAndLeavesTheTraceToTheOtherRequests) {
+  const std::string trace = "pmpm batch n.net --trace t.tsv ";
+  for (const char* machine : {"", "--engine systemc", "--check", "--machine banked"}) {
+    shell.run(trace + machine, "upscan a\n");
+    const std::string upscan = shell.read("t.tsv");
+    const auto rows = rows_of(shell.run(trace + machine, "compare a c\nupscan a\ncompare b c\n"));
+    EXPECT_EQ(rows.at(0).at("skeptical").at("answer"), "no") << machine;
+    EXPECT_EQ(rows.at(2).at("netl").at("answer"), "yes") << machine;
+    EXPECT_EQ(shell.read("t.tsv"), upscan) << machine;
+  }
+}
+
+TEST_F(Batch, RepeatsEachRequestAsItWasTyped) {
+  const std::vector<std::string> requests = {"query  “Dr. X” c # mine", "fly \"a\\", "run"};
+  const auto rows =
+      rows_of(shell.run("pmpm batch n.net", fmt::format(" {}", fmt::join(requests, " \r\n"))));
+  ASSERT_EQ(rows.size(), requests.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    EXPECT_EQ(rows[i].at("request"), requests[i]);
+    EXPECT_EQ(rows[i].contains("error"), i > 0);
   }
 }
 

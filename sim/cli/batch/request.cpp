@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
+#include "sim/api/json_writer.hpp"
 #include "sim/cli/options/program_options.hpp"
-#include "sim/cli/terminal/output.hpp"
+#include "sim/cli/terminal/log.hpp"
 #include "support/error.hpp"
 #include "support/quoting.hpp"
 #include "support/spelling.hpp"
+#include "support/typography.hpp"
 
 namespace pmpm {
 namespace {
@@ -61,12 +62,13 @@ std::vector<std::string> read_options(const std::vector<Typed>& words, Flag flag
   return names;
 }
 
+bool no_flags(const std::string& /*word*/) { return false; }
+
 api::RunResult run_request(const Desk& desk, const std::vector<Typed>& words) {
   std::string entry;
   std::vector<std::string> lists;
-  std::vector<std::string> names = read_options(
-      words, [](const std::string&) { return false; },
-      [&](const std::string& option, const std::string& value) {
+  std::vector<std::string> names =
+      read_options(words, no_flags, [&](const std::string& option, const std::string& value) {
         if (option != "--entry" && option != "--show") {
           throw bad_input(fmt::format("run takes --entry and --show, not {}", option));
         }
@@ -76,6 +78,41 @@ api::RunResult run_request(const Desk& desk, const std::vector<Typed>& words) {
   const api::Program& program = desk.programs.compiled(names.front(), entry);
   names.erase(names.begin());
   return desk.machine.run_and_read(program, names, {split_lists(lists)}, desk.watch);
+}
+
+api::PathResult path_request(const Desk& desk, std::uint64_t line,
+                             const std::vector<Typed>& words) {
+  api::PathOptions options;
+  const std::vector<std::string> names =
+      read_options(words, no_flags, [&](const std::string& option, const std::string& value) {
+        if (option != "--rules") throw bad_input("path takes --rules, not " + option);
+        if (value == "-") throw bad_input("in a batch, rules cannot come from standard input");
+        options.rule_files.push_back(value);
+      });
+  if (names.size() != 2) {
+    throw bad_input("path takes a node and an expression; put double quotes round one with spaces");
+  }
+  api::PathResult result = desk.machine.path(names[0], names[1], options, desk.watch);
+  for (const std::string& warning : result.warnings) {
+    log_warning(fmt::format("line {}: {}", line, warning));
+  }
+  return result;
+}
+
+void insist_on_nodes(const std::string& verb, std::size_t wanted, std::size_t given) {
+  if (given == wanted) return;
+  throw bad_input(fmt::format("{} takes {}, not {}; put quotes round a name with spaces", verb,
+                              counted(wanted, "node"), given));
+}
+
+api::CompareResult compare_request(const Desk& desk, const std::vector<Typed>& words) {
+  const auto refuse = [](const std::string& option) -> bool {
+    throw bad_input("compare has no option " + option);
+  };
+  const std::vector<std::string> names =
+      read_options(words, refuse, [](const std::string&, const std::string&) {});
+  insist_on_nodes("compare", 2, names.size());
+  return desk.machine.compare(names[0], names[1], desk.watch);
 }
 
 // A scan or a query, with the options of both.
@@ -114,15 +151,14 @@ struct Request {
 std::string answer_words(const Desk& desk, std::uint64_t line, const std::vector<Typed>& words) {
   const std::string& verb = words.front().text;
   if (verb == "run") return to_json(run_request(desk, words), line);
+  if (verb == "path") return to_json(path_request(desk, line, words), line);
+  if (verb == "compare") return to_json(compare_request(desk, words), line);
   if (verb != "upscan" && verb != "downscan" && verb != "query") {
-    throw bad_input(fmt::format("expected upscan, downscan, query or run, not '{}'", verb));
+    throw bad_input(
+        fmt::format("expected upscan, downscan, query, compare, path or run, not '{}'", verb));
   }
   auto [scan, query, names] = Request(words);
-  const std::size_t wanted = verb == "query" ? 2 : 1;
-  if (names.size() != wanted) {
-    throw bad_input(fmt::format("{} takes {}, not {}; put quotes round a name with spaces", verb,
-                                counted(wanted, "node"), names.size()));
-  }
+  insist_on_nodes(verb, verb == "query" ? 2 : 1, names.size());
   if (verb == "query") {
     if (scan.variant != "default") throw bad_input("--variant is for scans");
     if (!scan.and_kinds.empty()) throw bad_input("--and is for a downscan");
@@ -135,18 +171,42 @@ std::string answer_words(const Desk& desk, std::uint64_t line, const std::vector
                  line);
 }
 
-}  // namespace
-
-std::string answer_request(const Desk& desk, std::uint64_t line_number, std::string_view line) {
+// A JSON object, or nothing.
+std::string answer_or_error(const Desk& desk, std::uint64_t line_number, std::string_view line) {
   try {
     const std::vector<Typed> words = split_words(line);
-    return words.empty() ? "" : answer_words(desk, line_number, words) + '\n';
+    return words.empty() ? "" : answer_words(desk, line_number, words);
   } catch (const Error& error) {
     if (error.failure() == Failure::kInternal || error.failure() == Failure::kInterrupted) throw;
     std::string_view message = error.what();
     if (message.starts_with("error: ")) message.remove_prefix(message.find(' ') + 1);
-    return json_line({{"error", message}, {"line", line_number}});
+    api::JsonWriter out;
+    out.put(out.object([&] {
+      out.field("error", message);
+      out.field("line", line_number);
+    }));
+    return out.text();
   }
+}
+
+}  // namespace
+
+std::string answer_request(const Desk& desk, std::uint64_t line_number, std::string_view line) {
+  std::string row = answer_or_error(desk, line_number, line);
+  if (row.empty()) return row;
+  // Names from RDF may hold curly quotes and no-break spaces, so a line is first tried as it
+  // stands.
+  if (row.starts_with(R"({"error")")) {
+    std::string plain(line);
+    make_typography_plain(plain);
+    if (plain != line) row = answer_or_error(desk, line_number, plain);
+    if (row.empty()) return row;
+  }
+  api::JsonWriter request;
+  request.field("request", trimmed(line, kBlanks));
+  row.back() = ',';
+  row += request.text() + "}\n";
+  return row;
 }
 
 }  // namespace pmpm

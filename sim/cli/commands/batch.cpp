@@ -13,20 +13,9 @@
 #include "sim/cli/session/session.hpp"
 #include "sim/cli/terminal/log.hpp"
 #include "support/error.hpp"
-#include "support/typography.hpp"
 
 namespace pmpm {
 namespace {
-
-// Names from RDF may hold curly quotes and no-break spaces, so a line is first tried as it stands.
-std::string answer_as_typed_or_plain(const Desk& desk, std::uint64_t number,
-                                     const std::string& line) {
-  std::string answer = answer_request(desk, number, line);
-  if (!answer.starts_with(R"({"error")")) return answer;
-  std::string plain = line;
-  make_typography_plain(plain);
-  return plain == line ? answer : answer_request(desk, number, plain);
-}
 
 // Standard output's own buffer would make a system call for every few lines.
 void print_in_blocks(std::span<const std::string> lines) {
@@ -51,7 +40,7 @@ struct Round {
       const std::size_t i = taken++;
       if (i >= lines.size()) return;
       try {
-        answers[i] = answer_as_typed_or_plain(desk, first_number + i, lines[i]);
+        answers[i] = answer_request(desk, first_number + i, lines[i]);
       } catch (...) {
         abandoned = true;  // only one thread sees an interrupt
         throw;
@@ -72,8 +61,7 @@ class BatchCommand final : public Command {
  public:
   void declare(Options& options) override {
     net_.declare(options);
-    options.optional_argument("FILE", path_,
-                              "A scan, query or run a line; by default, standard input");
+    options.optional_argument("FILE", path_, "One request a line; by default, standard input");
     options.group("Options");
     options.number("-j,--jobs", 1, 1024, jobs_, "Threads; by default, one for each core");
     options.flag("--cache", cache_, "Keep recent theories in spare markers, on one thread");
@@ -153,7 +141,7 @@ class BatchCommand final : public Command {
 
 CommandEntry batch_command() {
   return command_entry<BatchCommand>(
-      "batch", "Answer many scans, queries and runs on one loaded net, as JSON lines");
+      "batch", "Answer many questions and runs on one loaded net, as JSON lines");
 }
 
 }  // namespace pmpm

@@ -5,19 +5,19 @@
 
 namespace pmpm::api {
 
-// With the number of a line, as `pmpm batch` prints them: without the machine's running totals.
+// With the number of a line, as in a row of `pmpm batch`: without the machine's running totals.
 std::string to_json(const ScanResult& result, std::uint64_t batch_line = 0);
 std::string to_json(const QueryResult& result, std::uint64_t batch_line = 0);
 std::string to_json(const RunResult& result, std::uint64_t batch_line = 0);
+std::string to_json(const PathResult& result, std::uint64_t batch_line = 0);
+std::string to_json(const CompareResult& result, std::uint64_t batch_line = 0);
 
-std::string to_json(const CompareResult& result);
 std::string to_json(const CheckResult& result);
 std::string to_json(const RepairResult& result);
 std::string to_json(const EditResult& result);
 std::string to_json(const ConditionResult& result);
 std::string to_json(const ShortenResult& result);
 std::string to_json(const InfoResult& result);
-std::string to_json(const PathResult& result);
 std::string to_json(const RulesResult& result);
 
 // These two start with their lists, whose items can also be had singly.

@@ -86,6 +86,9 @@ class Machine {
   CheckResult check(const CheckOptions& options = {}, const Watch& watch = {});
   PathResult path(const std::string& start, const std::string& expression,
                   const PathOptions& options = {}, const Watch& watch = {});
+  // Needs a net with more links, so the first call builds a second machine, which later calls
+  // reuse. This one's markers, costs, traces and profile stay as they are.
+  CompareResult compare(const std::string& x, const std::string& y, const Watch& watch = {});
 
   // Clears the markers and runs the program to its end. The arguments are those of `pmpm run`.
   Counts run(const Program& program, const std::vector<std::string>& arguments = {},
