@@ -1,57 +1,15 @@
 #include "sim/observe/replay/excerpt.hpp"
+#include "sim/observe/replay/subnet.hpp"
 #include "support/option_names.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 #include <unordered_set>
 #include <utility>
 
 namespace pmpm::replay {
 namespace {
-
-// A bounded set of elements that holds the ends of each of its links.
-class Subnet {
- public:
-  explicit Subnet(const Net& net) : net_(net) {}
-
-  const std::set<Element>& elements() const { return elements_; }
-  std::size_t nodes() const { return elements_.size() - links_; }
-  std::size_t links() const { return links_; }
-
-  // Takes the element with all that it rests on, or nothing if they do not fit.
-  void offer(Element element) {
-    std::set<Element> wanted;
-    std::size_t node_total = nodes();
-    std::size_t link_total = links_;
-    for (std::vector<Element> open{element}; !open.empty();) {
-      const Element next = open.back();
-      open.pop_back();
-      if (elements_.contains(next) || !wanted.insert(next).second) continue;
-      ++(next.is_link() ? link_total : node_total);
-      if (node_total > Excerpt::kMostNodes || link_total > Excerpt::kMostLinks) return;
-      if (next.is_link()) open.insert(open.end(), {net_.link(next).tail, net_.link(next).head});
-    }
-    elements_.merge(wanted);
-    links_ = link_total;
-  }
-
-  template <typename Wanted>
-  void add_links_within(Wanted wanted) {
-    for (std::uint32_t index = 0; index < net_.link_count(); ++index) {
-      const Link& link = net_.links()[index];
-      if (wanted(link.type) && elements_.contains(link.tail) && elements_.contains(link.head)) {
-        offer(Element::link(index));
-      }
-    }
-  }
-
- private:
-  const Net& net_;
-  std::set<Element> elements_;
-  std::size_t links_ = 0;
-};
 
 std::span<const BitChange> changes_up_to(const Recording& recording, const Frame& frame) {
   return std::span(recording.changes).subspan(frame.begin, frame.end - frame.begin);
@@ -79,11 +37,9 @@ std::vector<Element> touched_elements(const Net& net, const Recording& recording
   return touched;
 }
 
-std::vector<bool> changed_nodes(const Net& net, const Recording& recording,
-                                std::span<const Frame> frames) {
+std::vector<bool> changed_nodes(const Net& net, std::span<const BitChange> changes) {
   std::vector<bool> changed(net.node_count());
-  for (const BitChange& change :
-       std::span(recording.changes).first(frames.empty() ? 0 : frames.back().end)) {
+  for (const BitChange& change : changes) {
     const Element element = change.element;
     if (!element.is_link() && element.index() < changed.size()) changed[element.index()] = true;
   }
@@ -103,21 +59,21 @@ void choose_elements(const Net& net, const Recording& recording, std::size_t shr
                      Excerpt& excerpt) {
   Subnet part(net);
   if (net.node_count() <= Excerpt::kMostNodes && net.link_count() <= Excerpt::kMostLinks) {
-    for (std::uint32_t node = 0; node < net.node_count(); ++node) part.offer(Element::node(node));
+    for (std::uint32_t node = 0; node < net.node_count(); ++node) part.offer({Element::node(node)});
     part.add_links_within([](LinkType) { return true; });
     excerpt.elements.assign(part.elements().begin(), part.elements().end());
     return;
   }
   const LinkUse use(net, recording.programs);
-  const std::vector<bool> changed = changed_nodes(net, recording, excerpt.frames);
+  const std::vector<bool> changed = changed_nodes(net, excerpt.changes(recording));
   if (recording.chosen.empty() &&
       std::cmp_greater(std::count(changed.begin(), changed.end(), true), Excerpt::kMostNodes)) {
     choose_map(net, map_by_depth(net, use, changed, Excerpt::kMostMapNodes / shrink), excerpt);
     return;
   }
   const std::vector<Element> touched = touched_elements(net, recording, excerpt.frames);
-  for (const Element element : touched) part.offer(element);
-  part.add_links_within([&](LinkType type) { return use.is_used(type); });
+  for (const Element element : touched) part.offer({element});
+  const bool linked = part.add_links_within([&](LinkType type) { return use.is_used(type); });
   excerpt.elements.assign(part.elements().begin(), part.elements().end());
 
   std::string note = fmt::format(
@@ -130,7 +86,7 @@ void choose_elements(const Net& net, const Recording& recording, std::size_t shr
     note += fmt::format(" There is no room for {} more; {} chooses which to show.", missing,
                         option("trace.nodes"));
   }
-  if (part.links() == Excerpt::kMostLinks) note += " Some links between these may be missing.";
+  if (!linked) note += " Some links between these are missing.";
   excerpt.notes.push_back(note);
 }
 

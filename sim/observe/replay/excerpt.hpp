@@ -27,6 +27,10 @@ struct Excerpt {
 
   // The place in `elements`, or -1.
   int place(Element element) const;
+  // Those of its frames, to any element.
+  std::span<const BitChange> changes(const Recording& recording) const {
+    return std::span(recording.changes).first(frames.empty() ? 0 : frames.back().end);
+  }
 };
 
 // `shrink` divides the limits on the map, the frames and the changes.

@@ -1,38 +1,16 @@
 #include "sim/observe/replay/figure.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "support/utf8.hpp"
 
 namespace pmpm::replay {
 namespace {
 
-constexpr std::size_t kLongestCaption = 32;
 constexpr double kLetterWidth = 8;
 constexpr double kCaptionHeight = 22;
 constexpr double kBoxPadding = 5;
-
-std::string caption_of(const Net& net, Element element) {
-  std::string caption(element.is_link() ? std::string(net.link_label(element))
-                                        : net.shown(element));
-  if (element.is_link() && net.link(element).type > kNegative) {
-    caption += caption.empty() ? "" : ": ";
-    caption += net.type_name(net.link(element).type);
-  }
-  std::size_t characters = 0;
-  for (std::size_t offset = 0; offset < caption.size(); ++offset) {
-    if (!is_continuation_byte(caption[offset]) && ++characters > kLongestCaption) {
-      return caption.substr(0, offset) + "…";
-    }
-  }
-  return caption;
-}
-
-// The reader's font is unknown, so the page squeezes a caption that turns out wider than this.
-double caption_width(const std::string& caption) {
-  const auto wide = std::ranges::count_if(caption, [](unsigned char byte) { return byte >= 0xE3; });
-  return kLetterWidth * static_cast<double>(count_characters(caption) + wide);
-}
 
 Box box_for(const Figure& figure) {
   const int chips = static_cast<int>(figure.markers.size());
@@ -41,30 +19,56 @@ Box box_for(const Figure& figure) {
   if (figure.caption.empty()) {
     return {chips_width + 2 * kBoxPadding, rows * kChipPitch + 2 * kBoxPadding};
   }
-  return {std::max(caption_width(figure.caption), chips_width) + 5 * kBoxPadding,
+  return {std::max(text_width(figure.caption), chips_width) + 5 * kBoxPadding,
           kCaptionHeight + rows * kChipPitch + 2 * kBoxPadding};
-}
-
-void collect_markers(const Recording& recording, const Excerpt& excerpt,
-                     std::vector<Figure>& figures) {
-  if (excerpt.frames.empty()) return;
-  for (const BitChange& change : std::span(recording.changes).first(excerpt.frames.back().end)) {
-    const int place = excerpt.place(change.element);
-    if (place < 0) continue;
-    std::vector<std::uint16_t>& markers = figures[place].markers;
-    const auto at = std::ranges::lower_bound(markers, change.marker);
-    if (at == markers.end() || *at != change.marker) markers.insert(at, change.marker);
-  }
 }
 
 }  // namespace
 
-std::vector<Figure> draw_figures(const Net& net, const Recording& recording,
-                                 const Excerpt& excerpt) {
-  const std::vector<Element>& elements = excerpt.elements;
-  std::vector<Figure> figures(elements.size());
-  collect_markers(recording, excerpt, figures);
+std::string caption_of(const Net& net, Element element, std::size_t longest) {
+  std::string caption(element.is_link() ? std::string(net.link_label(element))
+                                        : net.shown(element));
+  if (element.is_link() && net.link(element).type > kNegative) {
+    caption += caption.empty() ? "" : ": ";
+    caption += net.type_name(net.link(element).type);
+  }
+  std::size_t characters = 0;
+  for (std::size_t offset = 0; offset < caption.size(); ++offset) {
+    if (!is_continuation_byte(caption[offset]) && ++characters > longest) {
+      return caption.substr(0, offset) + "…";
+    }
+  }
+  return caption;
+}
 
+double text_width(const std::string& text) {
+  const auto halves = [](unsigned char byte) {
+    if (byte >= 0xE3) return 4;  // East Asian scripts
+    if (std::string_view("mwMW@%").find(static_cast<char>(byte)) != std::string_view::npos)
+      return 3;
+    return is_continuation_byte(static_cast<char>(byte)) ? 0 : 2;
+  };
+  return kLetterWidth / 2 * std::transform_reduce(text.begin(), text.end(), 0, std::plus(), halves);
+}
+
+std::vector<std::string> initials_of(std::span<const std::string> markers) {
+  std::vector<std::string> all;
+  for (std::string_view rest : markers) {
+    std::string first;
+    if (!rest.empty()) append_character(first, take_character(rest));
+    std::string initials;
+    do {
+      initials = first;
+      if (!rest.empty()) append_character(initials, take_character(rest));
+    } while (!rest.empty() && std::ranges::count(all, initials) != 0);
+    all.push_back(std::ranges::count(all, initials) == 0 ? initials : std::to_string(all.size()));
+  }
+  return all;
+}
+
+void place_figures(const Net& net, const LinkUse& use, const Excerpt& excerpt,
+                   std::span<Figure> figures) {
+  const std::vector<Element>& elements = excerpt.elements;
   Diagram diagram;
   std::vector<int> boxes(elements.size(), -1);
   const auto box_of = [&](std::size_t place) {
@@ -75,8 +79,7 @@ std::vector<Figure> draw_figures(const Net& net, const Recording& recording,
     return boxes[place];
   };
   for (std::size_t place = 0; place < elements.size(); ++place) {
-    Figure& figure = figures[place];
-    figure.caption = caption_of(net, elements[place]);
+    const Figure& figure = figures[place];
     if (!elements[place].is_link() || !figure.caption.empty() || !figure.markers.empty()) {
       box_of(place);
     }
@@ -84,7 +87,6 @@ std::vector<Figure> draw_figures(const Net& net, const Recording& recording,
 
   // A link comes after its ends, so going backwards tells whether it needs a box in time.
   std::vector<std::size_t> owners;
-  const LinkUse use(net, recording.programs);
   for (std::size_t place = elements.size(); place-- > 0 && elements[place].is_link();) {
     const Link& link = net.link(elements[place]);
     int from = box_of(excerpt.place(link.tail));
@@ -104,7 +106,6 @@ std::vector<Figure> draw_figures(const Net& net, const Recording& recording,
   for (std::size_t arrow = 0; arrow < owners.size(); ++arrow) {
     figures[owners[arrow]].arrows.push_back(diagram.arrows[arrow]);
   }
-  return figures;
 }
 
 }  // namespace pmpm::replay

@@ -17,14 +17,21 @@ inline constexpr int kChipsInRow = 8;
 
 struct Figure {
   std::string caption;
-  std::vector<std::uint16_t> markers;  // all that it ever bears; each has a place of its own
+  std::vector<std::uint16_t> markers;  // each has a place of its own
   // A link has one only if it has a caption, bears a marker or is the end of another link.
   std::optional<Box> box;
   std::vector<Arrow> arrows;  // a link's: tail to head, or tail to box and box to head
 };
 
-// One for each of the excerpt's elements.
-std::vector<Figure> draw_figures(const Net& net, const Recording& recording,
-                                 const Excerpt& excerpt);
+// Cut short after that many characters. A link without a label has none, unless it needs its type.
+std::string caption_of(const Net& net, Element element, std::size_t longest);
+// A generous guess, since the reader's font is unknown.
+double text_width(const std::string& text);
+// A letter or two for each marker's chip, all different.
+std::vector<std::string> initials_of(std::span<const std::string> markers);
+
+// Fills in the boxes and arrows, given a caption and markers for each of the excerpt's elements.
+void place_figures(const Net& net, const LinkUse& use, const Excerpt& excerpt,
+                   std::span<Figure> figures);
 
 }  // namespace pmpm::replay

@@ -22,6 +22,7 @@ using namespace replay;
 using nlohmann::json;
 
 constexpr std::size_t kMostDataBytes = 9'500'000;
+constexpr std::size_t kLongestCaption = 32;
 constexpr std::size_t kMostShrink = 256;
 
 json point_data(Point point) {
@@ -45,10 +46,28 @@ const char* kind_of_element(const Net& net, Element element) {
   return type == kNegative ? "negative" : "other";
 }
 
+// Each has room for every marker that it ever bears.
+std::vector<Figure> figures_of(const Net& net, const Recording& recording, const Excerpt& excerpt) {
+  std::vector<Figure> figures;
+  figures.reserve(excerpt.elements.size());
+  for (const Element element : excerpt.elements) {
+    figures.push_back({caption_of(net, element, kLongestCaption)});
+  }
+  for (const BitChange& change : excerpt.changes(recording)) {
+    const int place = excerpt.place(change.element);
+    if (place < 0) continue;
+    std::vector<std::uint16_t>& markers = figures[place].markers;
+    const auto at = std::ranges::lower_bound(markers, change.marker);
+    if (at == markers.end() || *at != change.marker) markers.insert(at, change.marker);
+  }
+  place_figures(net, {net, recording.programs}, excerpt, figures);
+  return figures;
+}
+
 json elements_data(const Net& net, const Recording& recording, const Excerpt& excerpt) {
   json elements = json::array();
   if (excerpt.map) return elements;
-  for (const Figure& figure : draw_figures(net, recording, excerpt)) {
+  for (const Figure& figure : figures_of(net, recording, excerpt)) {
     const Element element = excerpt.elements[elements.size()];
     json box;
     if (figure.box) {
@@ -167,6 +186,7 @@ json page_data(const Net& net, const Recording& recording, const Excerpt& excerp
   return {{"title", title},
           {"notes", excerpt.notes},
           {"markers", recording.markers},
+          {"initials", initials_of(recording.markers)},
           {"chipPitch", kChipPitch},
           {"chipsInRow", kChipsInRow},
           {"programs", programs},

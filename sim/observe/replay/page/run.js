@@ -16,9 +16,9 @@
  * @typedef {[number, Work, number, number, number, number, string, Flip[], Flip[], number?]} FrameRow
  * @typedef {{first: number, cycle: number, cycles: number, work: Work, program: number,
  *   command: Command, pass: number, bits: number, named: string, byHost: Flip[], flips: Flip[]}} Frame
- * @typedef {{title: string, notes: string[], markers: string[], chipPitch: number,
- *   chipsInRow: number, programs: Program[], elements: Figure[], map: DepthMap | null,
- *   frames: FrameRow[]}} Data
+ * @typedef {{title: string, notes: string[], markers: string[], initials: string[],
+ *   chipPitch: number, chipsInRow: number, programs: Program[], elements: Figure[],
+ *   map: DepthMap | null, frames: FrameRow[]}} Data
  * @typedef {{name: string, colour: string, initials: string, muted: boolean}} Marker
  */
 
@@ -36,19 +36,15 @@ const COLOURS = ["#2b6fd6", "#c96a00", "#8d4bc9", "#0b8a9e", "#c92f8a", "#8a5a33
 const FIXED_COLOURS = new Map([["T", "#178a3f"], ["F", "#d12f2f"]]);
 
 /**
- * @param {string[]} names
+ * @param {Data} data
  * @returns {Marker[]}
  */
-function styleMarkers(names) {
-  const taken = new Set();
+function styleMarkers({ markers, initials }) {
   let count = 0;
-  return names.map((name) => {
-    const [first, ...rest] = Array.from(name);
-    const initials = rest.map((next) => first + next).find((pair) => !taken.has(pair)) || first;
-    taken.add(initials);
+  return markers.map((name, number) => {
     const colour =
       FIXED_COLOURS.get(name) || COLOURS[count++] || `hsl(${(count * 137.5) % 360} 55% 40%)`;
-    return { name, colour, initials, muted: false };
+    return { name, colour, initials: initials[number], muted: false };
   });
 }
 
@@ -61,7 +57,7 @@ class Run {
   /** @param {Data} data */
   constructor(data) {
     this.data = data;
-    this.markers = styleMarkers(data.markers);
+    this.markers = styleMarkers(data);
     /** @type {Frame[]} */
     this.frames = data.frames.map((row) => {
       const [cycle, work, program, pc, pass, bits, named, byHost, flips, cycles = 1] = row;
