@@ -36,7 +36,7 @@ pmpm_library(pmpm_bench bench bench/*)
 target_link_libraries(pmpm_bench PUBLIC pmpm_reason pmpm_generate)
 
 pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET libgvc)
-pmpm_library(pmpm_replay observe/replay)
+pmpm_library(pmpm_replay observe/replay observe/drawing)
 target_link_libraries(pmpm_replay PUBLIC pmpm_trace
   PRIVATE PkgConfig::GRAPHVIZ nlohmann_json::nlohmann_json)
 pmpm_embed(pmpm_replay replay_files ${CMAKE_CURRENT_SOURCE_DIR}/observe/replay/page *.html *.css *.js)

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
-#include <vector>
+#include <sstream>
 
 namespace pmpm {
 namespace {
@@ -64,6 +64,15 @@ std::string NearestWord::suggestion() const {
 std::string_view trimmed(std::string_view text, std::string_view blanks) {
   text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
   return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::vector<std::string> split_lists(const std::vector<std::string>& lists) {
+  std::vector<std::string> names;
+  for (const std::string& list : lists) {
+    std::istringstream parts(list + ',');
+    for (std::string name; std::getline(parts, name, ',');) names.emplace_back(trimmed(name));
+  }
+  return names;
 }
 
 std::string lower_case(std::string_view text) {

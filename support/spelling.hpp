@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace pmpm {
 
@@ -33,6 +34,9 @@ std::string suggest(std::string_view typed, const Words& candidates) {
 
 // Without those characters at either end.
 std::string_view trimmed(std::string_view text, std::string_view blanks = " \t");
+
+// The names in lists such as "A,B".
+std::vector<std::string> split_lists(const std::vector<std::string>& lists);
 
 // Lowers the ASCII letters only.
 std::string lower_case(std::string_view text);

@@ -68,7 +68,9 @@ Loaded::Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const Machi
                .cycles = options.trace.cycles,
                .raw = options.trace.raw,
                .marked = options.trace.marked,
-               .changes = options.trace.changes},
+               .changes = options.trace.changes,
+               .draw = options.trace.draw,
+               .draw_markers = options.trace.draw_markers},
               host_) {
   host_.watcher() = {};
   if (options.profile) host_.observe(profiler_.emplace(host_));

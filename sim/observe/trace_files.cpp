@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "sim/net/lookup.hpp"
+#include "sim/observe/drawing/drawing.hpp"
 #include "sim/observe/replay/replay.hpp"
 #include "sim/observe/trace/command_rows.hpp"
 #include "sim/observe/trace/waveform.hpp"
@@ -46,9 +47,17 @@ constexpr TraceFormat kTraceFormats[] = {
     {".jsonl", [](const TraceJob& job) { write_json_rows(job.net, job.recording, job.out); }},
 };
 
+bool has_extension(const std::string& path, std::string_view extension) {
+  return lower_case(path).ends_with(extension);
+}
+
+bool is_drawing(const std::string& path) {
+  return has_extension(path, ".svg") || has_extension(path, ".dot");
+}
+
 const TraceFormat& trace_format(const std::string& path) {
   for (const TraceFormat& format : kTraceFormats) {
-    if (lower_case(path).ends_with(format.extension)) return format;
+    if (has_extension(path, format.extension)) return format;
   }
   throw bad_input(
       fmt::format("a trace's name must end in one of {}; '{}' does not", trace_extensions(), path));
@@ -89,11 +98,13 @@ std::string trace_extensions() {
   return fmt::format("{}", fmt::join(extensions, ", "));
 }
 
-TraceFiles::TraceFiles(const TraceRequest& request, Host& host)
-    : paths_(request.files), net_(host.net()) {
-  const auto is_jsonl = [](const std::string& path) {
-    return lower_case(path).ends_with(".jsonl");
-  };
+TraceFiles::TraceFiles(const TraceRequest& request, Host& host) : net_(host.net()) {
+  start_recording(request, host);
+  start_drawing(request, host);
+}
+
+void TraceFiles::start_recording(const TraceRequest& request, Host& host) {
+  const auto is_jsonl = [](const std::string& path) { return has_extension(path, ".jsonl"); };
   if (request.changes && std::ranges::none_of(request.files, is_jsonl)) {
     throw bad_input(option("trace.changes") + " needs " +
                     worded("--trace FILE.jsonl", "a .jsonl file in `trace.files`"));
@@ -117,14 +128,32 @@ TraceFiles::TraceFiles(const TraceRequest& request, Host& host)
     if (extension == ".fst") check_fst_folder();
     if (extension == ".fst" || extension == ".vcd") filter.bank_states = true;
     refuse_to_replace_input(path);
-    files_.emplace_back(path);
+    files_.emplace_back(path, path);
   }
   host.observe(recorder_.emplace(filter, host.engine().banks()));
   recorder_->recording().list_changes = request.changes;
   if (request.raw) host.observe(raw_.emplace(host, filter));
 }
 
-std::vector<std::string> TraceFiles::write(const std::string& cut_short) {
+void TraceFiles::start_drawing(const TraceRequest& request, Host& host) {
+  if (request.draw.empty()) {
+    if (request.draw_markers.empty()) return;
+    throw bad_input(
+        worded("--draw-markers needs --draw FILE", "`trace.draw_markers` needs `trace.draw`"));
+  }
+  for (const std::string& path : request.draw) {
+    if (!is_drawing(path)) {
+      throw bad_input(
+          fmt::format("a drawing's name must end in .svg or .dot; '{}' does not", path));
+    }
+    refuse_to_replace_input(path);
+    files_.emplace_back(path, path);
+  }
+  drawn_markers_ = split_lists(request.draw_markers);
+  host.observe(final_markers_.emplace());
+}
+
+std::vector<std::string> TraceFiles::end_recording(const std::string& cut_short) {
   std::vector<std::string> warnings;
   if (!recorder_) return warnings;
   Recording& recording = recorder_->recording();
@@ -142,21 +171,43 @@ std::vector<std::string> TraceFiles::write(const std::string& cut_short) {
     }
   }
   if (recording.cut_short.empty()) recording.cut_short = cut_short;
+  return warnings;
+}
+
+void TraceFiles::write_trace(const std::string& path, OutputFile& file,
+                             std::vector<std::string>& warnings) {
+  if (!recorder_) return;
+  std::optional<Layout> layout;
+  trace_format(path).write(
+      {net_, recorder_->recording(), raw_ ? &*raw_ : nullptr, path, file.stream(), layout});
+  file.commit();
+  if (const auto kept = layout ? save_layout(*layout, path) : std::nullopt)
+    warnings.push_back(*kept);
+}
+
+void TraceFiles::write_drawing(const std::string& path, bool cut_short, OutputFile& file,
+                               std::vector<std::string>& warnings) const {
+  if (!final_markers_) return;
+  Drawing drawing = choose_drawing(net_, *final_markers_, drawn_markers_);
+  for (const std::string& warning : drawing.warnings)
+    warnings.push_back(fmt::format("{}: {}", path, warning));
+  if (cut_short) drawing.excerpt.notes.emplace_back("The run was cut short.");
+  (has_extension(path, ".svg") ? write_svg_drawing : write_dot_drawing)(drawing, file.stream());
+  file.commit();
+}
+
+std::vector<std::string> TraceFiles::write(const std::string& cut_short) {
+  std::vector<std::string> warnings = end_recording(cut_short);
   // One file's failure does not cost the others.
   std::exception_ptr failure;
-  for (const std::string& path : paths_) {
+  for (; !files_.empty(); files_.pop_front()) {
+    auto& [path, file] = files_.front();
     try {
-      OutputFile& file = files_.front();
-      std::optional<Layout> layout;
-      trace_format(path).write(
-          {net_, recording, raw_ ? &*raw_ : nullptr, path, file.stream(), layout});
-      file.commit();
-      if (const auto kept = layout ? save_layout(*layout, path) : std::nullopt)
-        warnings.push_back(*kept);
+      is_drawing(path) ? write_drawing(path, !cut_short.empty(), file, warnings)
+                       : write_trace(path, file, warnings);
     } catch (const std::exception&) {
       if (!failure) failure = std::current_exception();
     }
-    files_.pop_front();
   }
   if (failure) std::rethrow_exception(failure);
   return warnings;

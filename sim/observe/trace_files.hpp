@@ -1,4 +1,4 @@
-// Records a host's runs, and writes them in the formats that the files' names ask for.
+// Records a host's runs, and writes traces and drawings in the formats that their names ask for.
 #pragma once
 
 #include <list>
@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/observe/drawing/final_markers.hpp"
 #include "sim/observe/trace/raw_recorder.hpp"
 #include "support/output_file.hpp"
 
@@ -18,6 +19,8 @@ struct TraceRequest {
   bool raw = false;
   bool marked = false;
   bool changes = false;
+  std::vector<std::string> draw;
+  std::vector<std::string> draw_markers;  // each a list
 };
 
 // ".vcd, .fst, ..."
@@ -33,9 +36,17 @@ class TraceFiles {
   std::vector<std::string> write(const std::string& cut_short);
 
  private:
-  std::vector<std::string> paths_;
+  void start_recording(const TraceRequest& request, Host& host);
+  void start_drawing(const TraceRequest& request, Host& host);
+  std::vector<std::string> end_recording(const std::string& cut_short);
+  void write_trace(const std::string& path, OutputFile& file, std::vector<std::string>& warnings);
+  void write_drawing(const std::string& path, bool cut_short, OutputFile& file,
+                     std::vector<std::string>& warnings) const;
+
   const Net& net_;
-  std::list<OutputFile> files_;
+  std::list<std::pair<std::string, OutputFile>> files_;
+  std::vector<std::string> drawn_markers_;
+  std::optional<FinalMarkers> final_markers_;
   std::optional<Recorder> recorder_;
   std::optional<RawRecorder> raw_;
 };

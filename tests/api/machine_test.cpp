@@ -35,6 +35,21 @@ TEST(Library, StopsARunawayLoop) {
   EXPECT_THAT([&] { machine.run(blink); }, fails_with("7 passes"));
 }
 
+TEST(Library, DrawsWhatTheCommandDraws) {
+  const Shell shell;
+  shell.pmpm({"query", example_path("clyde"), "clyde", "gray.thing", "--draw", "command.svg",
+              "--draw-markers", "T,F"});
+  MachineOptions options;
+  options.trace.draw = {shell.path("library.svg")};
+  options.trace.draw_markers = {"T", "F"};
+  Machine machine = Machine::build(example_net("clyde"), options);
+  machine.query("clyde", "gray.thing");
+  machine.compare("elephant", "gray.thing");  // on another machine
+  EXPECT_EQ(machine.write_traces(), Names{});
+  EXPECT_THAT(shell.read("library.svg"), testing::HasSubstr("F: 1 node"));
+  EXPECT_EQ(shell.read("library.svg"), shell.read("command.svg"));
+}
+
 TEST(Library, WritesTheTraceThatTheCommandWrites) {
   const Shell shell;
   shell.pmpm({"query", example_path("clyde"), "clyde", "gray.thing", "--trace", "command.tsv",

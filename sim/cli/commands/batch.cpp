@@ -82,7 +82,7 @@ class BatchCommand final : public Command {
     ProgramCache programs(net);
     // The other engines take turns, an observer watches one machine, and a cache is in one.
     const bool alone = cache_ || options.engine != "fast" || options.check || options.profile ||
-                       !options.trace.files.empty();
+                       !options.trace.files.empty() || !options.trace.draw.empty();
     // Each of these is loaded when its thread first has work.
     std::vector<api::Machine> helpers;
     while (!alone && helpers.size() + 1 < jobs_)

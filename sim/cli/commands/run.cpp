@@ -1,6 +1,7 @@
 // pmpm run.
 #include "sim/cli/options/program_options.hpp"
 #include "sim/cli/session/session.hpp"
+#include "support/spelling.hpp"
 
 namespace pmpm {
 namespace {
@@ -17,6 +18,8 @@ class RunCommand final : public Command {
 
   int run() override {
     const std::pair call = program_.load();
+    api::TraceOptions& trace = session_.machine.trace;
+    if (!trace.draw.empty() && trace.draw_markers.empty()) trace.draw_markers = shown_;
     session_.print(call.second, session_.ask(call.second, [&](api::Machine& machine) {
       return machine.run_and_read(call.first, program_.arguments, {split_lists(shown_)},
                                   session_.watch());

@@ -41,6 +41,8 @@ void declare_trace_options(Options& options, api::MachineOptions& machine) {
   options.flag("--trace-marked", trace.marked, "Only elements that ever bear a marker");
   options.flag("--trace-changes", trace.changes, "List each command's changed bits in a .jsonl");
   options.flag("--trace-raw", trace.raw, "Add the RTL's own signals to a waveform");
+  options.texts("--draw", "FILE", trace.draw, "Draw what is marked at the end, as .svg or .dot");
+  options.texts("--draw-markers", "A,B,...", trace.draw_markers, "Draw only these markers");
   options.flag("--profile", machine.profile, "Report cycles and changed bits for each source line");
 }
 

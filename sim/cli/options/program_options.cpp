@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <sstream>
 
 #include "compiler/builtin_files.hpp"
 #include "sim/cli/terminal/log.hpp"
@@ -31,15 +30,6 @@ api::Program open_program(const std::string& path, const std::string& entry) {
       is_builtin_name(path) ? api::Program::builtin(path, entry) : api::Program::read(path, entry);
   for (const std::string& warning : program.warnings()) log_rendered(warning);
   return program;
-}
-
-std::vector<std::string> split_lists(const std::vector<std::string>& lists) {
-  std::vector<std::string> names;
-  for (const std::string& list : lists) {
-    std::istringstream parts(list + ',');
-    for (std::string name; std::getline(parts, name, ',');) names.emplace_back(trimmed(name));
-  }
-  return names;
 }
 
 void ProgramOptions::declare(Options& options) {

@@ -25,7 +25,4 @@ bool is_builtin_name(const std::string& path);
 // Compiles a file, opens an image, or takes the built-in program of that name; logs the warnings.
 api::Program open_program(const std::string& path, const std::string& entry);
 
-// The names in lists such as "A,B".
-std::vector<std::string> split_lists(const std::vector<std::string>& lists);
-
 }  // namespace pmpm

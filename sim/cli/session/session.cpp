@@ -47,6 +47,7 @@ void Session::log_run(const api::Report& report) const {
   log_warnings(report.warnings);
   log_step(fmt::format("ran {} on {}", counted(report.cost.cycles, "cycle"), report.engine));
   for (const std::string& path : machine.trace.files) log_step("wrote " + path);
+  for (const std::string& path : machine.trace.draw) log_step("wrote " + path);
 }
 
 }  // namespace pmpm

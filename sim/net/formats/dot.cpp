@@ -7,29 +7,25 @@
 #include "support/utf8.hpp"
 
 namespace pmpm {
-namespace {
 
-// Graphviz gives a meaning to backslashes and to entities in a label.
-std::string dot_label(std::string_view text) {
-  std::string quoted = "\"";
+std::string dot_escaped(std::string_view text) {
+  std::string escaped;
   for (const char c : printable(text)) {
-    if (c == '"' || c == '\\') quoted += '\\';
-    quoted += c == '&' ? "&amp;" : std::string(1, c);
+    if (c == '"' || c == '\\') escaped += '\\';
+    escaped += c == '&' ? "&amp;" : std::string(1, c);
   }
-  return quoted + '"';
+  return escaped;
 }
 
 std::string dot_id(Element element) {
   return fmt::format("{}{}", element.is_link() ? 'l' : 'n', element.index());
 }
 
-}  // namespace
-
 void write_dot(const Net& net, std::ostream& out) {
   out << "digraph net {\n  rankdir=BT;\n  node [shape=box, style=rounded];\n";
   for (std::uint32_t index = 0; index < net.node_count(); ++index) {
     const Element node = Element::node(index);
-    out << fmt::format("  {} [label={}{}];\n", dot_id(node), dot_label(net.shown(node)),
+    out << fmt::format("  {} [label=\"{}\"{}];\n", dot_id(node), dot_escaped(net.shown(node)),
                        net.is_individual(node) ? ", shape=ellipse" : "");
   }
   std::set<Element> ends;
@@ -52,9 +48,10 @@ void write_dot(const Net& net, std::ostream& out) {
       tail = dot_id(element);
     }
     out << fmt::format("  {} -> {} [{}{}];\n", tail, dot_id(link.head), style,
-                       link.type == kPositive   ? ""
-                       : link.type == kNegative ? ", arrowhead=normaltee"
-                                                : ", label=" + dot_label(net.type_name(link.type)));
+                       link.type == kPositive ? ""
+                       : link.type == kNegative
+                           ? ", arrowhead=normaltee"
+                           : ", label=\"" + dot_escaped(net.type_name(link.type)) + '"');
   }
   out << "}\n";
 }

@@ -67,9 +67,9 @@ std::vector<std::string> initials_of(std::span<const std::string> markers) {
 }
 
 void place_figures(const Net& net, const LinkUse& use, const Excerpt& excerpt,
-                   std::span<Figure> figures) {
+                   std::span<Figure> figures, bool sideways) {
   const std::vector<Element>& elements = excerpt.elements;
-  Diagram diagram;
+  Diagram diagram{.sideways = sideways};
   std::vector<int> boxes(elements.size(), -1);
   const auto box_of = [&](std::size_t place) {
     if (boxes[place] < 0) {

@@ -17,9 +17,8 @@ constexpr double kPointsPerInch = 72;
 constexpr std::size_t kMostArrowsForBestLayout = 80;
 
 std::string dot_text(const Diagram& diagram) {
-  std::string text =
-      "digraph { rankdir=BT; nodesep=0.4; ranksep=0.55;"
-      "node [shape=box, fixedsize=true, label=\"\"];";
+  std::string text = "digraph { ranksep=0.55; node [shape=box, fixedsize=true, label=\"\"];";
+  text += diagram.sideways ? "rankdir=LR; nodesep=0.15;" : "rankdir=BT; nodesep=0.4;";
   if (diagram.arrows.size() > kMostArrowsForBestLayout) {
     text += "nslimit=1; mclimit=0.1; splines=line;";
   }

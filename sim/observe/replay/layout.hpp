@@ -30,6 +30,7 @@ struct Arrow {
 struct Diagram {
   std::vector<Box> boxes;
   std::vector<Arrow> arrows;
+  bool sideways = false;  // arrows then point to the right
 };
 
 // Fills in the centres, curves and tips. Arrows point upwards where they can.

@@ -26,10 +26,12 @@ struct ReadOptions {
 struct TraceOptions {
   std::vector<std::string> files;  // .vcd, .fst, .html, .tsv or .jsonl
   std::vector<std::string> nodes;
-  std::string cycles;    // "FIRST:LAST"
-  bool raw = false;      // needs rtl
-  bool marked = false;   // a waveform has only the elements that ever bear a marker
-  bool changes = false;  // a .jsonl trace lists the bits that each command changed
+  std::string cycles;             // "FIRST:LAST"
+  bool raw = false;               // needs rtl
+  bool marked = false;            // a waveform has only the elements that ever bear a marker
+  bool changes = false;           // a .jsonl trace lists the bits that each command changed
+  std::vector<std::string> draw;  // .svg or .dot: the markers as they are when traces are written
+  std::vector<std::string> draw_markers;  // by default, all
 };
 
 struct MachineOptions {

@@ -1,0 +1,77 @@
+// A drawing in Graphviz's language, for the user to restyle and lay out.
+#include <fmt/format.h>
+
+#include <ostream>
+#include <set>
+
+#include "sim/net/formats/dot.hpp"
+#include "sim/observe/drawing/drawing.hpp"
+
+namespace pmpm {
+namespace {
+
+// The margin keeps a link's label off its line.
+std::string label_of(const Drawing& drawing, const replay::Figure& figure,
+                     const std::string& margin) {
+  std::vector<std::string_view> names;
+  names.reserve(figure.markers.size());
+  for (const std::uint16_t marker : figure.markers)
+    names.emplace_back(drawing.markers[marker].name);
+  std::vector<std::string> lines;
+  if (!figure.caption.empty()) lines.push_back(margin + dot_escaped(figure.caption));
+  if (!names.empty())
+    lines.push_back(margin + dot_escaped(fmt::format("[{}]", fmt::join(names, ", "))));
+  return fmt::format("label=\"{}\"", fmt::join(lines, "\\n"));
+}
+
+std::string legend_label(const Drawing& drawing) {
+  std::string label;
+  const auto add = [&](const std::string& line) { label += "\\l" + dot_escaped(line); };
+  if (drawing.highlight) add(drawing.highlight->legend + " (heavy lines)");
+  for (const Drawing::Marker& marker : drawing.markers) add(marker.legend);
+  if (drawing.has_link_of(kPositive)) add("Plain arrow: is a");
+  if (drawing.has_link_of(kNegative)) add("Dashed arrow: is not a");
+  for (const std::string& note : drawing.excerpt.notes) add(note);
+  return fmt::format("label=\"{}\\l\"", label);
+}
+
+}  // namespace
+
+void write_dot_drawing(const Drawing& drawing, std::ostream& out) {
+  const Net& net = drawing.net;
+  const std::vector<Element>& elements = drawing.excerpt.elements;
+  out << "digraph markers {\n  graph [rankdir=BT, fontname=Helvetica, labeljust=l, "
+      << legend_label(drawing) << "];\n"
+      << "  node [shape=box, fontname=Helvetica];\n  edge [fontname=Helvetica];\n";
+  std::set<Element> ends;
+  for (const Element element : elements) {
+    if (element.is_link()) ends.insert({net.link(element).tail, net.link(element).head});
+  }
+  for (std::size_t place = 0; place < elements.size(); ++place) {
+    const Element element = elements[place];
+    const std::string label =
+        label_of(drawing, drawing.figures[place], element.is_link() ? "  " : "");
+    const bool heavy = drawing.highlighted[place];
+    if (!element.is_link()) {
+      out << fmt::format("  {} [{}{}{}];\n", dot_id(element), label,
+                         net.is_individual(element) ? ", shape=ellipse" : "",
+                         heavy ? ", penwidth=2.5, style=filled, fillcolor=gray88" : "");
+      continue;
+    }
+    const Link& link = net.link(element);
+    const std::string style = fmt::format("{}{}{}", heavy ? ", penwidth=3" : "",
+                                          link.type == kNegative ? ", style=dashed" : "",
+                                          drawing.use.ranks(link.type) ? "" : ", constraint=false");
+    std::string tail = dot_id(link.tail);
+    if (ends.contains(element)) {
+      out << fmt::format("  {0} [shape=point];\n  {1} -> {0} [arrowhead=none{2}];\n",
+                         dot_id(element), tail, style);
+      tail = dot_id(element);
+    }
+    out << fmt::format("  {} -> {} [{}{}{}];\n", tail, dot_id(link.head), label, style,
+                       link.type == kNegative ? ", arrowhead=normaltee" : "");
+  }
+  out << "}\n";
+}
+
+}  // namespace pmpm

@@ -1,0 +1,140 @@
+#include "sim/observe/drawing/drawing.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sim/observe/replay/subnet.hpp"
+#include "support/error.hpp"
+#include "support/option_names.hpp"
+#include "support/spelling.hpp"
+#include "support/utf8.hpp"
+
+namespace pmpm {
+namespace {
+
+using Marked = FinalMarkers::Marker;
+
+constexpr std::size_t kLongestName = 64;
+// A sample of a crowd should still fit a page.
+constexpr std::size_t kNodesInSample = 20;
+
+std::vector<Marked> markers_to_draw(std::vector<Marked> markers,
+                                    std::span<const std::string> shown) {
+  std::vector<std::string_view> names;
+  names.reserve(markers.size());
+  for (const Marked& marker : markers) names.emplace_back(marker.name);
+  for (const std::string& name : shown) {
+    if (names.empty() || std::ranges::count(names, name) != 0) continue;
+    throw bad_input(printable(fmt::format("there is no marker '{}' to draw; the run has {}", name,
+                                          fmt::join(names, ", "))));
+  }
+  std::erase_if(markers, [&](const Marked& marker) {
+    return marker.bearers.empty() ||
+           (!shown.empty() && std::ranges::count(shown, marker.name) == 0);
+  });
+  return markers;
+}
+
+// The rarest markers say the most, so they are the last to be cut.
+void choose_elements(std::span<const Marked* const> rarest_first, Drawing& drawing) {
+  replay::Subnet part(drawing.net);
+  bool whole = true;
+  for (const Marked* marker : rarest_first) {
+    if (part.offer(marker->bearers)) continue;
+    whole = false;
+    for (const Element element : marker->bearers) part.offer({element}, kNodesInSample);
+  }
+  const bool linked =
+      part.add_links_within([&](LinkType type) { return drawing.use.is_used(type); });
+  drawing.excerpt.elements.assign(part.elements().begin(), part.elements().end());
+
+  const auto say = [&](const char* note, const std::string& warning) {
+    drawing.excerpt.notes.emplace_back(note);
+    drawing.warnings.push_back(warning);
+  };
+  if (rarest_first.empty()) {
+    say("Nothing is marked.", "no element bears a marker to draw");
+  } else if (!whole) {
+    say("Too much is marked to draw it all.",
+        fmt::format("too much is marked, so it has only {} and {}; {} chooses the markers",
+                    counted(part.nodes(), "node"), counted(part.links(), "link"),
+                    worded("--draw-markers", "`trace.draw_markers`")));
+  } else if (!linked) {
+    say("Some links without a marker are left out.", "some links without a marker are left out");
+  }
+}
+
+std::string legend_of(const Marked& marker, const replay::Excerpt& excerpt) {
+  std::vector<std::string> parts;
+  for (const bool links : {false, true}) {
+    std::size_t all = 0;
+    std::size_t drawn = 0;
+    for (const Element element : marker.bearers) {
+      if (element.is_link() != links) continue;
+      ++all;
+      if (excerpt.place(element) >= 0) ++drawn;
+    }
+    if (all == 0) continue;
+    parts.push_back((drawn < all ? fmt::format("{} of ", drawn) : "") +
+                    counted(all, links ? "link" : "node"));
+  }
+  return fmt::format("{}: {}", marker.name, fmt::join(parts, ", "));
+}
+
+// A path is on links, and is rarer than the search that found it.
+const Marked* marker_to_highlight(std::span<const Marked* const> rarest_first) {
+  for (const Marked* marker : rarest_first) {
+    if (rarest_first.size() == 1 || std::ranges::any_of(marker->bearers, &Element::is_link)) {
+      return marker;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+bool Drawing::has_link_of(LinkType type) const {
+  return std::ranges::any_of(excerpt.elements, [&](Element element) {
+    return element.is_link() && net.link(element).type == type;
+  });
+}
+
+Drawing choose_drawing(const Net& net, const FinalMarkers& state,
+                       std::span<const std::string> shown) {
+  const std::vector<Marked> markers = markers_to_draw(state.markers(net), shown);
+  std::vector<const Marked*> rarest_first;
+  rarest_first.reserve(markers.size());
+  for (const Marked& marker : markers) rarest_first.push_back(&marker);
+  std::ranges::stable_sort(rarest_first, {},
+                           [](const Marked* marker) { return marker->bearers.size(); });
+
+  Drawing drawing{net, {net, {&state.program(), 1}}};
+  if (state.runs() > 1) {
+    drawing.warnings.push_back(
+        fmt::format("it shows the markers after the last of {} runs", state.runs()));
+  }
+  choose_elements(rarest_first, drawing);
+  for (const Element element : drawing.excerpt.elements) {
+    drawing.figures.push_back({printable(replay::caption_of(net, element, kLongestName))});
+  }
+  drawing.highlighted.resize(drawing.figures.size());
+  const Marked* const highlight = marker_to_highlight(rarest_first);
+  for (const Marked& marker : markers) {
+    for (const Element element : marker.bearers) {
+      const int place = drawing.excerpt.place(element);
+      if (place < 0) continue;
+      if (&marker == highlight) {
+        drawing.highlighted[place] = true;
+      } else {
+        drawing.figures[place].markers.push_back(
+            static_cast<std::uint16_t>(drawing.markers.size()));
+      }
+    }
+    (&marker == highlight ? drawing.highlight.emplace() : drawing.markers.emplace_back()) = {
+        marker.name, legend_of(marker, drawing.excerpt)};
+  }
+  return drawing;
+}
+
+}  // namespace pmpm
