@@ -54,6 +54,10 @@ function look() {
     play: textsOf("#play")[0],
     notes: textsOf("#notes")[0],
     lines: textsOf("#source .current"),
+    calling: textsOf("#source .calling, #callers li"),
+    cycles: Object.fromEntries(all("[data-cycles]").map((line) =>
+      [line.textContent, Number(line.getAttribute("data-cycles"))])),
+    marked: namesOf(".link.marked"),
     totals: textsOf("#totals span"),
     legend: textsOf("#legend span"),
     captions: textsOf(".caption"),

@@ -167,6 +167,7 @@ TEST(Replay, KeepsTextAsTextAndDrawsLinksOnLinks) {
   EXPECT_THAT(sight["lines"][0].get<std::string>(), testing::EndsWith("# </script><b>"));
   EXPECT_EQ(shown_bearers(sight, "Fan"), names);
   EXPECT_EQ(shown_bearers(sight, "Liked"), Names{"(a -> b)"});
+  EXPECT_EQ(sight["marked"].get<Names>(), Names{"(a -> b)"});
   EXPECT_THAT(sight["captions"].get<Names>(), testing::IsSupersetOf(names));
   EXPECT_THAT(sight["captions"].get<Names>(), Contains("<b>likes"));
   EXPECT_EQ(sight["links"].size(), rig.net.link_count());
@@ -250,6 +251,47 @@ TEST(Replay, ShowsTheFileThatACommandIsIn) {
   EXPECT_THAT(seen[2]["file"].get<std::string>(), HasSubstr("upscan"));
   EXPECT_NE(seen[1]["file"], seen[2]["file"]);
   EXPECT_EQ(seen[3], seen[1]);
+}
+
+TEST(Replay, ShowsTheCyclesOfACallOnItsLine) {
+  const std::string each = "  for n in <on[T]> do note(n)";
+  const std::string note = "procedure note(n: node) = name[n] => set[Noted];";
+  RecordedRig rig(chain_text(2));
+  const std::uint64_t closure = Rig(chain_text(2)).run(builtin_program("closure"), {"n0"}).cycles;
+  const Program program = program_of(fmt::format(
+      "use closure;\n{}\nprocedure mine(x: node) = begin\n  closure(x, T);\n{}\nend", note, each));
+  const std::uint64_t all = rig.run(program, {"n0"}).cycles;
+  const json seen = rig.browse(
+      "press('ArrowRight'); press('End'); press('ArrowLeft', true); click('#source "
+      ":nth-child(4)');");
+  const std::string caller = seen[1]["calling"].at(0);
+  EXPECT_THAT(caller, testing::EndsWith(":4: closure(x, T)"));
+  EXPECT_EQ(seen[1]["cycles"][caller], closure);
+  EXPECT_EQ(seen[3]["cycles"],
+            (json{{"  closure(x, T);", closure}, {each, all - closure}, {note, 3}}));
+  EXPECT_EQ(seen[3]["calling"], json::array({each}));
+  EXPECT_EQ(seen[4], seen[1]);
+}
+
+TEST(Replay, ShowsMarkersOnTheLinksOfAMap) {
+  RecordedRig rig(tree_text(255));
+  rig.run(
+      program_of("on[Never] => set[Never]; off[All] => set[All]; name[\"n200\"] => set[One];"
+                 "link-type[\"->\"], on-tail[One] => set[Path]"));
+  const json seen =
+      rig.browse("press('End'); click('#legend button:last-child'); press('ArrowLeft');");
+  EXPECT_EQ(seen[1]["legend"], json::array({"All", "One", "Path"}));
+  EXPECT_EQ(seen[1]["counts"], json::array({"255", "1", "1"}));
+  EXPECT_GT(seen[1]["light"], seen[2]["light"]);
+  EXPECT_EQ(seen[3]["counts"][2], "0");
+}
+
+TEST(Excerpt, KeepsTheMapsLinksWithTheRarestMarkers) {
+  RecordedRig rig(chain_text(Excerpt::kMostMapLinks + 9));
+  rig.run(program_of("set[All]; name[\"n20005\"] => set[One]; on-tail[One] => set[Path]"));
+  const Excerpt excerpt = choose_excerpt(rig.net, rig.recorder.recording());
+  EXPECT_GE(excerpt.place(Element::link(20005)), 0);
+  EXPECT_THAT(excerpt.notes, Contains(HasSubstr("20000 of the 20009 links")));
 }
 
 TEST(Replay, StaysUnderTenMegabytesWhenNamesAreLong) {

@@ -55,6 +55,38 @@ void choose_map(const Net& net, DepthMap map, Excerpt& excerpt) {
       excerpt.elements.size(), net.node_count()));
 }
 
+// A map has only the links that bear a marker. Those with the rarest are the last to be cut.
+void add_links_to_map(const Net& net, const Recording& recording, std::size_t most,
+                      Excerpt& excerpt) {
+  std::vector<BitChange> gains;
+  std::vector<std::size_t> counts(recording.markers.size());
+  for (const BitChange& change : excerpt.changes(recording)) {
+    if (!change.on || !change.element.is_link() || change.element.index() >= net.link_count())
+      continue;
+    gains.push_back(change);
+    ++counts[change.marker];
+  }
+  std::ranges::stable_sort(gains, {}, [&](const BitChange& gain) { return counts[gain.marker]; });
+  std::vector<bool> seen(net.link_count());
+  std::vector<Element> links;
+  std::size_t marked = 0;
+  for (const BitChange& gain : gains) {
+    if (seen[gain.element.index()]) continue;
+    seen[gain.element.index()] = true;
+    ++marked;
+    const Link& link = net.link(gain.element);
+    if (links.size() < most && excerpt.place(link.tail) >= 0 && excerpt.place(link.head) >= 0) {
+      links.push_back(gain.element);
+    }
+  }
+  std::ranges::sort(links);
+  excerpt.elements.insert(excerpt.elements.end(), links.begin(), links.end());
+  if (links.size() == marked) return;
+  excerpt.notes.push_back(fmt::format(
+      "The map has {} of the {} links that bear a marker. The legend counts only these.",
+      links.size(), marked));
+}
+
 void choose_elements(const Net& net, const Recording& recording, std::size_t shrink,
                      Excerpt& excerpt) {
   Subnet part(net);
@@ -69,6 +101,7 @@ void choose_elements(const Net& net, const Recording& recording, std::size_t shr
   if (recording.chosen.empty() &&
       std::cmp_greater(std::count(changed.begin(), changed.end(), true), Excerpt::kMostNodes)) {
     choose_map(net, map_by_depth(net, use, changed, Excerpt::kMostMapNodes / shrink), excerpt);
+    add_links_to_map(net, recording, Excerpt::kMostMapLinks / shrink, excerpt);
     return;
   }
   const std::vector<Element> touched = touched_elements(net, recording, excerpt.frames);

@@ -17,11 +17,12 @@ struct Excerpt {
   static constexpr std::size_t kMostNodes = 120;
   static constexpr std::size_t kMostLinks = 240;
   static constexpr std::size_t kMostMapNodes = 120'000;
+  static constexpr std::size_t kMostMapLinks = 20'000;
   static constexpr std::size_t kMostFrames = 50'000;
   static constexpr std::size_t kMostChanges = 500'000;
 
   std::vector<Element> elements;  // in address order, with the ends of every link among them
-  std::optional<DepthMap> map;    // of those elements, if the run touched more than kMostNodes
+  std::optional<DepthMap> map;    // of its nodes, if the run touched more than kMostNodes
   std::span<const Frame> frames;
   std::vector<std::string> notes;  // for the reader: what is left out
 

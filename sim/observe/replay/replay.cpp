@@ -87,7 +87,7 @@ json elements_data(const Net& net, const Recording& recording, const Excerpt& ex
   return elements;
 }
 
-json map_data(const Net& net, const DepthMap& map) {
+json map_data(const Net& net, const Excerpt& excerpt, const DepthMap& map) {
   json names = json::array();
   json ids = json::array();
   for (const Element node : map.nodes) {
@@ -96,7 +96,13 @@ json map_data(const Net& net, const DepthMap& map) {
     names.push_back(shown);
     ids.push_back(shown.find(id) == std::string::npos ? id : "");
   }
+  json links = json::array();
+  for (const Element link : std::span(excerpt.elements).subspan(map.nodes.size())) {
+    links.push_back(json::array(
+        {excerpt.place(net.link(link).tail), excerpt.place(net.link(link).head), net.shown(link)}));
+  }
   return {{"names", std::move(names)},
+          {"links", std::move(links)},
           {"ids", std::move(ids)},
           {"depths", map.depths},
           {"parents", map.parents}};
@@ -106,22 +112,27 @@ json program_data(const Program& program) {
   const Source& source = *program.source;
   const std::string& text = source.text;
   json files = json::array();
-  std::vector<std::size_t> offsets;  // of the files that have a command
-  json commands = json::array();
-  for (const Origin& origin : program.origins) {
+  std::vector<std::size_t> offsets;  // of the files that have a command or a call
+  const auto statement = [&](const Origin& origin) -> json {
     const Source::File file = source.file_at(origin.span.offset);
     const auto place = std::ranges::find(offsets, file.offset) - offsets.begin();
     if (std::cmp_equal(place, offsets.size())) {
       offsets.push_back(file.offset);
       files.push_back({{"name", file.name}, {"text", source.text_of(file)}});
     }
-    commands.push_back(
-        {{"file", place},
-         {"line", origin.line},
-         {"procedure", origin.procedure},
-         {"text", text.substr(std::min(origin.span.offset, text.size()), origin.span.length)}});
+    return {{"file", place},
+            {"line", origin.line},
+            {"procedure", origin.procedure},
+            {"text", text.substr(std::min(origin.span.offset, text.size()), origin.span.length)}};
+  };
+  json commands = json::array();
+  for (const Origin& origin : program.origins) commands.push_back(statement(origin));
+  json calls = json::array();
+  for (const Call& call : program.calls) {
+    calls.emplace_back(statement(call.origin))
+        .update({{"first", call.first_pc}, {"end", call.end_pc}});
   }
-  return {{"files", files}, {"commands", commands}};
+  return {{"files", files}, {"commands", commands}, {"calls", calls}};
 }
 
 const char* kind_of_work(const Frame& frame) {
@@ -191,7 +202,7 @@ json page_data(const Net& net, const Recording& recording, const Excerpt& excerp
           {"chipsInRow", kChipsInRow},
           {"programs", programs},
           {"elements", elements_data(net, recording, excerpt)},
-          {"map", excerpt.map ? map_data(net, *excerpt.map) : json()},
+          {"map", excerpt.map ? map_data(net, excerpt, *excerpt.map) : json()},
           {"frames", frames_data(net, recording, excerpt)}};
 }
 

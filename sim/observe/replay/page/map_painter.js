@@ -6,6 +6,7 @@ const SKY = [9, 13, 26];
 const GLOW_CELL = 8;
 const MOST_DISCS = 2500;
 const MOST_LARGE_DOTS = 30000;
+const MOST_BOLD_LINKS = 300;
 const MOST_LABELS = 70;
 const MOST_LABEL_TRIES = 600;
 const LONGEST_LABEL = 28;
@@ -34,6 +35,8 @@ class MapPainter {
     this.colours = new Uint8Array(4 * names.length);
     /** How lately each node changed, from 0 to 1. */
     this.heat = new Float32Array(names.length);
+    /** @type {{colour: number[], links: MapLink[]}[]} the links that bear a marker */
+    this.bundles = [];
     /** @type {Uint32Array | null} the nodes in sight, largest first, until the view changes */
     this.visible = null;
   }
@@ -94,6 +97,7 @@ class MapPainter {
     this.paintDots(visible.subarray(few ? visible.length : 0), dotSize, ratio);
     this.paintGlow(visible, width, height);
     this.paintBranches();
+    this.paintLinks();
     this.paintDiscs(few ? visible : visible.subarray(0, MOST_LABELS), few ? 2.4 : 1);
     this.paintWay(way);
     const notable = visible.subarray(0, MOST_LABEL_TRIES)
@@ -177,6 +181,22 @@ class MapPainter {
       pen.stroke();
     }
     pen.globalAlpha = 1;
+  }
+
+  // A few are bold, and a crowd is faint.
+  paintLinks() {
+    const { pen } = this;
+    for (const { colour, links } of this.bundles) {
+      const few = links.length <= MOST_BOLD_LINKS;
+      pen.strokeStyle = `rgba(${colour},${few ? 1 : 0.12})`;
+      pen.lineWidth = few ? 3 : 1;
+      for (const [tail, head] of links) {
+        pen.beginPath();
+        pen.moveTo(this.left(tail), this.top(tail));
+        pen.lineTo(this.left(head), this.top(head));
+        pen.stroke();
+      }
+    }
   }
 
   /**

@@ -116,20 +116,19 @@ class MapView {
     camera.centre(layout.x[this.found], layout.y[this.found], Math.max(camera.scale, FOUND_SCALE));
   }
 
-  // A node takes the colour of its rarest marker, which would otherwise be lost in the crowd.
+  // A node takes the colour of its rarest marker.
   colourNodes() {
-    const { borne, markers, counts, frames, position } = this.run;
+    const { borne, markers, frames, position } = this.run;
     const { colours, heat } = this.painter;
     heat.fill(0);
     TRAIL.forEach((warmth, age) => {
       for (const [node, marker] of frames[position - 1 - age]?.flips || []) {
-        if (!markers[marker].muted) heat[node] = Math.max(heat[node], warmth);
+        if (markers[marker].muted || node >= heat.length) continue;
+        heat[node] = Math.max(heat[node], warmth);
       }
     });
-    const rarestFirst = Array.from(markers.keys())
-      .filter((marker) => counts[marker] > 0 && !markers[marker].muted)
-      .sort((a, b) => counts[a] - counts[b]);
-    for (let node = 0; node < borne.length; ++node) {
+    const rarestFirst = this.run.rarestFirst();
+    for (let node = 0; node < heat.length; ++node) {
       let colour = UNMARKED;
       for (let rank = 0; rank < rarestFirst.length && colour === UNMARKED; ++rank) {
         if (borne[node].has(rarestFirst[rank])) colour = this.palette[rarestFirst[rank]];
@@ -140,6 +139,19 @@ class MapView {
       }
       colours[4 * node + 3] = colour[3];
     }
+  }
+
+  // So does a link. The rarest are painted last, on top.
+  colourLinks() {
+    const { links, names } = this.map;
+    const rarestFirst = this.run.rarestFirst();
+    const bundles = rarestFirst.map((marker) =>
+      ({ colour: this.palette[marker].slice(0, 3), links: /** @type {MapLink[]} */ ([]) }));
+    links.forEach((link, index) => {
+      const borne = this.run.borne[names.length + index];
+      bundles[rarestFirst.findIndex((marker) => borne.has(marker))]?.links.push(link);
+    });
+    this.painter.bundles = bundles.reverse();
   }
 
   /** @param {number} node */
@@ -174,6 +186,7 @@ class MapView {
 
   show() {
     this.colourNodes();
+    this.colourLinks();
     this.repaint();
   }
 }

@@ -92,7 +92,13 @@ class NetView {
   show() {
     const { frame, borne, markers } = this.run;
     const changed = new Set(frame ? frame.flips.map(([element]) => element) : []);
+    const rarestFirst = this.run.rarestFirst();
     this.views.forEach(({ figure, group, tooltip, chips }, element) => {
+      if (figure.arrows.length > 0) {
+        const rarest = rarestFirst.find((marker) => borne[element].has(marker));
+        group.classList.toggle("marked", rarest !== undefined);
+        group.style.color = rarest === undefined ? "" : markers[rarest].colour;
+      }
       group.classList.toggle("changed", changed.has(element));
       group.classList.toggle("named", frame !== undefined && frame.named === figure.name);
       figure.markers.forEach((marker, slot) => {

@@ -1,5 +1,5 @@
 // The text around the net: the legend, the program and the status lines.
-/* global addHtml, byId, cyclesOf, WORK_NAMES */
+/* global addHtml, byId, WORK_NAMES */
 /* exported Legend, ProgramView, showStatus */
 "use strict";
 
@@ -39,6 +39,14 @@ function linesOf(command) {
   return command.text.split("\n").map((_, offset) => command.line + offset);
 }
 
+/**
+ * The frame's command, and the calls that it is in.
+ * @param {Frame} frame
+ */
+function statementsOf({ calls, command }) {
+  return [...calls, command];
+}
+
 class ProgramView {
   /**
    * @param {Run} run
@@ -50,6 +58,24 @@ class ProgramView {
     this.program = -1;
     this.file = -1;
     this.list = byId("source");
+    /** @type {Map<string, number>} by program, file and line */
+    this.cycles = new Map();
+    for (const frame of run.frames) {
+      // A line may hold both a call and what it calls, and counts the frame once.
+      const lines = statementsOf(frame).map((at) => String([frame.program, at.file, at.line]));
+      for (const line of new Set(lines)) {
+        this.cycles.set(line, (this.cycles.get(line) || 0) + frame.cycles);
+      }
+    }
+  }
+
+  /**
+   * @param {HTMLElement} item
+   * @param {number[]} place a program, a file and a line
+   */
+  addCycles(item, place) {
+    const cycles = this.cycles.get(String(place));
+    if (cycles) item.dataset.cycles = String(cycles);
   }
 
   /**
@@ -58,23 +84,37 @@ class ProgramView {
    */
   load(program, file) {
     const { name, text } = this.run.data.programs[program].files[file];
-    const here = (/** @type {Frame} */ at) => at.program === program && at.command.file === file;
-    const frames = this.run.frames.filter(here);
-    const ran = new Set(Array.from(new Set(frames.map((frame) => frame.command))).flatMap(linesOf));
+    const linesHere = (/** @type {Frame} */ frame) => frame.program !== program ? []
+      : statementsOf(frame).filter((statement) => statement.file === file).flatMap(linesOf);
+    const oneOfEach = new Map(this.run.frames.map((frame) => [frame.command, frame]));
+    const ran = new Set(Array.from(oneOfEach.values()).flatMap(linesHere));
     this.program = program;
     this.file = file;
-    byId("file").textContent = this.run.banked ? `${name}, with each line's cycles` : name;
-    this.list.classList.toggle("timed", this.run.banked);
+    byId("file").textContent = `${name}, with each line's cycles`;
     this.list.replaceChildren();
     text.trimEnd().split("\n").forEach((line, index) => {
       const item = addHtml(this.list, "li", line);
       if (!ran.has(index + 1)) return;
       item.className = "runs";
-      const own = this.run.banked ? frames.filter((at) => at.command.line === index + 1) : [];
-      if (own.length > 0) item.dataset.cycles = String(cyclesOf(own));
-      item.addEventListener("click", () =>
-        this.onPick((at) => here(at) && linesOf(at.command).includes(index + 1)));
+      this.addCycles(item, [program, file, index + 1]);
+      item.addEventListener("click", () => this.onPick((at) => linesHere(at).includes(index + 1)));
     });
+  }
+
+  /**
+   * Marks the lines of the calls under way, and lists those that are in other files.
+   * @param {Frame} frame
+   */
+  showCalls({ program, calls }) {
+    for (const { file, line, text } of calls) {
+      if (file === this.file) {
+        this.list.children[line - 1]?.classList.add("calling");
+        continue;
+      }
+      const { name } = this.run.data.programs[program].files[file];
+      const item = addHtml(byId("callers"), "li", `${name}:${line}: ${text}`);
+      this.addCycles(item, [program, file, line]);
+    }
   }
 
   show() {
@@ -82,8 +122,12 @@ class ProgramView {
     if (frames.length === 0) return;
     const { program, command: { file } } = frame || frames[0];
     if (program !== this.program || file !== this.file) this.load(program, file);
-    for (const item of this.list.querySelectorAll(".current")) item.classList.remove("current");
+    for (const item of this.list.querySelectorAll(".current, .calling")) {
+      item.classList.remove("current", "calling");
+    }
+    byId("callers").replaceChildren();
     if (!frame) return;
+    this.showCalls(frame);
     const items = linesOf(frame.command).map((line) => this.list.children[line - 1]).filter(Boolean);
     for (const item of items) item.classList.add("current");
     if (items.length === 0) return;

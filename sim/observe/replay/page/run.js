@@ -11,11 +11,15 @@
  * @typedef {{name: string, kind: string, traced: boolean, caption: string, markers: number[],
  *   box: Box | null, arrows: Arrow[]}} Figure
  * @typedef {{file: number, line: number, procedure: string, text: string}} Command
- * @typedef {{files: {name: string, text: string}[], commands: Command[]}} Program
- * @typedef {{names: string[], ids: string[], depths: number[], parents: number[]}} DepthMap
+ * @typedef {Command & {first: number, end: number}} Call it fills those addresses
+ * @typedef {{files: {name: string, text: string}[], commands: Command[], calls: Call[]}} Program
+ * @typedef {[number, number, string]} MapLink its tail, head and name; links follow the nodes
+ * @typedef {{names: string[], ids: string[], depths: number[], parents: number[],
+ *   links: MapLink[]}} DepthMap
  * @typedef {[number, Work, number, number, number, number, string, Flip[], Flip[], number?]} FrameRow
  * @typedef {{first: number, cycle: number, cycles: number, work: Work, program: number,
- *   command: Command, pass: number, bits: number, named: string, byHost: Flip[], flips: Flip[]}} Frame
+ *   command: Command, calls: Call[], pass: number, bits: number, named: string, byHost: Flip[],
+ *   flips: Flip[]}} Frame
  * @typedef {{title: string, notes: string[], markers: string[], initials: string[],
  *   chipPitch: number, chipsInRow: number, programs: Program[], elements: Figure[],
  *   map: DepthMap | null, frames: FrameRow[]}} Data
@@ -58,18 +62,23 @@ class Run {
   constructor(data) {
     this.data = data;
     this.markers = styleMarkers(data);
+    const callsAt = data.programs.map(({ commands, calls }) =>
+      commands.map((_, pc) => calls.filter(({ first, end }) => first <= pc && pc < end)));
     /** @type {Frame[]} */
     this.frames = data.frames.map((row) => {
       const [cycle, work, program, pc, pass, bits, named, byHost, flips, cycles = 1] = row;
       const command = data.programs[program].commands[pc];
+      const calls = callsAt[program][pc];
       const first = cycle - cycles + 1;
-      return { first, cycle, cycles, work, program, command, pass, bits, named, byHost, flips };
+      return { first, cycle, cycles, work, program, command, calls, pass, bits, named, byHost,
+        flips };
     });
     /** Whether a frame may take many cycles, as on the banked machine. */
     this.banked = this.frames.some((frame) => frame.cycles > 1);
     this.firstCycle = this.frames.length > 0 ? this.frames[0].first : 1;
     this.cycles = cyclesOf(this.frames);
-    this.names = data.map ? data.map.names : data.elements.map((figure) => figure.name);
+    this.names = data.map ? data.map.names.concat(data.map.links.map((link) => link[2]))
+      : data.elements.map((figure) => figure.name);
     /** @type {Set<number>[]} the markers on each element */
     this.borne = this.names.map(() => new Set());
     /** How many elements bear each marker. */
@@ -87,6 +96,13 @@ class Run {
   /** @returns {Frame | undefined} the one that has just happened */
   get frame() {
     return this.frames[this.position - 1];
+  }
+
+  /** The markers in sight. The rarest comes first, since it would be lost in a crowd. */
+  rarestFirst() {
+    return Array.from(this.markers.keys())
+      .filter((marker) => this.counts[marker] > 0 && !this.markers[marker].muted)
+      .sort((a, b) => this.counts[a] - this.counts[b]);
   }
 
   /**
