@@ -61,7 +61,7 @@ std::vector<const notation::Procedure*> find_entries(
   std::vector<const notation::Procedure*> entries;
   std::vector<std::string> names;
   for (const notation::Procedure& procedure : procedures) {
-    if (procedure.used) continue;
+    if (procedure.used()) continue;
     if (wanted.empty() ? !procedure.called : procedure.name.text == wanted) {
       entries.push_back(&procedure);
     }
@@ -75,23 +75,24 @@ std::vector<const notation::Procedure*> find_entries(
 }  // namespace
 
 Compilation compile(Source source, const CompileOptions& options) {
-  make_typography_plain(source.text);
+  if (!options.whole) make_typography_plain(source.text);
   const auto shared = std::make_shared<Source>(std::move(source));
-  std::span<const std::string> earlier_markers;
-  if (options.earlier_markers != nullptr) earlier_markers = *options.earlier_markers;
-  if (earlier_markers.size() > kMarkers) throw internal_fault("too many earlier markers");
+  const std::size_t earlier_markers =
+      options.earlier_markers == nullptr ? 0 : options.earlier_markers->size();
+  if (earlier_markers > kMarkers) throw internal_fault("too many earlier markers");
 
   notation::Findings findings(*shared);
-  std::vector<notation::Procedure> procedures = notation::parse_with_uses(*shared, findings);
+  std::vector<notation::Procedure> procedures =
+      notation::parse_with_uses(*shared, options.whole, findings);
   findings.throw_if_errors();
   notation::check(procedures, options.earlier_markers != nullptr, findings);
 
   Compilation compilation;
   std::set<std::string> warned;
   for (const notation::Procedure* entry : find_entries(*shared, procedures, options.entry)) {
-    auto lowered = notation::lower(procedures, *entry, earlier_markers, findings);
+    auto lowered = notation::lower(procedures, *entry, options, findings);
     if (!lowered) continue;
-    notation::warn_of_slips(*lowered, earlier_markers.size(), warned, findings);
+    notation::warn_of_slips(*lowered, earlier_markers, warned, findings);
     lowered->program.source = shared;
     compilation.programs.push_back(std::move(lowered->program));
   }

@@ -20,6 +20,7 @@ using Json = nlohmann::json;
 
 constexpr std::string_view kFormat = "pmpm-image";
 constexpr std::size_t kDigitsPerPart = 8;
+constexpr std::size_t kPlainParts = kPlainSlices * kSliceBits / 32;
 constexpr int kDeepestJson = 8;
 
 struct Damage {
@@ -40,7 +41,10 @@ std::string checksum(const Json& contents) {
 
 std::string to_hex(const Word& word) {
   std::string hex;
-  for (std::size_t part = word.size(); part-- > 0;) hex += fmt::format("{:08x}", word[part]);
+  const auto counts = std::span(word).subspan(kPlainParts);
+  const bool plain = std::ranges::count(counts, 0U) == std::ssize(counts);
+  for (std::size_t part = plain ? kPlainParts : word.size(); part-- > 0;)
+    hex += fmt::format("{:08x}", word[part]);
   return hex;
 }
 
@@ -51,6 +55,32 @@ Json origin_json(const Origin& origin) {
   json["line"] = origin.line;
   json["procedure"] = origin.procedure;
   return json;
+}
+
+Json parameter_json(const Parameter& parameter) {
+  Json json = {
+      {"name", parameter.name}, {"kind", parameter.kind_name()}, {"index", parameter.index}};
+  if (!parameter.value.empty()) json[parameter.has_value ? "value" : "stand_in"] = parameter.value;
+  return json;
+}
+
+// What an image without `apart` means.
+AddressSet all_or_none_apart(const Program& program) {
+  if (std::ranges::none_of(program.link_types, is_axiom_type)) return {};
+  return AddressSet().set() >> (AddressSet().size() - program.code.size());
+}
+
+// The earliest that can hold it.
+unsigned version_for(const Program& program) {
+  const auto is_new = [](const Instruction& word) { return word.counted != 0 || word.is_break(); };
+  if (std::ranges::any_of(program.code, is_new) || !program.prints.empty() ||
+      std::ranges::any_of(program.choices, &Choice::negated) ||
+      std::ranges::any_of(program.markers, holds_locals) ||
+      std::ranges::any_of(program.parameters, &Parameter::takes_value) ||
+      program.apart != all_or_none_apart(program)) {
+    return 3;
+  }
+  return program.choices.empty() && program.source->used.empty() ? 1 : 2;
 }
 
 Json program_json(const Program& program) {
@@ -68,12 +98,11 @@ Json program_json(const Program& program) {
     json["loops"]
         .emplace_back(origin_json(loop.origin))
         .update({{"first", loop.first_pc}, {"last", loop.last_pc}, {"level", loop.level}});
+    if (loop.kind == Loop::Kind::kLoop) continue;
+    json["loops"].back().update({{"kind", loop.kind_name()}, {"count", loop.count}});
   }
   for (const Parameter& parameter : program.parameters) {
-    json["parameters"].push_back(
-        {{"name", parameter.name},
-         {"kind", parameter.kind == Parameter::Kind::kNode ? "node" : "marker"},
-         {"index", parameter.index}});
+    json["parameters"].push_back(parameter_json(parameter));
   }
   for (const NodeConstant& constant : program.constants) {
     json["constants"]
@@ -90,6 +119,22 @@ Json program_json(const Program& program) {
   for (const Choice& choice : program.choices) {
     json["choices"].push_back(
         {{"if", choice.pc}, {"else", choice.else_pc}, {"end", choice.end_pc}});
+    if (choice.negated) json["choices"].back()["not"] = true;
+  }
+  for (const Print& print : program.prints) {
+    json["prints"].push_back({{"select", print.pc}, {"label", print.label}});
+  }
+  for (const Variable& variable : program.variables) {
+    json["variables"]
+        .emplace_back(parameter_json(variable))
+        .update(
+            {{"first", variable.first_pc}, {"end", variable.end_pc}, {"calls", variable.calls}});
+  }
+  if (program.apart != all_or_none_apart(program)) {
+    json["apart"] = Json::array();
+    for (std::size_t pc = 0; pc < program.code.size(); ++pc) {
+      if (program.apart[pc]) json["apart"].push_back(pc);
+    }
   }
   for (const Call& call : program.calls) {
     json["calls"]
@@ -139,11 +184,9 @@ std::vector<std::string> texts(const Json& object, const char* key) {
 
 Instruction read_instruction(const std::string& hex) {
   Word word{};
-  if (hex.size() == word.size() * kDigitsPerPart) {
-    for (std::size_t part = 0; part < word.size(); ++part) {
-      const char* end = hex.data() + hex.size() - part * kDigitsPerPart;
-      std::from_chars(end - kDigitsPerPart, end, word[part], 16);
-    }
+  for (std::size_t part = 0; part < std::min(word.size(), hex.size() / kDigitsPerPart); ++part) {
+    const char* end = hex.data() + hex.size() - part * kDigitsPerPart;
+    std::from_chars(end - kDigitsPerPart, end, word[part], 16);
   }
   // The way back catches a wrong length, a bad digit and bits beyond the last field alike.
   Instruction instruction = decode(word);
@@ -155,6 +198,35 @@ Span read_span(const Json& json) { return {number(json, "offset"), number(json, 
 
 Origin read_origin(const Json& json) {
   return {read_span(json), number(json, "line"), text(json, "procedure")};
+}
+
+template <typename Entry>
+typename Entry::Kind read_kind(const Json& json, const char* what) {
+  const auto* const found = std::ranges::find(Entry::kKindNames, text(json, "kind"));
+  if (found == Entry::kKindNames.end()) throw Damage{fmt::format("{} is of an unknown kind", what)};
+  return static_cast<typename Entry::Kind>(found - Entry::kKindNames.begin());
+}
+
+Parameter read_parameter(const Json& json) {
+  Parameter parameter{read_kind<Parameter>(json, "a parameter"), text(json, "name"),
+                      number(json, "index")};
+  parameter.has_value = json.contains("value");
+  if (parameter.has_value || json.contains("stand_in")) {
+    parameter.value = text(json, parameter.has_value ? "value" : "stand_in");
+  }
+  return parameter;
+}
+
+AddressSet read_apart(const Json& json, const Program& program) {
+  if (!json.contains("apart")) return all_or_none_apart(program);
+  AddressSet apart;
+  for (const Json& pc : list(json, "apart")) {
+    if (!pc.is_number_unsigned() || pc >= program.code.size()) {
+      throw Damage{"\"apart\" is not a list of addresses"};
+    }
+    apart.set(pc.get<std::size_t>());
+  }
+  return apart;
 }
 
 Program read_program(const Json& json, const std::shared_ptr<const Source>& source) {
@@ -171,13 +243,12 @@ Program read_program(const Json& json, const std::shared_ptr<const Source>& sour
   for (const Json& loop : list(json, "loops")) {
     program.loops.push_back(
         {number(loop, "first"), number(loop, "last"), number(loop, "level"), read_origin(loop)});
+    if (!loop.contains("kind")) continue;
+    program.loops.back().kind = read_kind<Loop>(loop, "a loop");
+    program.loops.back().count = number(loop, "count");
   }
   for (const Json& parameter : list(json, "parameters")) {
-    const std::string kind = text(parameter, "kind");
-    if (kind != "node" && kind != "marker") throw Damage{"a parameter is of an unknown kind"};
-    program.parameters.push_back(
-        {kind == "node" ? Parameter::Kind::kNode : Parameter::Kind::kMarker,
-         text(parameter, "name"), number(parameter, "index")});
+    program.parameters.push_back(read_parameter(parameter));
   }
   for (const Json& constant : list(json, "constants")) {
     program.constants.push_back(
@@ -192,8 +263,17 @@ Program read_program(const Json& json, const std::shared_ptr<const Source>& sour
     if (loop.contains("end")) added.end_pc = number(loop, "end");
   }
   for (const Json& choice : list_if_any(json, "choices")) {
+    const bool negated =
+        choice.contains("not") && member(choice, "not", Json::value_t::boolean).get<bool>();
     program.choices.push_back(
-        {number(choice, "if"), number(choice, "else"), number(choice, "end")});
+        {number(choice, "if"), number(choice, "else"), number(choice, "end"), negated});
+  }
+  for (const Json& print : list_if_any(json, "prints")) {
+    program.prints.push_back({number(print, "select"), text(print, "label")});
+  }
+  for (const Json& variable : list_if_any(json, "variables")) {
+    program.variables.push_back({read_parameter(variable), number(variable, "first"),
+                                 number(variable, "end"), number(variable, "calls")});
   }
   for (const Json& call : list_if_any(json, "calls")) {
     program.calls.push_back(
@@ -202,6 +282,7 @@ Program read_program(const Json& json, const std::shared_ptr<const Source>& sour
   if (const auto defect = find_defect(program)) {
     throw Damage{fmt::format("in '{}', {}", program.entry, *defect)};
   }
+  program.apart = read_apart(json, program);
   return program;
 }
 
@@ -244,17 +325,17 @@ std::string write_image(std::span<const Program> programs) {
   if (programs.empty()) throw internal_fault("an image needs a program");
   const Source& source = *programs.front().source;
   Json contents = {{"source", {{"name", source.name}, {"text", source.text}}}};
-  bool is_version_1 = source.used.empty();
+  unsigned version = 1;
   for (const Source::File& used : source.used) {
     contents["source"]["used"].push_back({{"name", used.name}, {"offset", used.offset}});
   }
   for (const Program& program : programs) {
     contents["programs"].push_back(program_json(program));
-    is_version_1 &= program.choices.empty();
+    version = std::max(version, version_for(program));
   }
   // The library would sort these keys, and the format has to come first.
   return fmt::format(R"({{"format": "{}", "version": {}, "crc32": "{}", "contents": {}}})", kFormat,
-                     is_version_1 ? 1 : kImageVersion, checksum(contents), dump(contents, 1)) +
+                     version, checksum(contents), dump(contents, 1)) +
          '\n';
 }
 

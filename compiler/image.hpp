@@ -10,8 +10,8 @@
 
 namespace pmpm {
 
-// Version 2 has `if` and `use`. An image with neither is still written as version 1.
-inline constexpr unsigned kImageVersion = 2;
+// An image is written in the earliest version that can hold its programs.
+inline constexpr unsigned kImageVersion = 3;
 
 std::string write_image(std::span<const Program> programs);
 

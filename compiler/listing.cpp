@@ -37,13 +37,14 @@ std::string clause_text(const Program& program, unsigned pc, const Keyword& keyw
     }
   } else {
     for_each_marker(keyword.markers_in(instruction),
-                    [&](unsigned marker) { append(arguments, program.markers[marker]); });
+                    [&](unsigned marker) { append(arguments, program.marker_name(marker, pc)); });
     if (arguments.empty()) return "";
   }
   return fmt::format("{}[{}]", keyword.text, printable(arguments));
 }
 
 std::string_view audience(const Instruction& instruction) {
+  if (instruction.is_break()) return "";
   if (instruction.named) return "named";
   if (instruction.to_nodes && instruction.to_links) return "all";
   return instruction.to_nodes ? "nodes" : "links";
@@ -55,6 +56,28 @@ std::string row(std::string_view address, std::string_view line, std::string_vie
                      text);
 }
 
+template <typename Entry>
+const Entry* entry_at(const std::vector<Entry>& table, unsigned pc, unsigned Entry::*address) {
+  const auto found = std::ranges::find(table, pc, address);
+  return found == table.end() ? nullptr : &*found;
+}
+
+const Loop* while_at(const Program& program, unsigned pc) {
+  const auto found = std::ranges::find_if(
+      program.loops, [&](const Loop& loop) { return loop.is_while() && loop.first_pc == pc; });
+  return found == program.loops.end() ? nullptr : &*found;
+}
+
+std::string value_table(const Program& program) {
+  std::string table;
+  for (const Parameter& parameter : program.parameters) {
+    if (!parameter.takes_value()) continue;
+    table += fmt::format("        {} = {}{}\n", parameter.name, printable(parameter.value),
+                         parameter.has_value ? "" : " (a stand-in)");
+  }
+  return table.empty() ? "" : "\nCompiled for these values, and again for those of a run\n" + table;
+}
+
 std::string code_table(const Program& program) {
   constexpr std::string_view kElse = "end else begin";
   std::string table = row("addr", "line", "to", 0, "command");
@@ -64,8 +87,10 @@ std::string code_table(const Program& program) {
   auto loop = program.loops.begin();
   for (unsigned pc = 0; pc < program.code.size(); ++pc) {
     for (; loop != program.loops.end() && loop->first_pc == pc; ++loop) {
-      table += row("", std::to_string(loop->origin.line), "", indent++, "loop");
-      closers.emplace_back(loop->last_pc + 1, "endloop");
+      closers.emplace_back(loop->last_pc + 1, loop->kind == Loop::Kind::kLoop ? "endloop" : "end");
+      if (loop->is_while()) continue;  // its test opens it
+      table += row("", std::to_string(loop->origin.line), "", indent++,
+                   loop->count == 0 ? "loop" : fmt::format("repeat {} do begin", loop->count));
     }
     const Origin& origin = program.origins[pc];
     if (origin.procedure != (pc == 0 ? program.entry : program.origins[pc - 1].procedure)) {
@@ -75,16 +100,17 @@ std::string code_table(const Program& program) {
               "# in " + origin.procedure + (file.offset == 0 ? "" : " of " + printable(file.name)));
     }
     std::string text = command_text(program, pc);
-    const std::size_t open = closers.size();
-    if (program.code[pc].select) {
-      const ForLoop& body = *std::ranges::find(program.for_loops, pc, &ForLoop::select_pc);
-      text += body.has_body() ? " do begin" : " do begin end";
-      if (body.has_body()) closers.emplace_back(body.end_pc, "end");
-    } else if (program.code[pc].asks()) {
-      const Choice& choice = *std::ranges::find(program.choices, pc, &Choice::pc);
+    const bool tests = while_at(program, pc) != nullptr;
+    const std::size_t open = closers.size() - (tests ? 1 : 0);
+    if (tests) {
+      text += " do begin";
+    } else if (const ForLoop* body = entry_at(program.for_loops, pc, &ForLoop::select_pc)) {
+      text += body->has_body() ? " do begin" : " do begin end";
+      if (body->has_body()) closers.emplace_back(body->end_pc, "end");
+    } else if (const Choice* choice = entry_at(program.choices, pc, &Choice::pc)) {
       text += " then begin";
-      closers.emplace_back(choice.end_pc, "end");
-      if (choice.else_pc != choice.end_pc) closers.emplace_back(choice.else_pc, kElse);
+      closers.emplace_back(choice->end_pc, "end");
+      if (choice->else_pc != choice->end_pc) closers.emplace_back(choice->else_pc, kElse);
     }
     table += row(std::to_string(pc), std::to_string(origin.line), audience(program.code[pc]),
                  indent, text);
@@ -134,18 +160,29 @@ std::string host_stream(const Program& program) {
 
 }  // namespace
 
+std::string control_text(const Program& program, unsigned pc) {
+  if (const ForLoop* loop = entry_at(program.for_loops, pc, &ForLoop::select_pc)) {
+    return fmt::format("for {} in", loop->variable);
+  }
+  if (const Print* print = entry_at(program.prints, pc, &Print::pc)) {
+    return print->label.empty() ? "print" : "print " + printable(in_quotes(print->label));
+  }
+  if (const Choice* choice = entry_at(program.choices, pc, &Choice::pc)) {
+    return choice->negated ? "if not" : "if";
+  }
+  const Loop* const loop = while_at(program, pc);
+  return loop == nullptr ? "" : std::string(loop->kind_name());
+}
+
 std::string command_text(const Program& program, unsigned pc) {
+  if (program.code[pc].is_break()) return "break";
   std::string conditions;
   std::string actions;
   for (const Keyword& keyword : notation::kKeywords) {
     const std::string clause = clause_text(program, pc, keyword);
     if (!clause.empty()) append(keyword.is_action() ? actions : conditions, clause);
   }
-  const auto loop = std::ranges::find(program.for_loops, pc, &ForLoop::select_pc);
-  if (loop != program.for_loops.end()) {
-    return fmt::format("for {} in <{}>", loop->variable, conditions);
-  }
-  if (program.code[pc].asks()) return fmt::format("if <{}>", conditions);
+  if (program.code[pc].asks()) return fmt::format("{} <{}>", control_text(program, pc), conditions);
   return conditions.empty() ? actions : conditions + " => " + actions;
 }
 
@@ -153,7 +190,7 @@ std::string listing(const Program& program) {
   return fmt::format("Procedure {} of {}: {} of {} bits\n\n", program.entry,
                      printable(program.source->name), counted(program.code.size(), "instruction"),
                      kWordBits) +
-         code_table(program) + marker_table(program) + host_stream(program);
+         code_table(program) + marker_table(program) + host_stream(program) + value_table(program);
 }
 
 }  // namespace pmpm

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compiler/compile.hpp"
 #include "compiler/notation/keywords.hpp"
 #include "compiler/notation/lexer.hpp"
 #include "support/error.hpp"
@@ -22,9 +23,11 @@ void rename_markers(Program& program, const std::vector<std::string>& names) {
     numbers.push_back(static_cast<unsigned>(known - program.markers.begin()));
     if (known == program.markers.end()) program.markers.push_back(name);
   }
-  for (Parameter& parameter : program.parameters) {
+  const auto renumber = [&](Parameter& parameter) {
     if (parameter.kind == Parameter::Kind::kMarker) parameter.index = numbers[parameter.index];
-  }
+  };
+  std::ranges::for_each(program.parameters, renumber);
+  std::ranges::for_each(program.variables, renumber);
   for (Instruction& instruction : program.code) {
     for (const notation::Keyword& keyword : notation::kKeywords) {
       if (!keyword.takes_markers()) continue;
@@ -37,18 +40,35 @@ void rename_markers(Program& program, const std::vector<std::string>& names) {
   }
 }
 
-BadInput wrong_argument_count(const Program& program, std::size_t nodes, std::size_t given) {
+BadInput wrong_argument_count(const Program& program, std::size_t least, std::size_t given) {
   std::string usage;
   for (const Parameter& parameter : program.parameters) {
-    const bool node = parameter.kind == Parameter::Kind::kNode;
-    usage += fmt::format("{}{}: {}", usage.empty() ? "" : "; ", parameter.name,
-                         node ? "node" : "marker");
+    usage +=
+        fmt::format("{}{}: {}", usage.empty() ? "" : "; ", parameter.name, parameter.kind_name());
   }
   const std::size_t most = program.parameters.size();
   return bad_input(fmt::format(
       "{}({}) takes {}, but is given {}", program.entry, usage,
-      nodes == most ? counted(most, "argument") : fmt::format("{} to {} arguments", nodes, most),
+      least == most ? counted(most, "argument") : fmt::format("{} to {} arguments", least, most),
       given));
+}
+
+bool is_required(const Parameter& parameter) {
+  return parameter.kind != Parameter::Kind::kMarker && !parameter.has_value;
+}
+
+void check_argument(const Parameter& parameter, const std::string& argument) {
+  std::string fault;
+  if (parameter.kind == Parameter::Kind::kMarker && !notation::is_name(argument)) {
+    fault = "cannot be a marker's name";
+  } else if (parameter.kind == Parameter::Kind::kNumber && !notation::number_in(argument)) {
+    fault = fmt::format("is not a number from 0 to {}", kMostRepeats);
+  } else if (parameter.kind == Parameter::Kind::kLinkType && argument.empty()) {
+    fault = "cannot be a link type";
+  }
+  if (fault.empty()) return;
+  throw bad_input(
+      fmt::format("'{}', given for {}, {}", printable(argument), parameter.name, fault));
 }
 
 }  // namespace
@@ -61,27 +81,45 @@ MarkerSet Program::marker(std::string_view name) const {
   return marker_bit(static_cast<unsigned>(found - markers.begin()));
 }
 
+const std::string& Program::marker_name(unsigned number, unsigned pc) const {
+  if (!holds_locals(markers[number])) return markers[number];
+  // The local's own procedure comes before any that it is passed to.
+  const auto local = std::ranges::find_if(variables, [&](const Variable& variable) {
+    return variable.kind == Parameter::Kind::kMarker && variable.index == number &&
+           variable.covers(pc);
+  });
+  return local == variables.end() ? markers[number] : local->name;
+}
+
 std::vector<std::string> apply_arguments(Program& program, std::span<const std::string> arguments) {
-  const auto node_count = static_cast<std::size_t>(
-      std::ranges::count(program.parameters, Parameter::Kind::kNode, &Parameter::kind));
-  if (arguments.size() < node_count || arguments.size() > program.parameters.size()) {
-    throw wrong_argument_count(program, node_count, arguments.size());
+  const auto least =
+      static_cast<std::size_t>(std::ranges::count_if(program.parameters, is_required));
+  if (arguments.size() < least || arguments.size() > program.parameters.size()) {
+    throw wrong_argument_count(program, least, arguments.size());
   }
-  std::size_t markers_left = arguments.size() - node_count;
+  std::size_t spare = arguments.size() - least;
   std::vector<std::string> nodes;
-  std::vector<std::string> names = program.markers;
+  Values markers;
+  Values values;
   auto argument = arguments.begin();
   for (const Parameter& parameter : program.parameters) {
+    if (!is_required(parameter) && spare == 0) continue;
+    if (!is_required(parameter)) --spare;
+    check_argument(parameter, *argument);
     if (parameter.kind == Parameter::Kind::kNode) {
       nodes.push_back(*argument++);
-    } else if (markers_left > 0) {
-      if (!notation::is_name(*argument)) {
-        throw bad_input(fmt::format("'{}', given for {}, cannot be a marker's name",
-                                    printable(*argument), parameter.name));
-      }
-      names[parameter.index] = *argument++;
-      --markers_left;
+    } else {
+      (parameter.takes_value() ? values : markers)[parameter.name] = *argument++;
     }
+  }
+  if (!values.empty()) {
+    program = choose_entry(
+        compile(*program.source, {.entry = program.entry, .values = values, .whole = true})
+            .programs);
+  }
+  std::vector<std::string> names = program.markers;
+  for (const Parameter& parameter : program.parameters) {
+    if (markers.contains(parameter.name)) names[parameter.index] = markers[parameter.name];
   }
   rename_markers(program, names);
   return nodes;

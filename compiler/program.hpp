@@ -1,6 +1,7 @@
 // A compiled procedure: the controller's instructions and the host's stream.
 #pragma once
 
+#include <array>
 #include <bitset>
 #include <cstdint>
 #include <memory>
@@ -24,11 +25,39 @@ struct Origin {
   std::string procedure;
 };
 
+// A procedure that names either of these means by "->" and "-/->" only the other links of those
+// types.
+inline constexpr std::string_view kEquivalentType = ".equivalent";
+inline constexpr std::string_view kDisjointType = ".disjoint";
+constexpr bool is_axiom_type(std::string_view type) {
+  return type == kEquivalentType || type == kDisjointType;
+}
+
+// A marker that holds locals is named after them, as "component:Up/peel:Fed". No other has a colon.
+constexpr bool holds_locals(std::string_view marker) { return marker.find(':') != marker.npos; }
+
 struct Parameter {
-  enum class Kind { kNode, kMarker };
+  enum class Kind { kNode, kMarker, kLinkType, kNumber };
+  static constexpr std::array<std::string_view, 4> kKindNames = {"node", "marker", "link-type",
+                                                                 "number"};
   Kind kind = Kind::kNode;
   std::string name;
-  unsigned index = 0;  // of a name register, or of a marker
+  unsigned index = 0;      // of a name register, or of a marker
+  std::string value;       // the link type or the number that the code was compiled for
+  bool has_value = false;  // and it is no mere stand-in
+
+  bool takes_value() const { return kind == Kind::kLinkType || kind == Kind::kNumber; }
+  std::string_view kind_name() const { return kKindNames[static_cast<std::size_t>(kind)]; }
+};
+
+// A parameter, a local or a `for` variable, within one expansion of its procedure. A node is in a
+// name register unless it has a value, which is then its name.
+struct Variable : Parameter {
+  unsigned first_pc = 0;
+  unsigned end_pc = 0;
+  unsigned calls = 0;  // how many lead to its procedure
+
+  bool covers(unsigned pc) const { return first_pc <= pc && pc < end_pc; }
 };
 
 // A node that the program names in quotes, as in name["clyde"].
@@ -47,6 +76,7 @@ struct ForLoop {
   unsigned end_pc = 0;   // the address after its body
 
   bool has_body() const { return end_pc != select_pc + 1; }
+  bool runs(unsigned pc) const { return select_pc < pc && pc < end_pc; }  // in its body
 };
 
 // Its `then` runs from the word after the condition up to else_pc, and its `else` from there to
@@ -55,6 +85,12 @@ struct Choice {
   unsigned pc = 0;
   unsigned else_pc = 0;
   unsigned end_pc = 0;
+  bool negated = false;
+};
+
+struct Print {
+  unsigned pc = 0;
+  std::string label;
 };
 
 // One expansion of a procedure, which fills the addresses from first_pc up to end_pc.
@@ -65,12 +101,20 @@ struct Call {
   Origin origin;  // of the call, in the caller
 };
 
+// The first word of a `while` is its test.
 struct Loop {
+  enum class Kind { kLoop, kWhile, kWhileNot, kRepeat };
+  static constexpr std::array<std::string_view, 4> kKindNames = {"loop", "while", "while not",
+                                                                 "repeat"};
   unsigned first_pc = 0;
   unsigned last_pc = 0;
   unsigned level = 0;  // its place on the loop stack; the outermost is 0
   Origin origin;
+  Kind kind = Kind::kLoop;
+  unsigned count = 0;  // of a `repeat`
 
+  bool is_while() const { return kind == Kind::kWhile || kind == Kind::kWhileNot; }
+  std::string_view kind_name() const { return kKindNames[static_cast<std::size_t>(kind)]; }
   bool contains(unsigned pc) const { return first_pc <= pc && pc <= last_pc; }
 };
 
@@ -85,14 +129,17 @@ struct Program {
   std::vector<std::string> named_elements;  // one per instruction: what its name[…] says, if any
   std::vector<std::string> markers;
   std::vector<std::string> link_types;
+  AddressSet apart;  // the instructions whose "->" and "-/->" leave out the links of axioms
   std::vector<Loop> loops;
   std::vector<Choice> choices;
   std::vector<Call> calls;  // by first address, outermost first; an image of release 0.1 has none
+  std::vector<Variable> variables;  // by first address; an image of an earlier release has none
 
   // The host's stream.
   std::vector<Parameter> parameters;
   std::vector<NodeConstant> constants;
   std::vector<ForLoop> for_loops;
+  std::vector<Print> prints;
 
   // A promise that this object will never change or end, which does not pass to a copy.
   void make_permanent() { permanent_at = this; }
@@ -101,11 +148,14 @@ struct Program {
 
   // The bit of a marker that the program is known to have.
   MarkerSet marker(std::string_view name) const;
+  // What the instruction at that address calls the marker.
+  const std::string& marker_name(unsigned number, unsigned pc) const;
 };
 
-// Takes a command line's arguments for the entry procedure. Marker arguments may be left out, from
-// the last. Those given rename the program's markers; two that get one name become one marker.
-// Returns the node arguments, in order.
+// Takes a command line's arguments for the entry procedure. Markers, and parameters that have a
+// default, may be left out, from the last. Link types and numbers are part of the code, which is
+// compiled again for them. Markers that are given rename the program's; two that get one name
+// become one marker. Returns the node arguments, in order.
 std::vector<std::string> apply_arguments(Program& program, std::span<const std::string> arguments);
 
 }  // namespace pmpm

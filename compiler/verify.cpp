@@ -6,6 +6,7 @@
 #include <bitset>
 #include <set>
 
+#include "compiler/flow.hpp"
 #include "compiler/notation/keywords.hpp"
 #include "compiler/notation/lexer.hpp"
 #include "support/arrows.hpp"
@@ -24,6 +25,11 @@ bool all_differ(const std::vector<std::string>& names) {
   return std::set<std::string_view>(names.begin(), names.end()).size() == names.size();
 }
 
+bool is_marker_name(std::string name) {
+  if (holds_locals(name)) std::erase_if(name, [](char c) { return c == ':' || c == '/'; });
+  return is_name(name);
+}
+
 class Verifier {
  public:
   explicit Verifier(const Program& program)
@@ -32,20 +38,24 @@ class Verifier {
   void run() {
     tables();
     stream();
-    levels_.push_back({program_.code.size(), loaded_});
+    Program linked = program_;
+    if (const auto fault = link_flow(linked)) throw Defect{*fault};
+    for (const ForLoop& loop : program_.for_loops) variables_of(loop);
     for (unsigned pc = 0; pc < program_.code.size(); ++pc) {
       place_ = fmt::format("at address {}, ", pc);
-      open_loops(pc);
-      command(program_.code[pc]);
+      flow(program_.code[pc], linked.code[pc]);
+      command(program_.code[pc], loaded_at(pc));
       require(program_.code[pc].named != program_.named_elements[pc].empty(),
               "the named element does not match the word");
       origin(program_.origins[pc]);
-      sequence(pc);
     }
     place_.clear();
-    require(loops_seen_ == program_.loops.size(), "a loop is out of order or out of range");
-    require(fors_seen_ == program_.for_loops.size(), "a 'for' has no instruction");
-    require(choices_seen_ == program_.choices.size(), "an 'if' has no instruction");
+    for (const Loop& loop : program_.loops) origin(loop.origin);
+    for (const Variable& variable : program_.variables) {
+      parameter(variable);
+      require(variable.first_pc <= variable.end_pc && variable.end_pc <= program_.code.size(),
+              "a variable is not part of the code");
+    }
     for (const Call& call : program_.calls) {
       require(call.first_pc < call.end_pc && call.end_pc <= program_.code.size() &&
                   is_name(call.callee),
@@ -56,14 +66,6 @@ class Verifier {
 
  private:
   using Registers = std::bitset<kNameRegisters>;
-
-  // The whole program, the body of a `loop` or a `for`, or a part of an `if`.
-  struct Level {
-    std::size_t end;  // the address after it
-    Registers loaded;
-    std::size_t depth = 0;      // on the loop stack, where an `if` takes no place
-    std::size_t goes_on = end;  // a `then` jumps over its `else`
-  };
 
   void require(bool holds, std::string_view cause) const {
     if (!holds) throw Defect{place_ + std::string(cause)};
@@ -76,7 +78,7 @@ class Verifier {
     require(program_.origins.size() == size && program_.named_elements.size() == size,
             "the tables do not match the code");
     require(program_.markers.size() <= kMarkers, "there are too many markers");
-    require(all_differ(program_.markers) && std::ranges::all_of(program_.markers, is_name),
+    require(all_differ(program_.markers) && std::ranges::all_of(program_.markers, is_marker_name),
             "a marker has no name of its own");
     require(program_.link_types.size() < kLinkTypes, "there are too many link types");
     require(all_differ(program_.link_types), "a link type is listed twice");
@@ -85,15 +87,21 @@ class Verifier {
     }
   }
 
+  void parameter(const Parameter& parameter) const {
+    require(is_name(parameter.name), "a parameter has no proper name");
+    if (parameter.kind == Parameter::Kind::kMarker) {
+      require(parameter.index < program_.markers.size(), "a parameter's marker does not exist");
+    }
+    require(parameter.index < std::max(kMarkers, kNameRegisters), "a name register does not exist");
+  }
+
   void stream() {
-    for (const Parameter& parameter : program_.parameters) {
-      require(is_name(parameter.name), "a parameter has no proper name");
-      if (parameter.kind == Parameter::Kind::kNode) {
-        require(parameter.index == loaded_.count(), "a node parameter is in the wrong register");
-        load(loaded_, parameter.index);
-      } else {
-        require(parameter.index < program_.markers.size(), "a parameter's marker does not exist");
-      }
+    for (const Parameter& one : program_.parameters) {
+      parameter(one);
+      require(one.takes_value() || !one.has_value, "a node or a marker has a default");
+      if (one.kind != Parameter::Kind::kNode) continue;
+      require(one.index == loaded_.count(), "a node parameter is in the wrong register");
+      load(loaded_, one.index);
     }
     for (const NodeConstant& constant : program_.constants) {
       require(!constant.node.empty(), "a quoted node has no name");
@@ -122,7 +130,7 @@ class Verifier {
     require(is_name(origin.procedure), "a procedure has no proper name");
   }
 
-  void command(const Instruction& word) const {
+  void command(const Instruction& word, const Registers& loaded) const {
     const MarkerSet changed = word.may_set() | word.may_clear();
     require(static_cast<std::size_t>(std::bit_width(word.tested() | changed)) <=
                 program_.markers.size(),
@@ -132,8 +140,13 @@ class Verifier {
     require(word.pass_up == lanes_for(lane_markers(word.pass_up)) &&
                 word.pass_down == lanes_for(lane_markers(word.pass_down)),
             "the lanes are out of order");
-    require(word.named ? levels_.back().loaded[word.name_register] : word.name_register == 0,
+    require(word.named ? loaded[word.name_register] : word.name_register == 0,
             "the name register holds nothing");
+    if (word.is_break()) {
+      return require((word.tested() | changed) == 0 && !word.asks() && !word.named &&
+                         !word.conditional && word.link_types.all(),
+                     "the audience does not match the command");
+    }
     require(word.asks() == (changed == 0),
             "a command needs an action, and a 'for' or an 'if' has none");
 
@@ -148,94 +161,34 @@ class Verifier {
             "the audience does not match the command");
   }
 
-  std::size_t depth() const { return levels_.back().depth; }
-
-  void enter(Level level) {
-    require(level.depth <= kLoopDepth, "loops are nested too deep");
-    require(level.end <= levels_.back().end, "a loop outlasts what encloses it");
-    levels_.push_back(level);
+  void flow(const Instruction& word, const Instruction& linked) const {
+#define PMPM_FIELD(name, bits, meaning) \
+  require(word.name == linked.name, "'" #name "' does not match the loops and choices");
+#include "compiler/isa/word.def"
+#undef PMPM_FIELD
   }
 
-  void open_loops(unsigned pc) {
-    const std::size_t before = depth();
-    while (loops_seen_ < program_.loops.size() && program_.loops[loops_seen_].first_pc == pc) {
-      const Loop& loop = program_.loops[loops_seen_++];
-      require(loop.last_pc >= pc && loop.level == depth(), "a loop has the wrong end or level");
-      origin(loop.origin);
-      enter({std::size_t{loop.last_pc} + 1, levels_.back().loaded, depth() + 1});
-    }
-    require(program_.code[pc].opens == depth() - before, "'opens' does not match the loops");
-    require(program_.code[pc].depth == depth(), "'depth' does not match the loops");
-  }
-
-  // The word's statement ends at that address, and with it each level that does.
-  void ends_at(const Instruction& word, std::size_t address) const {
-    std::size_t level = levels_.size() - 1;
-    for (; level > 0 && levels_[level].end == address; --level) address = levels_[level].goes_on;
-    require(word.next == address, "'next' is wrong");
-    require(word.closes == depth() - levels_[level].depth, "'closes' does not match the loops");
-  }
-
-  void sequence(unsigned pc) {
-    const Instruction& word = program_.code[pc];
-    if (word.select) {
-      for_loop(pc);
-    } else if (word.branch != kNoBranch) {
-      choice(pc);
-    } else {
-      ends_at(word, pc + 1);
-    }
-    while (levels_.size() > 1 && levels_.back().end == pc + 1) levels_.pop_back();
-  }
-
-  void for_loop(unsigned pc) {
-    const Instruction& word = program_.code[pc];
-    require(
-        fors_seen_ < program_.for_loops.size() && program_.for_loops[fors_seen_].select_pc == pc,
-        "the host's stream lacks this 'for'");
-    const ForLoop& loop = program_.for_loops[fors_seen_++];
-    require(loop.end_pc > pc, "'next' is wrong");
-    ends_at(word, loop.end_pc);
-    require(word.branch == (loop.has_body() || word.next == pc + 1 ? kNoBranch : kNeverEnter),
-            "'branch' does not match the body");
+  void variables_of(const ForLoop& loop) const {
     require(loop.variables >= 1 && loop.variables <= kBindWidth && !loop.variable.empty() &&
                 printable(loop.variable) == loop.variable,
             "a 'for' has a wrong list of variables");
-    Level body{loop.end_pc, levels_.back().loaded, depth() + 1};
-    for (unsigned i = 0; i < loop.variables; ++i) load(body.loaded, loop.first_register + i);
-    enter(body);
+    Registers loaded = loaded_at(loop.select_pc);
+    for (unsigned i = 0; i < loop.variables; ++i) load(loaded, loop.first_register + i);
   }
 
-  void choice(unsigned pc) {
-    const Instruction& word = program_.code[pc];
-    require(choices_seen_ < program_.choices.size() && program_.choices[choices_seen_].pc == pc,
-            "the tables lack this 'if'");
-    const Choice& parts = program_.choices[choices_seen_++];
-    require(pc < parts.else_pc && parts.else_pc <= parts.end_pc,
-            "an 'if' has its parts out of order");
-    const bool has_then = parts.else_pc != pc + 1;
-    const bool has_else = parts.end_pc != parts.else_pc;
-    require(word.branch == (has_then   ? kEnterIfAny
-                            : has_else ? kEnterIfNone
-                                       : kNeverEnter),
-            "'branch' does not match the parts");
-    if (has_then && has_else) {
-      require(word.next == parts.else_pc && word.closes == 0, "'next' is not the 'else'");
-    } else {
-      ends_at(word, parts.end_pc);
+  Registers loaded_at(unsigned pc) const {
+    Registers loaded = loaded_;
+    for (const ForLoop& loop : program_.for_loops) {
+      if (!loop.runs(pc)) continue;
+      for (unsigned i = 0; i < loop.variables; ++i) loaded.set(loop.first_register + i);
     }
-    enter({parts.end_pc, levels_.back().loaded, depth()});
-    enter({parts.else_pc, levels_.back().loaded, depth(), parts.end_pc});
+    return loaded;
   }
 
   const Program& program_;
   std::size_t lines_;
   std::string place_;
   Registers loaded_;  // before the program starts
-  std::vector<Level> levels_;
-  std::size_t loops_seen_ = 0;
-  std::size_t fors_seen_ = 0;
-  std::size_t choices_seen_ = 0;
 };
 
 }  // namespace

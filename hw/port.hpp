@@ -91,7 +91,8 @@ struct PortRequest {
         {static_cast<std::uint32_t>(latencies.array), static_cast<std::uint32_t>(latencies.host)}};
   }
   static PortRequest write_slice(unsigned pc, unsigned slice, const Word& word) {
-    PortRequest request{Op::kWriteSlice, (pc == kSpareWord ? kFlag : pc << 3) | slice};
+    PortRequest request{Op::kWriteSlice,
+                        (pc == kSpareWord ? kFlag : pc << 3) | (slice & 8) << 11 | (slice & 7)};
     std::memcpy(request.data.data(), &word[slice * request.data.size()], sizeof request.data);
     return request;
   }
@@ -116,8 +117,8 @@ struct PortRequest {
   Element tail() const { return {data[0]}; }
   Element head() const { return {data[1]}; }
   std::uint8_t link_type() const { return static_cast<std::uint8_t>(data[2]); }
-  unsigned word() const { return (address & kFlag) != 0 ? kSpareWord : address >> 3; }
-  unsigned slice() const { return address & 7; }
+  unsigned word() const { return (address & kFlag) != 0 ? kSpareWord : address >> 3 & 0x7FF; }
+  unsigned slice() const { return (address >> 11 & 8) | (address & 7); }
   unsigned first_register() const { return address & (kNameRegisters - 1); }
   unsigned registers() const { return address >> 8 & 7; }
   bool more() const { return (address & kFlag) != 0; }

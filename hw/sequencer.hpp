@@ -1,6 +1,7 @@
 // rtl/pmpm_sequencer.sv and its counters in C++, for the engines that are not the RTL itself.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -12,25 +13,50 @@ namespace pmpm {
 
 // The control fields of an instruction, as masks with a bit per level of the loop stack.
 struct Flow {
+  // A way on from the instruction.
+  struct Exit {
+    std::uint32_t next = 0;  // 0 for the following word
+    std::uint32_t closing = 0;
+    std::uint32_t may_repeat = 0;  // those of them that no `break` leaves
+  };
+
   Flow() = default;
-  explicit Flow(const Instruction& instruction)
-      : reruns(instruction.conditional ? below(instruction.depth) : 0),
-        opening(below(instruction.depth) & ~below(instruction.depth - instruction.opens)),
-        closing(below(instruction.depth) & ~below(instruction.depth - instruction.closes)),
-        next(instruction.next),
-        depth(instruction.depth),
-        branch(instruction.branch),
-        selects(instruction.select) {}
+  explicit Flow(const Instruction& word)
+      : reruns(word.conditional ? below(word.depth) : 0),
+        opening(innermost(word, word.opens)),
+        end(exit(word, word.next, word.closes, word.breaks)),
+        depth(word.depth),
+        branch(word.branch),
+        counted(word.counted),
+        selects(word.select),
+        enter(exit(word, word.enter, word.enter_closes, word.enter_breaks)) {
+    for_each_marker(counted, [&](unsigned level) {
+      const auto count = word.counts >> std::size_t{level} * kCountBits;
+      counts[level] =
+          static_cast<std::uint16_t>((count & decltype(count)(kMostRepeats)).to_ulong());
+    });
+  }
 
   static constexpr std::uint32_t below(std::uint32_t depth) { return (1U << depth) - 1; }
 
   std::uint32_t reruns = 0;  // the levels that a change sends round again, if they are loops
   std::uint32_t opening = 0;
-  std::uint32_t closing = 0;
-  std::uint32_t next = 0;
+  Exit end;
   std::uint32_t depth = 0;
   std::uint32_t branch = kNoBranch;
+  std::uint32_t counted = 0;
   bool selects = false;
+  Exit enter;
+  std::array<std::uint16_t, kLoopDepth> counts{};
+
+ private:
+  static std::uint32_t innermost(const Instruction& word, std::uint32_t levels) {
+    return below(word.depth) & ~below(word.depth - levels);
+  }
+  static Exit exit(const Instruction& word, std::uint32_t next, std::uint32_t closes,
+                   std::uint32_t breaks) {
+    return {next, innermost(word, closes), innermost(word, closes) & ~breaks};
+  }
 };
 
 // Each clock of a run is one call of broadcast, wait_for_array, read_out or wait_for_host. If it
@@ -87,7 +113,7 @@ class Sequencer {
     ++counts_.cycles;
     ++counts_.read_outs;
     if (!last) return;
-    if (flow.next == pc_ + 1 || flow.branch == kNeverEnter) return retire(flow);
+    if (flow.end.next == pc_ + 1 || flow.branch == kNeverEnter) return retire(flow, flow.end);
     starts_[flow.depth] = ++pc_;
     unbound_ = 1U << flow.depth;
     is_for_ |= unbound_;
@@ -127,20 +153,29 @@ class Sequencer {
     }
   }
 
-  // A loop's decision is not needed while a `for` inside it has bindings left. The masks are
-  // disjoint, so the greater one has the deeper level.
+  // The levels that would go round again if they ended now.
+  std::uint32_t unfinished(const Flow& flow) const {
+    std::uint32_t levels = again_ & ~flow.counted;
+    for_each_marker(flow.counted, [&](unsigned level) {
+      if (flow.counts[level] == 0 || repeats_[level] + 1 != flow.counts[level])
+        levels |= 1U << level;
+    });
+    return levels;
+  }
+
+  // A loop's decision is not needed while a level inside it is sure to go round again. The masks
+  // are disjoint, so the greater one has the deeper level.
   bool needs_response(const Flow& flow) const {
+    const std::uint32_t fixed = is_for_ | flow.counted;
     return flow.selects || flow.branch != kNoBranch ||
-           (flow.closing & ~is_for_) > (flow.closing & is_for_ & again_);
+           (flow.end.may_repeat & ~fixed) > (flow.end.may_repeat & fixed & unfinished(flow));
   }
 
   void decide(const Flow& flow, bool selected) {
-    if (flow.branch == (selected ? kEnterIfAny : kEnterIfNone)) {
-      ++pc_;
-      phase_ = Phase::kBroadcast;
-      return;
+    if (!selected || !flow.selects) {
+      const bool enters = flow.branch == (selected ? kEnterIfAny : kEnterIfNone);
+      return retire(flow, enters ? flow.enter : flow.end);
     }
-    if (!selected || !flow.selects) return retire(flow);
     phase_ = Phase::kReadOut;
     if (latencies_.host != 0) hand_over();
   }
@@ -150,9 +185,9 @@ class Sequencer {
     wait_ = latencies_.host;
   }
 
-  void retire(const Flow& flow) {
-    std::uint32_t leaving = flow.closing;
-    if (const std::uint32_t pending = again_ & flow.closing; pending != 0) {
+  void retire(const Flow& flow, const Flow::Exit& exit) {
+    std::uint32_t leaving = exit.closing;
+    if (const std::uint32_t pending = unfinished(flow) & exit.may_repeat; pending != 0) {
       const auto level = static_cast<std::uint32_t>(31 - std::countl_zero(pending));
       leaving &= ~Flow::below(level + 1);
       again_ &= ~(1U << level);
@@ -160,11 +195,16 @@ class Sequencer {
       pc_ = starts_[level];
       unbound_ = is_for_ & (1U << level);
       phase_ = Phase::kBroadcast;
-      if (unbound_ != 0) hand_over();
+      if (unbound_ != 0) {
+        hand_over();
+        // The binding on offer is for the `for` that has just been broken off.
+        if ((leaving & is_for_ & again_) != 0) wait_ = std::max<std::uint64_t>(wait_, 1);
+      }
     } else {
-      pc_ = flow.next;
+      pc_ = exit.next == 0 ? pc_ + 1 : exit.next;
       phase_ = pc_ == length_ ? Phase::kIdle : Phase::kBroadcast;
     }
+    again_ &= ~leaving;
     for (; leaving != 0; leaving &= leaving - 1) {
       repeats_[std::countr_zero(leaving)] = 0;
       is_for_ &= ~(leaving & -leaving);

@@ -1,25 +1,34 @@
 # The skeptical query and scans, for a net with equivalent or disjoint kinds.
 # It is query.mp with every marker shared among equivalent nodes. Because it names ".equivalent" and
 # ".disjoint", its "->" and "-/->" leave those links out.
+use query as plain;
 
 # Is x a y? T and F say what the is-a links and the exceptions make of it. Barred is a "no" from
 # disjointness, and Start is on what x is by being equivalent to it.
-procedure query(x, y: node) = begin
-  exclusions(y);
+procedure query(x, y: node; lanes: number = 1) = begin
+  exclusions(y, lanes);
   on[T] => set[YIs];
   on[F] => set[YIsNot];
   climb(x);
   name[y] => set[Goal];
   on[Excluded, Above] => set[Goal];
   trim();
-  settle();
+  settle(lanes);
   for a in <any-on[Start, T], on[Excluded]> do name[y], off[Start, T, F] => set[Barred];
   for a in <any-on[Start, T], on[Opposite]> do name[y], any-on[Start, T] => set[Barred];
 end
 
+# The same, with the whole answer in T and F on y.
+procedure query-with-axioms(x, y: node; lanes: number = 1) = begin
+  query(x, y, lanes);
+  name[x] => clear[Start, Barred];
+  name[y], on[Start] => set[T];
+  name[y], on[Barred] => set[F];
+end
+
 # All that x is and is not. Each Suspect needs a query of its own.
-procedure upscan(x: node) = begin
-  conclusions(x);
+procedure upscan(x: node; lanes: number = 1) = begin
+  conclusions(x, lanes);
   on[Barred] => set[Below];
   descend(Below);
   # An exception may keep a node from being the kind above it that x is disjoint with.
@@ -30,11 +39,11 @@ procedure upscan(x: node) = begin
 end
 
 # The same, but of the kinds that x is disjoint with it bars only the highest.
-procedure conclusions(x: node) = begin
+procedure conclusions(x: node; lanes: number = 1) = begin
   clear[Barred, Below, Doubted, Suspect];
   climb(x);
   on[Above], off[Start] => set[Relevant];
-  settle();
+  settle(lanes);
   # Nothing argues for a node that no positive path reaches.
   link-type["-/->"], any-on-tail[Start, T], off-head[Relevant] => set-head[F];
   share(F);
@@ -43,8 +52,8 @@ procedure conclusions(x: node) = begin
 end
 
 # What is a y (T) and what is not (F). Each Suspect needs a query of its own.
-procedure downscan(y: node) = begin
-  exclusions(y);
+procedure downscan(y: node; lanes: number = 1) = begin
+  exclusions(y, lanes);
   clear[T, F, Suspect];
   on[Start] => set[T];
   link-type["-/->"], on-head[Start] => set-tail[F];
@@ -60,13 +69,13 @@ procedure downscan(y: node) = begin
 end
 
 # Marks as Opposite what y is disjoint with, and as Excluded what anything that y is, is disjoint with.
-procedure exclusions(y: node) = begin
+procedure exclusions(y: node; lanes: number = 1) = begin
   clear[Opposite, Excluded];
   climb(y);
   link-type[".disjoint"], on-tail[Above] => set-tail[Goal];
   link-type[".disjoint"], on-head[Above] => set-head[Goal];
   trim();
-  settle();
+  settle(lanes);
   exclude(Start, Opposite);
   on[Opposite] => set[Excluded];
   exclude(T, Excluded);
@@ -107,7 +116,7 @@ procedure trim() = begin
 end
 
 # Decides the relevant nodes, a degree at a time.
-procedure settle() = begin
+procedure settle(lanes: number = 1) = begin
   loop
     next-degree();
     # A direct link from x decides.
@@ -122,7 +131,7 @@ procedure settle() = begin
     on[For], off[Against] => set[T];
     on[Against], off[For] => set[F];
     # Conflicted nodes are the serial part.
-    for c in <on[For, Against, Current]> do check-preemption(c);
+    plain.check-conflicted-nodes(lanes, 1);
   endloop
 end
 
@@ -140,22 +149,4 @@ procedure next-degree() = begin
 end
 
 # Decides a kind that has arguments both ways: those from more specific kinds preempt the others.
-procedure check-preemption(c: node) = begin
-  clear[Conflicted, Source, Preempted];
-  name[c] => set[Conflicted];
-  share(Conflicted);
-  on[Conflicted] => clear[For, Against];
-  # Where the arguments come from.
-  link-type["->", "-/->"], on-tail[T], on-head[Conflicted] => set-tail[Source];
-  share(Source);
-  # A source preempts whatever a permitted path reaches from it.
-  link-type["->"], on-tail[Source], on-head[T], off-head[F] => set-head[Preempted];
-  loop link-type["->", ".equivalent"], on-head[T], off-head[F] => pass-up[Preempted] endloop
-  # The sources that remain argue again.
-  link-type["->"], on-tail[Source], off-tail[Preempted], on-head[Conflicted] => set-head[For];
-  link-type["-/->"], on-tail[Source], off-tail[Preempted], on-head[Conflicted] => set-head[Against];
-  loop link-type[".equivalent"] => pass-up[For, Against] endloop
-  on[Conflicted, For], off[Against] => set[T];
-  on[Conflicted, Against], off[For] => set[F];
-  on[Conflicted, For, Against] => set[Neutral];
-end
+procedure check-preemption(c: node) = plain.check-preemption(c, 1);

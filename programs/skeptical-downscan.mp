@@ -4,10 +4,11 @@
 procedure skeptical-downscan(y: node) = begin
   clear[Goal, T, F, Suspect, Disputed, Pro, Con];
   name[y] => set[Goal];
-  # Everything with a path to y, by the path's sign.
+  # Everything with a path to y, by the path's sign. Since ".equivalent" is named, "->" passes over
+  # a link from a node to itself.
   link-type["->"], on-head[Goal] => set-tail[T];
   link-type["-/->"], on-head[Goal] => set-tail[F];
-  loop link-type["->"] => pass-down[T, F] endloop
+  loop link-type["->", ".equivalent"] => pass-down[T, F] endloop
   # A node with paths of both signs has a conflict about y itself.
   on[T, F] => set[Suspect];
 

@@ -17,7 +17,12 @@ class Packer {
     at_ += bits;
   }
   void put(const TypeSet& value, unsigned bits) {
-    const bool any_type = value.all();  // as the host's own words have, run after run
+    // The host's own words, run after run, have all types and no counts.
+    const bool any_type = value.all();
+    if (value.none()) {
+      at_ += bits;
+      return;
+    }
 #pragma GCC unroll 8
     for (unsigned low = 0; low < bits; low += 32) {
       put(any_type ? ~0U

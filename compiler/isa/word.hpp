@@ -15,7 +15,9 @@ inline constexpr unsigned kLinkTypes = 256;
 inline constexpr unsigned kLanes = 4;  // each way
 inline constexpr unsigned kNameRegisters = 32;
 inline constexpr unsigned kBindWidth = 4;   // how many of those one `for` can bind
-inline constexpr unsigned kLoopDepth = 16;  // `loop` and `for` together
+inline constexpr unsigned kLoopDepth = 16;  // loops of every kind together
+inline constexpr unsigned kCountBits = 16;  // of a `repeat`
+inline constexpr unsigned kMostRepeats = (1U << kCountBits) - 1;
 inline constexpr unsigned kProgramWords = 1024;
 
 inline constexpr unsigned kLaneBits = std::bit_width(kMarkers - 1) + 1;
@@ -70,7 +72,9 @@ struct Instruction {
 
   bool operator==(const Instruction&) const = default;
 
-  // The condition of a `for` or an `if`: it has no action, and the controller needs its responders.
+  // A `break` holds an address but is never fetched: the words before it lead past it.
+  bool is_break() const { return !to_nodes && !to_links; }
+  // A bare condition: it has no action, and the controller needs its responders.
   bool asks() const { return select || branch != kNoBranch; }
 
   MarkerTest self_test() const { return {self_on, self_off, self_any_on, self_any_off}; }
@@ -105,6 +109,10 @@ inline constexpr unsigned kWordBits = [] {
 // The word crosses the host port in slices of this many bits.
 inline constexpr unsigned kSliceBits = 128;
 inline constexpr unsigned kSlices = (kWordBits + kSliceBits - 1) / kSliceBits;
+// The slices beyond these hold nothing but `counts`, so a word without `counted` can do without
+// them.
+inline constexpr unsigned kPlainSlices = 8;
+static_assert(kWordBits - kLoopDepth * kCountBits <= kPlainSlices * kSliceBits);
 
 // The lowest 32 bits come first; bits above kWordBits are zero.
 using Word = std::array<std::uint32_t, kSlices * kSliceBits / 32>;

@@ -7,7 +7,10 @@
 #include <set>
 #include <string_view>
 
+#include "compiler/notation/call_graph.hpp"
 #include "compiler/notation/command.hpp"
+#include "compiler/notation/lexer.hpp"
+#include "support/arrows.hpp"
 #include "support/quoting.hpp"
 #include "support/spelling.hpp"
 
@@ -23,7 +26,8 @@ std::string signature(const Procedure& procedure) {
     if (!last && all[i + 1].kind == all[i].kind) {
       text += ", ";
     } else {
-      text += all[i].kind == Parameter::Kind::kNode ? ": node" : ": marker";
+      text += fmt::format(": {}", Parameter{all[i].kind}.kind_name());
+      if (all[i].default_value) text += " = " + all[i].default_value->text;
       if (!last) text += "; ";
     }
   }
@@ -39,44 +43,102 @@ class NameChecker {
   void run() {
     for (std::size_t i = 0; i < procedures_.size(); ++i) declare(i);
     for (Procedure& procedure : procedures_) {
+      procedure_ = &procedure;
       nodes_.clear();
-      markers_.clear();
+      others_.clear();
       out_of_scope_.clear();
-      for (const auto& [name, kind] : procedure.parameters) {
-        if (nodes_.contains(name.text) || markers_.contains(name.text)) {
-          findings_.error(name.span, fmt::format("there is already a parameter '{}'", name.text));
-        }
-        (kind == Parameter::Kind::kNode ? nodes_ : markers_).insert(name.text);
+      for (const auto& [name, kind, default_value] : procedure.parameters) {
+        if (default_value && kind == Kind::kNumber) literal_number(*default_value);
+        introduce(name, kind);
       }
-      statements(procedure.body);
+      statements(procedure.body, false);
     }
   }
 
  private:
+  using Kind = Parameter::Kind;
+
+  void introduce(const Name& name, Kind kind) {
+    if (nodes_.contains(name.text) || others_.contains(name.text)) {
+      const bool parameter = std::ranges::any_of(
+          procedure_->parameters, [&](const auto& other) { return other.name.text == name.text; });
+      findings_.error(name.span, fmt::format("there is already a {} '{}'",
+                                             parameter ? "parameter" : "local", name.text));
+    }
+    if (kind == Kind::kNode) {
+      nodes_.insert(name.text);
+    } else {
+      others_.emplace(name.text, kind);
+    }
+  }
+
+  // Reports a parameter or a local that is of another kind.
+  bool is_misused(const Name& name, Kind wanted) {
+    const auto found = name.quoted ? others_.end() : others_.find(name.text);
+    if (found == others_.end() || found->second == wanted) return false;
+    findings_.error(name.span,
+                    fmt::format("expected a {}, but '{}' is a {}", Parameter{wanted}.kind_name(),
+                                name.text, Parameter{found->second}.kind_name()));
+    return true;
+  }
+
   void declare(std::size_t index) {
     const Name& name = procedures_[index].name;
     const auto [entry, fresh] = indices_.emplace(name.text, index);
     if (fresh) return;
     findings_.error(
         name.span, fmt::format("procedure '{}' is defined twice", name.text),
-        procedures_[entry->second].used
+        procedures_[entry->second].used()
             ? "a file shares its procedures' names with those that it uses; rename one"
         : name.text == "main" ? "statements outside any procedure form 'main'"
                               : "",
         {{Severity::kNote, procedures_[entry->second].name.span, "the other definition is here"}});
   }
 
-  void statements(std::vector<Statement>& list) {
+  void statements(std::vector<Statement>& list, bool in_loop) {
+    using enum Statement::Kind;
+    bool at_top = &list == &procedure_->body;
     for (Statement& statement : list) {
-      if (statement.kind == Statement::Kind::kCall) call(statement);
+      at_top = at_top && statement.kind == kLocal;
+      if (statement.kind == kLocal) locals(statement, at_top);
+      if (statement.kind == kCall) call(statement);
+      if (statement.kind == kRepeat || statement.kind == kCompare) {
+        for (const Name& operand : statement.arguments) number(operand);
+      }
+      if (statement.kind == kBreak && !in_loop) {
+        findings_.error(statement.span, "this 'break' is in no loop",
+                        "it leaves a 'loop', 'while', 'repeat' or 'for' of its own procedure");
+      }
       if (!statement.clauses.empty()) command(statement);
       const std::vector<std::string> bound = bind_variables(statement);
-      statements(statement.body);
-      statements(statement.otherwise);
+      statements(statement.body, in_loop || (statement.kind != kIf && statement.kind != kCompare));
+      statements(statement.otherwise, in_loop);
       for (const std::string& name : bound) nodes_.erase(name);
       out_of_scope_.insert(bound.begin(), bound.end());
     }
   }
+
+  void locals(const Statement& statement, bool at_top) {
+    if (!at_top) findings_.error(statement.span, "'local' must come first in a procedure's body");
+    for (const Name& name : statement.clauses.front().arguments) introduce(name, Kind::kMarker);
+  }
+
+  void number(const Name& name) {
+    if (!is_misused(name, Kind::kNumber) && (name.quoted || !others_.contains(name.text))) {
+      literal_number(name);
+    }
+  }
+
+  void literal_number(const Name& name) {
+    if (!name.quoted && number_in(name.text)) return;
+    findings_.error(name.span,
+                    fmt::format("expected a number from 0 to {}, or a 'number' parameter, but "
+                                "found '{}'",
+                                kMostRepeats, name.text));
+  }
+
+  // Any word but a link-type parameter is a type's own name, even if it names a node or a marker.
+  void link_type(const Name& name) { procedure_->names_axioms |= is_axiom_type(name.text); }
 
   // Returns those that are new to the scope.
   std::vector<std::string> bind_variables(const Statement& statement) {
@@ -101,6 +163,10 @@ class NameChecker {
   void command(const Statement& statement) {
     const Name* named = nullptr;
     for (const Clause& clause : statement.clauses) {
+      for (const Name& argument : clause.arguments) {
+        if (clause.keyword->kind == Keyword::Kind::kLinkType) link_type(argument);
+        if (clause.keyword->takes_markers()) is_misused(argument, Kind::kMarker);
+      }
       if (clause.keyword->kind != Keyword::Kind::kName) continue;
       const Name& name = clause.arguments.front();
       node(name);
@@ -125,9 +191,8 @@ class NameChecker {
 
   void node(const Name& name) {
     if (name.quoted || nodes_.contains(name.text)) return;
-    if (markers_.contains(name.text)) {
-      findings_.error(name.span, fmt::format("expected a node, but '{}' is a marker", name.text));
-    } else if (out_of_scope_.contains(name.text)) {
+    if (is_misused(name, Kind::kNode)) return;
+    if (out_of_scope_.contains(name.text)) {
       findings_.error(name.span,
                       fmt::format("'{}' is used outside the body of its 'for'", name.text),
                       "the body is one statement; put several in 'begin ... end'");
@@ -148,25 +213,36 @@ class NameChecker {
     statement.callee = found->second;
     Procedure& callee = procedures_[statement.callee];
     callee.called = true;
-    if (statement.arguments.size() != callee.parameters.size()) {
-      findings_.error(
-          statement.span,
-          fmt::format("'{}' takes {}, but is given {}", callee.name.text,
-                      counted(callee.parameters.size(), "argument"), statement.arguments.size()),
-          "it is declared as " + signature(callee));
+    const std::size_t given = statement.arguments.size();
+    if (given > callee.parameters.size() ||
+        !std::ranges::all_of(
+            std::span(callee.parameters).subspan(given),
+            [](const Declaration& left) { return left.default_value.has_value(); })) {
+      findings_.error(statement.span,
+                      fmt::format("'{}' takes {}, but is given {}", callee.name.text,
+                                  counted(callee.parameters.size(), "argument"), given),
+                      "it is declared as " + signature(callee));
       return;
     }
-    for (std::size_t i = 0; i < callee.parameters.size(); ++i) {
-      const Name& argument = statement.arguments[i];
-      if (callee.parameters[i].kind == Parameter::Kind::kNode) {
-        node(argument);
-      } else if (argument.quoted ||
-                 (nodes_.contains(argument.text) && !markers_.contains(argument.text))) {
-        findings_.error(argument.span,
-                        fmt::format("expected a marker, but '{}' is a node", argument.text),
-                        "the procedure is declared as " + signature(callee));
-      }
+    for (std::size_t i = 0; i < given; ++i) {
+      argument(statement.arguments[i], callee.parameters[i].kind, callee);
     }
+  }
+
+  void argument(const Name& name, Kind kind, const Procedure& callee) {
+    const bool is_arrow = !name.quoted && arrow_length(name.text) != 0;
+    const bool is_node = !name.quoted && nodes_.contains(name.text) && !others_.contains(name.text);
+    const auto refuse = [&](std::string_view what) {
+      findings_.error(name.span,
+                      fmt::format("expected a {}, but '{}' is a {}", Parameter{kind}.kind_name(),
+                                  name.text, what),
+                      "the procedure is declared as " + signature(callee));
+    };
+    if (is_arrow && kind != Kind::kLinkType) return refuse("link-type");
+    if (kind == Kind::kNode) return node(name);
+    if (is_node || (name.quoted && kind == Kind::kMarker)) return refuse("node");
+    if (kind == Kind::kNumber) return number(name);
+    if (!is_misused(name, kind) && kind == Kind::kLinkType) link_type(name);
   }
 
   void unknown_procedure(const Name& name) {
@@ -179,82 +255,13 @@ class NameChecker {
   }
 
   std::vector<Procedure>& procedures_;
+  Procedure* procedure_ = nullptr;
   bool bare_nodes_;
   Findings& findings_;
   std::map<std::string_view, std::size_t> indices_;
-  std::set<std::string_view> nodes_;    // in scope
-  std::set<std::string_view> markers_;  // parameters only
+  std::set<std::string_view> nodes_;         // in scope
+  std::map<std::string_view, Kind> others_;  // the other parameters, and the locals
   std::set<std::string> out_of_scope_;
-};
-
-// Walks the calls, callees first: refuses recursion and endless chains, and prunes what is empty.
-class CallChecker {
- public:
-  CallChecker(std::vector<Procedure>& procedures, Findings& findings)
-      : procedures_(procedures), findings_(findings), heights_(procedures.size()) {}
-
-  void run() {
-    for (std::size_t i = 0; i < procedures_.size(); ++i) visit(i);
-  }
-
- private:
-  static void collect_calls(const std::vector<Statement>& list,
-                            std::vector<const Statement*>& calls) {
-    for (const Statement& statement : list) {
-      if (statement.kind == Statement::Kind::kCall) calls.push_back(&statement);
-      collect_calls(statement.body, calls);
-      collect_calls(statement.otherwise, calls);
-    }
-  }
-
-  void visit(std::size_t index) {
-    if (heights_[index] != 0) return;
-    std::vector<const Statement*> calls;
-    collect_calls(procedures_[index].body, calls);
-    path_.push_back(index);
-    std::size_t height = 1;
-    for (const Statement* call : calls) {
-      if (std::ranges::count(path_, call->callee) != 0) {
-        report_recursion(*call);
-        continue;
-      }
-      if (path_.size() + std::max<std::size_t>(heights_[call->callee], 1) > kDeepestCall + 1) {
-        findings_.error(call->span,
-                        fmt::format("calls are nested more than {} deep", kDeepestCall));
-        findings_.throw_if_errors();
-      }
-      visit(call->callee);
-      height = std::max(height, heights_[call->callee] + 1);
-    }
-    path_.pop_back();
-    heights_[index] = height;
-    prune(procedures_[index].body);
-  }
-
-  void report_recursion(const Statement& call) {
-    std::string cycle;
-    for (auto step = std::ranges::find(path_, call.callee); step != path_.end(); ++step) {
-      cycle += procedures_[*step].name.text + " calls ";
-    }
-    findings_.error(call.span, fmt::format("recursion is not allowed: {}{}", cycle, call.name.text),
-                    "calls are expanded in place; repeat commands with 'loop'");
-  }
-
-  void prune(std::vector<Statement>& list) {
-    for (Statement& statement : list) {
-      prune(statement.body);
-      prune(statement.otherwise);
-    }
-    std::erase_if(list, [&](const Statement& statement) {
-      if (statement.kind == Statement::Kind::kLoop) return statement.body.empty();
-      return statement.kind == Statement::Kind::kCall && procedures_[statement.callee].body.empty();
-    });
-  }
-
-  std::vector<Procedure>& procedures_;
-  Findings& findings_;
-  std::vector<std::size_t> heights_;  // procedures in the longest chain of calls; 0 until visited
-  std::vector<std::size_t> path_;
 };
 
 }  // namespace
@@ -262,7 +269,7 @@ class CallChecker {
 void check(std::vector<Procedure>& procedures, bool bare_nodes, Findings& findings) {
   NameChecker(procedures, bare_nodes, findings).run();
   findings.throw_if_errors();
-  CallChecker(procedures, findings).run();
+  check_calls(procedures, findings);
   findings.throw_if_errors();
 }
 

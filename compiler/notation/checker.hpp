@@ -8,10 +8,7 @@
 
 namespace pmpm::notation {
 
-inline constexpr unsigned kDeepestCall = 256;
-
-// Throws if there are errors. Otherwise every call is resolved, and every statement that would
-// yield no instruction is gone, so that the size of the memory bounds the work of expanding calls.
+// Throws if there are errors. Otherwise every call is resolved, and empty loops and calls are gone.
 // With `bare_nodes`, a name that is no parameter or variable is taken for a node of the net.
 void check(std::vector<Procedure>& procedures, bool bare_nodes, Findings& findings);
 

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <utility>
 
+#include "compiler/isa/word.hpp"
 #include "support/arrows.hpp"
 #include "support/quoting.hpp"
 #include "support/utf8.hpp"
@@ -118,6 +120,13 @@ std::vector<Token> tokenize(std::string_view text) {
 bool is_name(std::string_view text) {
   return !text.empty() && find_invalid_utf8(text) == std::string_view::npos &&
          name_length(text) == text.size();
+}
+
+std::optional<unsigned> number_in(std::string_view text) {
+  unsigned number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  if (error != std::errc() || end != text.end() || number > kMostRepeats) return std::nullopt;
+  return number;
 }
 
 }  // namespace pmpm::notation

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,5 +33,7 @@ std::vector<Token> tokenize(std::string_view text);
 
 // Whether the text is one word, fit to name a marker or a procedure.
 bool is_name(std::string_view text);
+// The value of a word that is a number of the notation.
+std::optional<unsigned> number_in(std::string_view text);
 
 }  // namespace pmpm::notation

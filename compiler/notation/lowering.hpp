@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "compiler/compile.hpp"
 #include "compiler/notation/findings.hpp"
 #include "compiler/notation/syntax.hpp"
 #include "compiler/program.hpp"
@@ -19,6 +20,6 @@ struct Lowered {
 
 // Empty if the procedure outgrows the machine; the findings then say where.
 std::optional<Lowered> lower(std::span<const Procedure> procedures, const Procedure& entry,
-                             std::span<const std::string> earlier_markers, Findings& findings);
+                             const CompileOptions& options, Findings& findings);
 
 }  // namespace pmpm::notation

@@ -16,20 +16,23 @@ using Statements = std::vector<Statement>;
 constexpr std::array<std::string_view, 6> kStructureWords = {"loop",  "endloop", "for",
                                                              "begin", "end",     "procedure"};
 
+constexpr std::string_view kKinds = "'node', 'marker', 'link-type' or 'number'";
+
 // For words that other languages start a statement with.
 struct Hint {
   std::string_view word;
   std::string_view help;
 };
-constexpr std::string_view kLoopHint =
-    "'loop ... endloop' repeats until no marker changes, and 'if <conditions> then ...' tests once";
+constexpr std::string_view kWhileHint = "write 'while [not] <conditions> do STATEMENT'";
 constexpr std::string_view kUseHint =
     "write 'use upscan;' for a built-in program, or 'use \"mine.mp\";' for a file, outside any "
     "procedure";
 constexpr Hint kHints[] = {
-    {"while", kLoopHint},
-    {"repeat", kLoopHint},
-    {"until", kLoopHint},
+    {"while", kWhileHint},
+    {"until", kWhileHint},
+    {"endwhile", "a 'while' has no closing word; put several statements in 'begin ... end'"},
+    {"repeat", "write 'repeat N do STATEMENT'"},
+    {"print", "write 'print \"label\" <conditions>'"},
     {"include", kUseHint},
     {"import", kUseHint},
     {"use", kUseHint},
@@ -51,7 +54,11 @@ class Parser {
         result.procedures.push_back(procedure());
       } else if (at_word_before_name("use")) {
         in_.take();
-        result.uses.push_back(take_name());
+        result.uses.push_back({take_name()});
+        if (in_.at("as") && in_.peek(1).kind == Token::Kind::kWord) {
+          in_.take();
+          result.uses.back().prefix = in_.take().text + '.';
+        }
         if (!in_.accept(";") && !in_.at_end() && in_.peek().line == in_.previous().line) {
           in_.report_expected("';'",
                               "each 'use' names one program, and a file's name goes in quotes");
@@ -77,10 +84,13 @@ class Parser {
     return in_.at(word) && (next == Token::Kind::kWord || next == Token::Kind::kString);
   }
 
-  // As in `while (on[A])`, which cannot be a call.
-  bool at_bracketed_while() const {
-    return in_.at("while") && in_.peek(3).kind == Token::Kind::kSymbol && in_.peek(3).text == "[";
+  // A word that starts a statement here, and is no call.
+  bool at_head(std::string_view word) const {
+    return at_word_before_name(word) || (in_.at(word) && in_.at_word_before("<"));
   }
+
+  // As in `while (on[A])`, which cannot be a call.
+  bool at_bracketed_while() const { return in_.at("while") && in_.symbol_ahead(3, "["); }
 
   bool at_structure_word() const {
     return std::ranges::any_of(kStructureWords, [&](auto word) { return in_.at_keyword(word); });
@@ -108,14 +118,17 @@ class Parser {
       do {
         names.push_back(word("a parameter's name"));
       } while (in_.accept(","));
-      in_.expect(":", "and then 'node' or 'marker'");
-      if (!in_.at("node") && !in_.at("marker")) {
-        in_.fail_expected("'node' or 'marker'",
-                          suggest(in_.peek().text, std::array{"node", "marker"}));
+      in_.expect(":", fmt::format("and then {}", kKinds));
+      const auto* kind =
+          std::ranges::find_if(Parameter::kKindNames, [&](auto name) { return in_.accept(name); });
+      if (kind == Parameter::kKindNames.end()) {
+        in_.fail_expected(kKinds, suggest(in_.peek().text, Parameter::kKindNames));
       }
-      const auto kind =
-          in_.take().text == "node" ? Parameter::Kind::kNode : Parameter::Kind::kMarker;
-      for (Name& name : names) into.push_back({std::move(name), kind});
+      Declaration group{.kind = static_cast<Parameter::Kind>(kind - Parameter::kKindNames.begin())};
+      if (Parameter{group.kind}.takes_value() && in_.accept("=")) {
+        group.default_value = value("a default value");
+      }
+      for (Name& name : names) into.push_back({std::move(name), group.kind, group.default_value});
     } while (in_.accept(";") || in_.accept(","));
     in_.expect(")", "after the parameters");
   }
@@ -125,7 +138,7 @@ class Parser {
     try {
       statement(into, depth);
       const Token& last = in_.previous();
-      const bool closed = last.kind == Token::Kind::kWord;  // `end` or `endloop`
+      const bool closed = last.kind == Token::Kind::kWord;  // as `end` and `endloop` are
       if (closed || in_.accept(";") || at_list_end()) return;
       if (in_.at_keyword("else")) not_a_statement();
       if (in_.peek().line == last.line) in_.fail_expected("';' after the statement");
@@ -149,16 +162,21 @@ class Parser {
       findings_.throw_if_errors();
     }
     Statement result{.span = first.span, .line = first.line};
-    if (in_.at("if") && (in_.at_word_before("<") || at_word_before_name("if"))) {
+    if (at_head("if")) {
       choice(result, depth);
-      into.push_back(std::move(result));
-      return;
-    }
-    if (at_opener("begin")) {
-      block(into, "begin", "end", depth);
-      return;
-    }
-    if (at_opener("loop")) {
+    } else if (at_head("while") || at_head("repeat")) {
+      loop_header(result);
+      statement(result.body, depth + 1);
+    } else if (at_head("print")) {
+      print(result);
+    } else if (at_head("local")) {
+      local(result);
+    } else if (in_.at_keyword("break")) {
+      result.kind = Statement::Kind::kBreak;
+      in_.take();
+    } else if (at_opener("begin")) {
+      return block(into, "begin", "end", depth);
+    } else if (at_opener("loop")) {
       result.kind = Statement::Kind::kLoop;
       block(result.body, "loop", "endloop", depth);
     } else if (in_.at_keyword("for")) {
@@ -229,13 +247,65 @@ class Parser {
     in_.expect("do", "before the body");
   }
 
-  // An `else` belongs to the nearest `if`.
-  void choice(Statement& result, unsigned depth) {
-    const Token& first = in_.take();
-    result.kind = Statement::Kind::kIf;
+  // The brackets are optional.
+  void conditions(Statement& result) {
     const bool bracketed = in_.accept("<");
     clauses(result.clauses, false);
     if (bracketed) in_.expect(">", "after the conditions");
+  }
+
+  void loop_header(Statement& result) {
+    const Token& first = in_.take();
+    if (first.text == "while") {
+      result.kind = Statement::Kind::kWhile;
+      result.negated = in_.accept("not");
+      conditions(result);
+    } else {
+      result.kind = Statement::Kind::kRepeat;
+      if (in_.at_word_before("[")) in_.fail_expected("a number", std::string(kWhileHint));
+      result.arguments = {word("a number")};
+    }
+    result.span = in_.span_from(first);
+    in_.expect("do", "before the body");
+  }
+
+  void print(Statement& result) {
+    const Token& first = in_.take();
+    result.kind = Statement::Kind::kPrint;
+    if (in_.peek().kind == Token::Kind::kString) result.name = take_name();
+    conditions(result);
+    result.span = in_.span_from(first);
+  }
+
+  // It is the command that clears them.
+  void local(Statement& result) {
+    const Token& first = in_.take();
+    result.kind = Statement::Kind::kLocal;
+    Clause clear{find_keyword("clear")};
+    do {
+      clear.arguments.push_back(word("a marker"));
+    } while (in_.accept(","));
+    clear.span = result.span = in_.span_from(first);
+    result.clauses = {std::move(clear)};
+  }
+
+  bool at_comparison() const {
+    return in_.at_word_before("=") || in_.at_word_before("<") || in_.at_word_before(">");
+  }
+
+  // An `else` belongs to the nearest `if`.
+  void choice(Statement& result, unsigned depth) {
+    const Token& first = in_.take();
+    result.negated = in_.accept("not");
+    if (at_comparison()) {
+      result.kind = Statement::Kind::kCompare;
+      result.arguments = {take_name()};
+      result.name = take_name();
+      result.arguments.push_back(word("a number"));
+    } else {
+      result.kind = Statement::Kind::kIf;
+      conditions(result);
+    }
     result.span = in_.span_from(first);
     in_.expect("then", "after the conditions");
     statement(result.body, depth + 1);
@@ -256,7 +326,7 @@ class Parser {
     in_.take();
     if (!in_.accept(")")) {
       do {
-        result.arguments.push_back(word_or_string("an argument"));
+        result.arguments.push_back(value("an argument"));
       } while (in_.accept(","));
       if (!in_.accept(")")) in_.fail_expected("',' or ')'");
     }
@@ -314,7 +384,11 @@ class Parser {
   Name argument(const Keyword& keyword) {
     if (keyword.takes_markers()) return word("a marker");
     if (keyword.kind == Keyword::Kind::kName) return word_or_string("a node");
-    return in_.peek().kind == Token::Kind::kArrow ? take_name() : word_or_string("a link type");
+    return value("a link type");
+  }
+
+  Name value(std::string_view what) {
+    return in_.peek().kind == Token::Kind::kArrow ? take_name() : word_or_string(what);
   }
 
   Name word(std::string_view what) {

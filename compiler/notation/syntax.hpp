@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,14 +27,27 @@ struct Clause {
 };
 
 struct Statement {
-  enum class Kind { kCommand, kLoop, kFor, kIf, kCall };
+  enum class Kind {
+    kCommand,
+    kLoop,
+    kWhile,
+    kRepeat,
+    kFor,
+    kIf,
+    kCompare,  // an `if` on two numbers, which the compiler decides
+    kBreak,
+    kPrint,
+    kLocal,
+    kCall,
+  };
 
   Kind kind = Kind::kCommand;
   Span span;  // without the body
   std::uint32_t line = 0;
-  std::vector<Clause> clauses;  // of a command, a `for` or an `if`; conditions come first
-  Name name;                    // the procedure called
-  std::vector<Name> arguments;  // of a call, or the variables of a `for`
+  bool negated = false;
+  std::vector<Clause> clauses;  // conditions come first
+  Name name;                    // the procedure called, a label, or the sign of a comparison
+  std::vector<Name> arguments;  // of a call; or the variables of a `for`, or the numbers
   std::vector<Statement> body;
   std::vector<Statement> otherwise;  // after `else`
   std::size_t callee = 0;  // an index into the file's procedures, which the checker fills in
@@ -42,18 +56,28 @@ struct Statement {
 struct Declaration {
   Name name;
   Parameter::Kind kind = Parameter::Kind::kNode;
+  std::optional<Name> default_value;
 };
 
 struct Procedure {
   Name name;
   std::vector<Declaration> parameters;
   std::vector<Statement> body;
-  bool called = false;  // the checker fills this in
-  bool used = false;    // it is from another file, and so no entry
+  std::size_t file = 0;  // where its file begins in the source
+  // The checker fills these in.
+  bool called = false;
+  bool names_axioms = false;  // it does, or a procedure of its own file that it calls
+
+  bool used() const { return file != 0; }  // it is from another file, and so no entry
+};
+
+struct Use {
+  Name program;  // quoted for a file, and bare for a built-in program
+  std::string prefix;
 };
 
 struct File {
-  std::vector<Name> uses;  // quoted for a file, and bare for a built-in program
+  std::vector<Use> uses;
   std::vector<Procedure> procedures;
   bool has_loose_statements = false;  // they are the last procedure, `main`
 };

@@ -9,10 +9,6 @@
 namespace pmpm::notation {
 namespace {
 
-bool is_symbol(const Token& token, std::string_view symbol) {
-  return token.kind == Token::Kind::kSymbol && token.text == symbol;
-}
-
 std::string describe(const Token& token) {
   constexpr std::size_t kLongestQuoted = 60;
   if (token.kind == Token::Kind::kEndOfFile) return "the end of the file";
@@ -30,7 +26,7 @@ bool TokenCursor::at(std::string_view text) const {
 }
 
 bool TokenCursor::at_word_before(std::string_view symbol) const {
-  return peek().kind == Token::Kind::kWord && is_symbol(tokens_[at_ + 1], symbol);
+  return peek().kind == Token::Kind::kWord && symbol_ahead(1, symbol);
 }
 
 bool TokenCursor::at_keyword(std::string_view word) const {

@@ -34,6 +34,9 @@ class TokenCursor {
   bool at(std::string_view text) const;
   // Whether a word comes next, and then this symbol.
   bool at_word_before(std::string_view symbol) const;
+  bool symbol_ahead(std::size_t ahead, std::string_view symbol) const {
+    return peek(ahead).kind == Token::Kind::kSymbol && peek(ahead).text == symbol;
+  }
   // As at(), but not where the word serves as a name, as in `on[end]` or `loop()`.
   bool at_keyword(std::string_view word) const;
   bool accept(std::string_view text);

@@ -18,10 +18,25 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kDeepestUse = 100;
+constexpr std::size_t kMostCopies = 1024;
+
+void prefix_calls(std::vector<Statement>& list, const std::string& prefix) {
+  for (Statement& statement : list) {
+    if (statement.kind == Statement::Kind::kCall) statement.name.text.insert(0, prefix);
+    prefix_calls(statement.body, prefix);
+    prefix_calls(statement.otherwise, prefix);
+  }
+}
 
 class UseFollower {
  public:
-  UseFollower(Source& source, Findings& findings) : source_(source), findings_(findings) {}
+  UseFollower(Source& source, bool whole, Findings& findings)
+      : source_(source), findings_(findings) {
+    if (!whole) return;
+    stored_ = source;
+    source.text = stored_->text_of({});
+    source.used.clear();
+  }
 
   std::vector<Procedure> run() {
     read({source_.name, identity_of(source_.name)}, 0);
@@ -41,14 +56,39 @@ class UseFollower {
 
   void read(Place place, std::size_t begin) {
     File file = parse(source_.text, begin, findings_);
-    seen_.insert(place.identity);
+    const std::string prefix = prefix_;
+    seen_.emplace(prefix, place.identity);
     chain_.push_back(std::move(place));
-    for (const Name& use : file.uses) use.quoted ? use_file(use) : use_builtin(use);
+    for (const Use& use : file.uses) {
+      prefix_ = prefix + use.prefix;
+      if (stored_) {
+        use_stored(use.program);
+      } else {
+        use.program.quoted ? use_file(use.program) : use_builtin(use.program);
+      }
+    }
     chain_.pop_back();
     if (begin != 0 && file.has_loose_statements) file.procedures.pop_back();
     for (Procedure& procedure : file.procedures) {
-      procedure.used = begin != 0;
+      procedure.file = begin;
+      procedure.name.text.insert(0, prefix);
+      prefix_calls(procedure.body, prefix);
       procedures_.push_back(std::move(procedure));
+    }
+  }
+
+  std::string name_of(const Name& use) const {
+    if (!use.quoted) return "programs/" + use.text + ".mp";
+    return (fs::path(chain_.back().name).parent_path() / use.text).string();
+  }
+
+  // The files were stored in the order that they are met, so any other has been read already.
+  void use_stored(const Name& use) {
+    const std::size_t next = source_.used.size();
+    const Place place{name_of(use), use.quoted ? name_of(use) : use.text};
+    if (next < stored_->used.size() && stored_->used[next].name == place.name &&
+        is_new(use, place)) {
+      append(place, std::string(stored_->text_of(stored_->used[next])));
     }
   }
 
@@ -59,8 +99,8 @@ class UseFollower {
       const std::string_view name = file.name.substr(0, file.name.size() - 3);
       nearest.consider(name);
       if (name != use.text) continue;
-      const std::string shown = "programs/" + std::string(file.name);
-      if (is_new(use, {shown, use.text})) append({shown, use.text}, std::string(file.text));
+      const Place place{name_of(use), use.text};
+      if (is_new(use, place)) append(place, std::string(file.text));
       return;
     }
     const std::string file = use.text.ends_with(".mp") ? use.text : use.text + ".mp";
@@ -71,7 +111,7 @@ class UseFollower {
   }
 
   void use_file(const Name& use) {
-    const std::string path = (fs::path(chain_.back().name).parent_path() / use.text).string();
+    const std::string path = name_of(use);
     std::error_code ignored;
     if (!fs::is_regular_file(path, ignored)) {
       findings_.error(use.span, fmt::format("there is no file {}", path),
@@ -96,9 +136,13 @@ class UseFollower {
                       "move what they share to a file of its own");
     } else if (chain_.size() > kDeepestUse) {
       findings_.error(use.span, fmt::format("files use each other more than {} deep", kDeepestUse));
-      return false;
+    } else if (!prefix_.empty() && source_.used.size() >= kMostCopies) {
+      findings_.error(use.span, fmt::format("more than {} files are used", kMostCopies),
+                      "each 'as' makes a copy of its file, and of all that this uses");
+    } else {
+      return !seen_.contains({prefix_, place.identity});
     }
-    return !seen_.contains(place.identity);
+    return false;
   }
 
   void append(const Place& place, const std::string& text) {
@@ -112,13 +156,15 @@ class UseFollower {
   Findings& findings_;
   std::vector<Procedure> procedures_;
   std::vector<Place> chain_;
-  std::set<std::string> seen_;
+  std::optional<Source> stored_;
+  std::string prefix_;                                  // of the file that is being brought in
+  std::set<std::pair<std::string, std::string>> seen_;  // prefixes and identities
 };
 
 }  // namespace
 
-std::vector<Procedure> parse_with_uses(Source& source, Findings& findings) {
-  return UseFollower(source, findings).run();
+std::vector<Procedure> parse_with_uses(Source& source, bool whole, Findings& findings) {
+  return UseFollower(source, whole, findings).run();
 }
 
 }  // namespace pmpm::notation

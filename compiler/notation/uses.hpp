@@ -9,7 +9,7 @@
 namespace pmpm::notation {
 
 // The procedures of the source, after those of every file that it uses. Those files are appended to
-// the source, each once.
-std::vector<Procedure> parse_with_uses(Source& source, Findings& findings);
+// the source, each once for each prefix. A `whole` source has them already, and no file is opened.
+std::vector<Procedure> parse_with_uses(Source& source, bool whole, Findings& findings);
 
 }  // namespace pmpm::notation

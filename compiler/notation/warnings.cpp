@@ -23,8 +23,10 @@ class SlipFinder {
 
   void run() {
     unset_markers();
+    for (const Variable& variable : program_.variables) unset_local(variable);
     for (unsigned pc = 0; pc < program_.code.size(); ++pc) {
       contradictions(pc);
+      node_as_link(pc);
       markers_that_links_lack(pc);
     }
   }
@@ -33,13 +35,46 @@ class SlipFinder {
   void unset_markers() {
     for_each_marker(~set_, [&](unsigned marker) {
       const Span test = lowered_.first_tests[marker];
-      if (test.length == 0 || !warned_.insert(program_.markers[marker]).second) return;
+      if (test.length == 0 || holds_locals(program_.markers[marker])) return;
+      if (!warned_.insert(program_.markers[marker]).second) return;
       NearestWord nearest(program_.markers[marker]);
       for_each_marker(set_, [&](unsigned other) { nearest.consider(program_.markers[other]); });
       findings_.warn(test,
                      fmt::format("marker '{}' is tested but never set", program_.markers[marker]),
                      nearest.suggestion());
     });
+  }
+
+  // Its marker may be set elsewhere, but as another local.
+  void unset_local(const Variable& local) {
+    if (local.kind != Parameter::Kind::kMarker || local.first_pc == local.end_pc ||
+        &program_.marker_name(local.index, local.first_pc) != &local.name) {
+      return;
+    }
+    const MarkerSet marker = marker_bit(local.index);
+    std::optional<unsigned> test;
+    for (unsigned pc = local.end_pc; pc-- > local.first_pc;) {
+      const Instruction& word = program_.code[pc];
+      if (((word.self_set | word.tail_set | word.head_set) & marker) != 0) return;
+      if (((word.tested() | word.passed()) & marker) != 0) test = pc;
+    }
+    if (test) warn_once(*test, fmt::format("marker '{}' is tested but never set", local.name), {});
+  }
+
+  // An argument may be a labelled link, so marking its ends is no slip.
+  void node_as_link(unsigned pc) {
+    const Instruction& word = program_.code[pc];
+    if (!word.named || word.to_nodes || may_name_a_link(pc)) return;
+    const bool tests_link = !word.link_types.all() || word.tail_test().mentioned() != 0 ||
+                            word.head_test().mentioned() != 0;
+    if (!tests_link && binder_of(pc) == nullptr) return;
+    const std::string& name = program_.named_elements[pc];
+    warn_once(
+        pc,
+        fmt::format("nothing can respond: this goes to links, but name[{}] selects a node", name),
+        fmt::format("mark it first, with name[{}] => set[M], and then test on-tail[M] or "
+                    "on-head[M]",
+                    name));
   }
 
   void contradictions(unsigned pc) {
@@ -53,7 +88,7 @@ class SlipFinder {
       if (both == 0) continue;
       warn_once(pc,
                 fmt::format("no element can respond: it needs '{1}' both on{0} and off{0}", suffix,
-                            program_.markers[std::countr_zero(both)]),
+                            program_.marker_name(std::countr_zero(both), pc)),
                 word.to_nodes ? "" : "a link's ends are told apart by -tail and -head");
     }
   }
@@ -63,7 +98,7 @@ class SlipFinder {
     if (word.to_nodes) return;
     const MarkerSet lacked = word.self_test().mentioned() & set_ & ~maybe_on_links(word);
     if (lacked == 0) return;
-    const std::string& marker = program_.markers[std::countr_zero(lacked)];
+    const std::string& marker = program_.marker_name(std::countr_zero(lacked), pc);
     warn_once(
         pc,
         fmt::format("this tests '{}' on the link itself, but no command sets it on a link", marker),
@@ -84,11 +119,18 @@ class SlipFinder {
     return markers;
   }
 
-  bool may_name_a_link(unsigned pc) const {
-    return std::ranges::any_of(program_.for_loops, [&](const ForLoop& loop) {
-      return loop.select_pc < pc && pc < loop.end_pc && program_.code[loop.select_pc].to_links &&
+  // The `for` whose variable the command names, if any.
+  const ForLoop* binder_of(unsigned pc) const {
+    const auto found = std::ranges::find_if(program_.for_loops, [&](const ForLoop& loop) {
+      return loop.runs(pc) &&
              program_.code[pc].name_register - loop.first_register < loop.variables;
     });
+    return found == program_.for_loops.end() ? nullptr : &*found;
+  }
+
+  bool may_name_a_link(unsigned pc) const {
+    const ForLoop* const loop = binder_of(pc);
+    return loop != nullptr && program_.code[loop->select_pc].to_links;
   }
 
   void warn_once(unsigned pc, std::string message, std::string help) {

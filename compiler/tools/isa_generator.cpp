@@ -24,6 +24,7 @@ void print_systemverilog() {
   constant("LaneBits", kLaneBits);
   constant("NameRegisterBits", kNameRegisterBits);
   constant("DepthBits", kDepthBits);
+  constant("CountBits", kCountBits);
   constant("PcBits", kPcBits);
   constant("WordBits", kWordBits);
   constant("SliceBits", kSliceBits);

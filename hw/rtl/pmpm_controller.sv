@@ -68,18 +68,19 @@ module pmpm_controller #(
 
   localparam logic [AddressBits-1:0] Spare = AddressBits'(ProgramWords);
   logic [AddressBits-1:0] write_address, fetch_address;
-  assign write_address = address_i[15] ? Spare : AddressBits'(address_i[14:3]);
+  assign write_address = address_i[15] ? Spare : AddressBits'(address_i[13:3]);
   assign fetch_address = spare_d ? Spare : AddressBits'(fetch);
 
   pmpm_instruction_memory #(
       .Words    (ProgramWords + 1),
       .Markers  (Markers),
-      .LinkTypes(LinkTypes)
+      .LinkTypes(LinkTypes),
+      .LoopDepth(LoopDepth)
   ) u_memory (
       .clk_i,
       .write_i        (op == pmpm_pkg::OpWriteSlice),
       .write_address_i(write_address),
-      .write_slice_i  (address_i[2:0]),
+      .write_slice_i  ({address_i[14], address_i[2:0]}),
       .write_data_i   (data_i),
       .fetch_address_i(fetch_address),
       .word_o         (instruction)
@@ -118,6 +119,12 @@ module pmpm_controller #(
       .opens_i        (instruction.opens),
       .closes_i       (instruction.closes),
       .next_i         (instruction.next),
+      .breaks_i       (LoopDepth'(instruction.breaks)),
+      .enter_i        (instruction.enter),
+      .enter_closes_i (instruction.enter_closes),
+      .enter_breaks_i (LoopDepth'(instruction.enter_breaks)),
+      .counted_i      (LoopDepth'(instruction.counted)),
+      .counts_i       (instruction.counts[LoopDepth*pmpm_isa_pkg::CountBits-1:0]),
       .changed_i,
       .any_responder_i,
       .last_responder_i,

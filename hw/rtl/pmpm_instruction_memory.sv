@@ -1,11 +1,12 @@
 // The program, and one spare word above it for commands that the host broadcasts itself.
 // It is written a slice at a time and read through a register, as a block RAM is.
-// A narrow machine stores only the markers and link types that it has, packed within each slice.
+// A narrow machine stores only the markers, link types and levels that it has, packed within each slice.
 
 module pmpm_instruction_memory #(
     parameter  int Words       = pmpm_isa_pkg::ProgramWords + 1,
     parameter  int Markers     = pmpm_isa_pkg::Markers,
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
+    parameter  int LoopDepth   = pmpm_isa_pkg::LoopDepth,
     localparam int AddressBits = $clog2(Words)
 ) (
     input logic clk_i,
@@ -18,30 +19,33 @@ module pmpm_instruction_memory #(
     input  logic [           AddressBits-1:0] fetch_address_i,
     output logic [pmpm_isa_pkg::WordBits-1:0] word_o
 );
-  // A word is cut into pieces, each a mask of markers, a part of the link types, or other fields.
-  localparam int PieceBits = pmpm_isa_pkg::Markers;
-  localparam int FirstTypeBit = 18 * PieceBits;
+  localparam int AllMarkers = pmpm_isa_pkg::Markers;
+  localparam int AllLevels = pmpm_isa_pkg::LoopDepth;
+  localparam int WordBits = pmpm_isa_pkg::WordBits;
+  localparam int SliceBits = pmpm_isa_pkg::SliceBits;
+  localparam int TypesEnd = 18 * AllMarkers + pmpm_isa_pkg::LinkTypes;
+  localparam int CountsBits = AllLevels * pmpm_isa_pkg::CountBits;
 
-  // How many bits are kept of the piece that starts at that bit.
-  function automatic integer kept_of(input integer low);
-    if (low < FirstTypeBit) kept_of = Markers;
-    else if (low < FirstTypeBit + pmpm_isa_pkg::LinkTypes) kept_of = FirstTypeBit + LinkTypes - low;
-    else kept_of = pmpm_isa_pkg::WordBits - low;
-    if (kept_of < 0) kept_of = 0;
-    if (kept_of > PieceBits) kept_of = PieceBits;
-  endfunction
+  // The word begins with 18 masks of markers and the link types, and ends with 3 masks of levels and
+  // the counts.
+  localparam logic [WordBits-1:0] Kept = {
+    ~({CountsBits{1'b1}} << LoopDepth * pmpm_isa_pkg::CountBits),
+    {3{~({AllLevels{1'b1}} << LoopDepth)}},
+    {(WordBits - CountsBits - 3 * AllLevels - TypesEnd) {1'b1}},
+    ~({pmpm_isa_pkg::LinkTypes{1'b1}} << LinkTypes),
+    {18{~({AllMarkers{1'b1}} << Markers)}}
+  };
 
   function automatic integer kept_between(input integer low, input integer high);
     integer at;
     kept_between = 0;
-    for (at = low; at < high; at = at + PieceBits) kept_between = kept_between + kept_of(at);
+    for (at = low; at < high; at = at + 1) kept_between = kept_between + 32'(Kept[at]);
   endfunction
 
-  genvar s, p;
+  genvar s, b;
   for (s = 0; s < pmpm_isa_pkg::Slices; s++) begin : g_slices
-    localparam int Low = s * pmpm_isa_pkg::SliceBits;
-    localparam int Rest = pmpm_isa_pkg::WordBits - Low;
-    localparam int Bits = Rest < pmpm_isa_pkg::SliceBits ? Rest : pmpm_isa_pkg::SliceBits;
+    localparam int Low = s * SliceBits;
+    localparam int Bits = WordBits - Low < SliceBits ? WordBits - Low : SliceBits;
     localparam int Width = kept_between(Low, Low + Bits);
 
     if (Width == 0) begin : g_unused
@@ -59,14 +63,13 @@ module pmpm_instruction_memory #(
         assign written = write_data_i[Bits-1:0];
         assign word_o[Low+:Bits] = fetched_q;
       end else begin : g_packed
-        for (p = 0; p < Bits; p = p + PieceBits) begin : g_pieces
-          localparam int Kept = kept_of(Low + p);
-          localparam int Place = kept_between(Low, Low + p);
-          if (Kept == 0) begin : g_unused
-            assign word_o[Low+p+:PieceBits] = '0;
-          end else begin : g_kept
-            assign written[Place+:Kept] = write_data_i[p+:Kept];
-            assign word_o[Low+p+:PieceBits] = PieceBits'(fetched_q[Place+:Kept]);
+        for (b = 0; b < Bits; b++) begin : g_bits
+          if (Kept[Low+b]) begin : g_kept
+            localparam int Place = kept_between(Low, Low + b);
+            assign written[Place] = write_data_i[b];
+            assign word_o[Low+b]  = fetched_q[Place];
+          end else begin : g_unused
+            assign word_o[Low+b] = 1'b0;
           end
         end
       end

@@ -10,20 +10,27 @@ package pmpm_isa_pkg;
   localparam int LaneBits = 6;
   localparam int NameRegisterBits = 5;
   localparam int DepthBits = 5;
+  localparam int CountBits = 16;
   localparam int PcBits = 11;
-  localparam int WordBits = 918;
+  localparam int WordBits = 1238;
   localparam int SliceBits = 128;
-  localparam int Slices = 8;
+  localparam int Slices = 10;
 endpackage
 
 // At file scope, because Icarus cannot read a struct from a package.
 typedef struct packed {
-  logic [1:0]   branch;        // For an `if`, go on to the following word and not to `next`: 1 if any element responds, 2 if none does, 3 never. For a `for`, 3 says that it has no body
+  logic [255:0] counts;        // How many passes each of those makes: N for a `repeat`, and 0, meaning no limit, for a `while`
+  logic [15:0]  counted;       // The levels that go round by count and not by change, a bit each
+  logic [15:0]  enter_breaks;  // As `breaks`, on the way to `enter`
+  logic [15:0]  breaks;        // The levels among `closes` that are left even if they could go round again, a bit each
+  logic [4:0]   enter_closes;  // As `closes`, on the way to `enter`
+  logic [10:0]  enter;         // Where an `if` or a `while` goes when it branches; 0 for the following word
+  logic [1:0]   branch;        // For an `if` or a `while`, go on to `enter` and not to `next`: 1 if any element responds, 2 if none does, 3 never. For a `for`, 3 says that it has no body
   logic [10:0]  next;          // Where to go once this statement ends; a `for` or an `if` has its body in between
   logic [4:0]   closes;        // How many of them, from the innermost, end with this statement
   logic [4:0]   opens;         // How many of them, from the innermost, are loops that start here
-  logic [4:0]   depth;         // How many `loop` and `for` bodies enclose the instruction
-  logic         select;        // The condition of a `for`: the responders are read out
+  logic [4:0]   depth;         // How many levels enclose the instruction: each `loop`, `while`, `repeat` and body of a `for` is one
+  logic         select;        // The condition of a `for` or a `print`: the responders are read out
   logic         conditional;   // A changed bit makes the enclosing loops run again
   logic [4:0]   name_register; // That register
   logic         named;         // Only the element in a name register may respond

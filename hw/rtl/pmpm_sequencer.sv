@@ -1,11 +1,14 @@
 // Chooses the next instruction, so that loops cost no clock.
 //
-// `loop` and `for` bodies share one stack, with a level for each depth of nesting. A level has an
-// `again` bit: a loop's is set by any change within it, and a `for`'s by the host, while responders
-// remain. When an instruction ends several levels at once, the innermost with that bit repeats.
+// Loops of every kind share one stack, with a level for each depth of nesting. A level has an `again`
+// bit: a `loop`'s is set by any change within it, and a `for`'s by the host, while responders remain.
+// A `repeat` or a `while` goes by its count instead. When an instruction ends several levels at once,
+// the innermost that is unfinished repeats.
 //
-// An `if` takes no level. It goes on to the following word, or ends as any statement does, and the
-// last statement of a `then` has the end of the `else` as its `next`.
+// A `break` takes no clock: the word before it ends the level, and names it in `breaks`.
+//
+// An `if` takes no level. It has two ways on, `enter` and `next`, and either may end levels. The test
+// of a `while` is an `if` whose `next` breaks out.
 //
 // The two latencies are waits. Commands stay pipelined through the broadcast tree, so the array's
 // latency is paid only where the next address depends on its response.
@@ -14,7 +17,8 @@ module pmpm_sequencer #(
     parameter  int LoopDepth   = pmpm_isa_pkg::LoopDepth,
     parameter  int CounterBits = 32,
     localparam int PcBits      = pmpm_isa_pkg::PcBits,
-    localparam int DepthBits   = pmpm_isa_pkg::DepthBits
+    localparam int DepthBits   = pmpm_isa_pkg::DepthBits,
+    localparam int CountBits   = pmpm_isa_pkg::CountBits
 ) (
     input logic clk_i,
     input logic rst_ni,
@@ -33,6 +37,13 @@ module pmpm_sequencer #(
     input logic [DepthBits-1:0] opens_i,
     input logic [DepthBits-1:0] closes_i,
     input logic [   PcBits-1:0] next_i,
+    input logic [LoopDepth-1:0] breaks_i,
+    input logic [   PcBits-1:0] enter_i,
+    input logic [DepthBits-1:0] enter_closes_i,
+    input logic [LoopDepth-1:0] enter_breaks_i,
+    input logic [LoopDepth-1:0] counted_i,
+
+    input logic [LoopDepth*CountBits-1:0] counts_i,
 
     input logic changed_i,
     input logic any_responder_i,
@@ -54,7 +65,7 @@ module pmpm_sequencer #(
   logic selected, selected_q;
   // Each has a bit per level, the outermost lowest.
   logic [LoopDepth-1:0] again_d, again_q, is_for_d, is_for_q, unbound_d, unbound_q;
-  logic [LoopDepth-1:0] enclosing, opening, closing, body, again, repeating, leaving;
+  logic [LoopDepth-1:0] enclosing, opening, ending, closing, body, again, passes_left, repeating, leaving;
   logic [LoopDepth*PcBits-1:0] starts;
 
   function automatic logic [LoopDepth-1:0] levels_below(input logic [DepthBits-1:0] depth);
@@ -63,14 +74,17 @@ module pmpm_sequencer #(
 
   assign enclosing = levels_below(depth_i);
   assign opening   = enclosing & ~levels_below(depth_i - opens_i);
-  assign closing   = enclosing & ~levels_below(depth_i - closes_i);
+  assign ending    = enclosing & ~levels_below(depth_i - closes_i);
   assign body      = LoopDepth'(1) << depth_i;
 
-  // A loop's decision is not needed while a `for` inside it has bindings left. The masks are
+  // A loop's decision is not needed while a level inside it is sure to go round again. The masks are
   // disjoint, so the greater one has the deeper level.
+  logic [LoopDepth-1:0] undecided, sure;
   logic asks, needs_response, waited;
+  assign undecided = ending & ~breaks_i & ~is_for_q & ~counted_i;
+  assign sure = ending & ~breaks_i & (is_for_q & again_q | passes_left);
   assign asks = select_i || branch_i != '0;
-  assign needs_response = asks || (closing & ~is_for_q) > (closing & is_for_q & again_q);
+  assign needs_response = asks || undecided > sure;
   assign waited = wait_q <= 1;  // this is the last clock of a wait
 
   logic broadcasting, delaying, deciding, reading, read_out, entering, branching, retiring;
@@ -83,17 +97,22 @@ module pmpm_sequencer #(
   assign branching = deciding && branch_i == (selected ? pmpm_pkg::EnterIfAny : pmpm_pkg::EnterIfNone);
   assign read_out = advance_i && phase_q == pmpm_pkg::PhaseReadOut && last_responder_i;
   assign entering = read_out && next_i != pc_q + 1'b1 && branch_i != pmpm_pkg::NeverEnter;
-  assign retiring = (deciding && !reading && !branching) || (read_out && !entering);
+  assign retiring = (deciding && !reading) || (read_out && !entering);
 
   assign again = again_q | (broadcasting && conditional_i && changed_i ? enclosing & ~is_for_q : '0);
 
-  logic [PcBits-1:0] restart;
+  logic [LoopDepth-1:0] unfinished;
+  logic [PcBits-1:0] onward, restart;
+  assign closing = branching ? enclosing & ~levels_below(depth_i - enter_closes_i) : ending;
+  assign unfinished = (again & ~counted_i | passes_left) & ~(branching ? enter_breaks_i : breaks_i);
+  assign onward = !branching ? next_i : enter_i != '0 ? enter_i : pc_q + 1'b1;
+
   always_comb begin
     repeating = '0;
     leaving   = retiring ? closing : '0;
     restart   = '0;
     for (int level = 0; level < LoopDepth; level++) begin
-      if (retiring && closing[level] && again[level]) begin
+      if (retiring && closing[level] && unfinished[level]) begin
         repeating = LoopDepth'(1) << level;
         leaving   = closing & ~levels_below(DepthBits'(level + 1));
         restart   = opening[level] ? pc_q : starts[level*PcBits+:PcBits];
@@ -109,21 +128,25 @@ module pmpm_sequencer #(
   assign handing_over = reading || (unbound != '0 && phase_q != pmpm_pkg::PhaseWaitHost);
   assign host_ready = handing_over ? host_latency_q == '0 : waited;
 
-  assign take_o    = advance_i && offer_i && unbound != '0 && host_ready;
+  // The binding on offer is for the `for` that is being broken off. The host sees that from pc_o.
+  logic stale_offer;
+  assign stale_offer = (leaving & is_for_q & again_q) != '0;
+
+  assign take_o    = advance_i && offer_i && unbound != '0 && host_ready && !stale_offer;
   assign unbound_d = take_o ? '0 : unbound;
-  assign again_d   = (again & ~repeating) | (take_o && more_i ? unbound : '0);
+  assign again_d   = (again & ~repeating & ~leaving) | (take_o && more_i ? unbound : '0);
   assign is_for_d  = (is_for_q & ~leaving) | (entering ? body : '0);
 
   always_comb begin
     pc_d = pc_q;
-    if (entering || branching) pc_d = pc_q + 1'b1;
-    if (retiring) pc_d = repeating != '0 ? restart : next_i;
+    if (entering) pc_d = pc_q + 1'b1;
+    if (retiring) pc_d = repeating != '0 ? restart : onward;
 
     phase_d = phase_q;
     if (delaying) phase_d = pmpm_pkg::PhaseWaitArray;
     if (reading) phase_d = host_ready ? pmpm_pkg::PhaseReadOut : pmpm_pkg::PhaseWaitHost;
     if (advance_i && phase_q == pmpm_pkg::PhaseWaitHost && waited) phase_d = pmpm_pkg::PhaseReadOut;
-    if (retiring || branching || take_o) phase_d = pmpm_pkg::PhaseBroadcast;
+    if (retiring || take_o) phase_d = pmpm_pkg::PhaseBroadcast;
     if (retiring && pc_d == length_q) phase_d = pmpm_pkg::PhaseIdle;
     if (unbound_d != '0) phase_d = pmpm_pkg::PhaseWaitHost;
 
@@ -163,6 +186,7 @@ module pmpm_sequencer #(
   for (l = 0; l < LoopDepth; l++) begin : g_levels
     logic [PcBits-1:0] start_q;
     logic [CounterBits-1:0] repeats_q;
+    logic [CountBits-1:0] count;
 
     always_ff @(posedge clk_i) begin
       if (!rst_ni) start_q <= '0;
@@ -173,6 +197,8 @@ module pmpm_sequencer #(
       else if (repeating[l]) repeats_q <= repeats_q + 1'b1;
     end
 
+    assign count = counts_i[l*CountBits+:CountBits];
+    assign passes_left[l] = counted_i[l] && (count == '0 || CountBits'(repeats_q) + 1'b1 != count);
     assign starts[l*PcBits+:PcBits] = start_q;
     assign repeats_o[l*32+:32] = 32'(repeats_q);
   end

@@ -296,6 +296,15 @@ std::string to_json(const RunResult& result, std::uint64_t batch_line) {
     by_marker("markers", &Bearers::nodes);
     by_marker("link_markers", &Bearers::links);
     by_marker("totals", [](const Bearers& one) { return one.nodes.size() + one.links.size(); });
+    out.field("printed", out.objects(result.printed, [&](const Printed& printed) {
+      out.field("label", printed.label);
+      out.field("nodes", printed.nodes);
+      out.field("links", out.objects(printed.links, [&](const Link& link) {
+        out.field("tail", link.tail);
+        out.field("type", link.type);
+        out.field("head", link.head);
+      }));
+    }));
     if (result.finished) out.field("finished", result.finished);
   };
   return json_of_run(result, fields, batch_line);

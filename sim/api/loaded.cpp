@@ -48,9 +48,13 @@ Cost cost_of(const pmpm::Counts& counts) {
 MarkerSet marker_named(const std::string& entry, std::span<const std::string> markers,
                        const std::string& marker) {
   const auto found = std::ranges::find(markers, marker);
-  if (found != markers.end()) return marker_bit(static_cast<unsigned>(found - markers.begin()));
+  if (found != markers.end() && !holds_locals(marker)) {
+    return marker_bit(static_cast<unsigned>(found - markers.begin()));
+  }
+  std::vector<std::string> globals;
+  std::ranges::remove_copy_if(markers, std::back_inserter(globals), holds_locals);
   throw bad_input(printable(
-      fmt::format("{} has no marker '{}'; it has {}", entry, marker, fmt::join(markers, ", "))));
+      fmt::format("{} has no marker '{}'; it has {}", entry, marker, fmt::join(globals, ", "))));
 }
 
 Loaded::Loaded(const pmpm::Net& net, const Workload& workload, const MachineOptions& options,
@@ -107,6 +111,9 @@ void Loaded::fill_in(Report& report, const pmpm::Counts& counts) const {
 }
 
 std::vector<Bearers> Loaded::read_markers(std::span<const std::string> markers, MarkerSet shown) {
+  for (unsigned marker = 0; marker < markers.size(); ++marker) {
+    if (holds_locals(markers[marker])) shown &= ~marker_bit(marker);
+  }
   std::array<std::array<std::vector<Element>, 2>, kMarkers> found;  // nodes, then links
   for (const Bearer& bearer : host_.read_back(shown)) {
     for_each_marker(bearer.markers, [&](unsigned marker) {

@@ -1,4 +1,5 @@
 // A Machine: building it, running programs on it, and its counts.
+#include "sim/api/names.hpp"
 #include "sim/api/state.hpp"
 #include "sim/reason/builtin.hpp"
 
@@ -19,9 +20,14 @@ void Machine::State::insist_on_idle() const {
 }
 
 void Machine::State::run(const Binding& binding, const Watch& watch, Report& report,
+                         const std::function<void(const Printed&)>& print,
                          const std::function<void()>& then) {
   const auto workload = [&] { return Workload{binding.program.get()}; };
   perform(watch, report, workload, [&](Host& host) {
+    // Only this function runs programs that print, so a stale callback is never called.
+    host.on_print = [&](const pmpm::Printed& printed) {
+      if (print) print(Namer(inner())(printed));
+    };
     host.run(*binding.program, binding.nodes);
     finished_run = binding.program;
     then();
@@ -55,7 +61,7 @@ Machine::~Machine() = default;
 Counts Machine::run(const Program& program, const std::vector<std::string>& arguments,
                     const Watch& watch) {
   Report report;
-  state_->run(Access::bind(program, state_->net, arguments), watch, report, [] {});
+  state_->run(Access::bind(program, state_->net, arguments), watch, report, {}, [] {});
   return {report.cost.commands, report.cost.cycles};
 }
 
@@ -67,7 +73,9 @@ RunResult Machine::run_and_read(const Program& program, const std::vector<std::s
   result.entry = binding.program->entry;
   MarkerSet shown = options.show.empty() ? ~MarkerSet{0} : 0;
   for (const std::string& name : options.show) shown |= marker_named(result.entry, markers, name);
-  state_->run(binding, watch, result,
+  result.warnings = binding.warnings;
+  const auto keep = [&](const Printed& printed) { result.printed.push_back(printed); };
+  state_->run(binding, watch, result, options.each ? options.each : keep,
               [&] { result.markers = state_->built().read_markers(markers, shown); });
   return result;
 }

@@ -35,6 +35,20 @@ Statement Namer::operator()(const pmpm::Link& link) const {
   return {net_.name(link.tail), std::string(net_.type_name(link.type)), net_.name(link.head)};
 }
 
+Printed Namer::operator()(const pmpm::Printed& printed) const {
+  Printed named{printed.print->label};
+  for (const Element element : printed.elements) {
+    if (!element.is_link()) {
+      named.nodes.push_back(net_.name(element));
+      continue;
+    }
+    auto [tail, type, head] = (*this)(net_.link(element));
+    named.links.push_back(
+        {std::move(tail), std::move(type), std::move(head), std::string(net_.link_label(element))});
+  }
+  return named;
+}
+
 Conflict Namer::operator()(const pmpm::Conflict& conflict) const {
   return {net_.name(conflict.node), published(conflict.outcome)};
 }

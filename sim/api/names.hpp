@@ -15,6 +15,7 @@ class Namer {
 
   std::string operator()(Element element) const { return net_.name(element); }
   Statement operator()(const pmpm::Link& link) const;
+  Printed operator()(const pmpm::Printed& printed) const;
   Conflict operator()(const pmpm::Conflict& conflict) const;
   Path operator()(const InheritancePath& path) const;
   Defeat operator()(const DefeatedArgument& argument) const;

@@ -14,7 +14,9 @@ namespace pmpm::api {
 
 Program::State::State(Compilation compilation)
     : program(choose_entry(std::move(compilation.programs))),
-      warnings(std::move(compilation.warnings)) {}
+      warnings(std::move(compilation.warnings)) {
+  std::ranges::remove_copy_if(program.markers, std::back_inserter(markers), holds_locals);
+}
 
 Program::Program(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
@@ -32,29 +34,41 @@ Program Program::builtin(const std::string& name, const std::string& entry) {
     throw bad_input(
         fmt::format("no program '{}' is built in; the command 'pmpm examples' lists them", name));
   }
-  return Program(std::make_shared<State>(Compilation{{builtin_program(name, entry)}}));
+  const auto state = std::make_shared<State>(Compilation{{builtin_program(name, entry)}});
+  if (name == "query" && state->program.entry == "query") {
+    state->with_axioms = &builtin_program("ontology", "query-with-axioms");
+  }
+  return Program(state);
 }
 
-const std::vector<std::string>& Program::markers() const { return state_->program.markers; }
+const std::vector<std::string>& Program::markers() const { return state_->markers; }
 const std::vector<std::string>& Program::warnings() const { return state_->warnings; }
 
 std::vector<std::string> Program::warnings_for(const Net& net) const {
   std::vector<std::string> found;
-  warn_of_missing_types(state_->program, Access::inner(net),
+  warn_of_missing_types(state_->for_net(Access::inner(net)), Access::inner(net),
                         [&](const std::string& warning) { found.push_back(warning); });
   return found;
 }
 
 Binding Access::bind(const Program& program, const Net& net,
                      std::span<const std::string> arguments) {
-  Binding binding{{program.state_, &program.state_->program}};
+  const pmpm::Program& compiled = program.state_->for_net(inner(net));
+  Binding binding{{program.state_, &compiled}};
   std::vector<std::string> nodes(arguments.begin(), arguments.end());
-  // Only markers among the arguments change the program, and so need a copy of it.
-  if (std::ranges::count(inner(program).parameters, Parameter::Kind::kNode, &Parameter::kind) !=
-      std::ssize(arguments)) {
-    const auto renamed = std::make_shared<pmpm::Program>(inner(program));
-    nodes = apply_arguments(*renamed, arguments);
-    binding.program = renamed;
+  // Nodes do not change the program, and so need no copy of it.
+  const auto lacks_value = [](const Parameter& one) { return one.takes_value() && !one.has_value; };
+  if (std::ranges::count(compiled.parameters, Parameter::Kind::kNode, &Parameter::kind) !=
+          std::ssize(arguments) ||
+      std::ranges::any_of(compiled.parameters, lacks_value)) {
+    const auto changed = std::make_shared<pmpm::Program>(compiled);
+    nodes = apply_arguments(*changed, arguments);
+    binding.program = changed;
+    for (const Parameter& parameter : changed->parameters) {
+      if (parameter.kind != Parameter::Kind::kLinkType || is_axiom_type(parameter.value)) continue;
+      warn_of_missing_type(*changed, inner(net), parameter.value, true,
+                           [&](const std::string& text) { binding.warnings.push_back(text); });
+    }
   }
   for (const std::string& node : nodes) binding.nodes.push_back(resolve_element(inner(net), node));
   return binding;

@@ -26,8 +26,13 @@ struct Net::State {
 
 struct Program::State {
   explicit State(Compilation compilation);
+  const pmpm::Program& for_net(const pmpm::Net& net) const {
+    return with_axioms != nullptr && net.has_axioms() ? *with_axioms : program;
+  }
 
   pmpm::Program program;
+  const pmpm::Program* with_axioms = nullptr;  // what runs instead on a net that has any
+  std::vector<std::string> markers;
   std::vector<std::string> warnings;
 };
 
@@ -35,6 +40,7 @@ struct Program::State {
 struct Binding {
   std::shared_ptr<const pmpm::Program> program;
   std::vector<Element> nodes;
+  std::vector<std::string> warnings;  // about the link types among the arguments
 };
 
 struct detail::Access {
@@ -81,7 +87,7 @@ struct Machine::State {
   ScanResult scan(Verb verb, const std::string& start, const ScanOptions& asked,
                   const Watch& watch);
   void run(const Binding& binding, const Watch& watch, Report& report,
-           const std::function<void()>& then);
+           const std::function<void(const Printed&)>& print, const std::function<void()>& then);
   std::vector<std::string> bearers(const std::string& marker, bool links);
   pmpm::Counts totals() const { return loaded ? loaded->host().totals() : pmpm::Counts(); }
 

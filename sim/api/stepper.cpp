@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "sim/api/names.hpp"
 #include "sim/api/state.hpp"
 #include "support/error.hpp"
 
@@ -14,7 +15,11 @@ struct Stepper::State {
       : net(std::move(shared)),
         binding(Access::bind(compiled, net, arguments)),
         loaded(inner(), Workload{&program}, options),
-        stepper(loaded.host(), program, binding.nodes) {}
+        stepper(loaded.host(), program, binding.nodes) {
+    loaded.host().on_print = [this](const pmpm::Printed& one) {
+      printed.push_back(Namer(inner())(one));
+    };
+  }
 
   const pmpm::Net& inner() const { return Access::inner(net); }
 
@@ -22,7 +27,7 @@ struct Stepper::State {
     std::vector<Change> list;
     for (const MarkerChange& change : changes) {
       for_each_marker(change.before ^ change.after, [&](unsigned marker) {
-        list.push_back({inner().name(change.element), stepper.markers().at(marker),
+        list.push_back({inner().name(change.element), stepper.marker_name(marker),
                         (change.after >> marker & 1) != 0});
       });
     }
@@ -38,6 +43,7 @@ struct Stepper::State {
   const pmpm::Program& program = *binding.program;
   Loaded loaded;
   pmpm::Stepper stepper;
+  std::vector<Printed> printed;
 };
 
 Stepper::Stepper(const Net& net, const Program& program, const std::vector<std::string>& arguments,
@@ -76,8 +82,11 @@ void Stepper::go_back_to(std::uint64_t commands) {
     throw bad_input(
         fmt::format("cannot go back to command {} from command {}", commands, cost().commands));
   }
+  state_->printed.clear();
   state_->stepper.go_back_to(commands);
 }
+
+const std::vector<Printed>& Stepper::printed() const { return state_->printed; }
 
 std::vector<std::string> Stepper::nodes_with(const std::string& marker) {
   return state_->bearers(marker, false);

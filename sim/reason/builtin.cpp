@@ -50,11 +50,12 @@ Source builtin_source(std::string_view name) {
   return {"programs/" + file, std::string(embedded_text(builtin_files(), file))};
 }
 
-const Program& builtin_program(std::string_view name, std::string_view entry) {
-  const ProgramKey key(name, entry, 0);
+const Program& builtin_program(std::string_view name, std::string_view entry, unsigned lanes) {
+  const ProgramKey key(name, entry, lanes);
   if (const Program* kept = find_kept_program(key)) return *kept;
-  return keep_program(
-      key, choose_entry(compile(builtin_source(name), {.entry = std::string(entry)}).programs));
+  const CompileOptions options{.entry = std::string(entry),
+                               .values = {{"lanes", std::to_string(lanes)}}};
+  return keep_program(key, choose_entry(compile(builtin_source(name), options).programs));
 }
 
 }  // namespace pmpm

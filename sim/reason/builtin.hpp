@@ -9,8 +9,10 @@
 
 namespace pmpm {
 
-// programs/NAME.mp, compiled once. Without an entry, the procedure that no other calls.
-const Program& builtin_program(std::string_view name, std::string_view entry = {});
+// programs/NAME.mp, compiled once. Without an entry, the procedure that no other calls. `lanes`
+// is for its parameter of that name, if it has one.
+const Program& builtin_program(std::string_view name, std::string_view entry = {},
+                               unsigned lanes = 1);
 
 // The programs that the reasoners compile are kept until the process ends, for all threads. The key
 // is whatever tells one from the others.

@@ -1,54 +1,49 @@
 #include "sim/reason/intersection.hpp"
 
+#include <array>
+#include <utility>
+
 #include "sim/reason/kept_markers.hpp"
 #include "support/error.hpp"
 
 namespace pmpm {
 namespace {
 
-// Kept29 is on what this scan finds, Kept30 on what all have found, and Kept31 on what any denies.
-constexpr MarkerSet kInThis = marker_bit(29);
-constexpr MarkerSet kInAll = marker_bit(30);
-constexpr MarkerSet kDenied = marker_bit(31);
+const std::array<std::string, 3> kKept = {"Denied", "InAll", "InThis"};
 
 }  // namespace
 
 Intersection::Intersection(Host& host)
-    : host_(host), ticket_(host.keep_markers(kInThis | kInAll | kDenied)) {}
+    : host_(host), ticket_(host.keep_markers(highest_markers(kKept.size()))) {}
 
-void Intersection::run(const Program& earlier, const std::string& text,
+void Intersection::run(const Program& earlier, std::string_view entry,
                        std::span<const Element> nodes) {
   if (!host_.still_keeps(ticket_)) throw internal_fault("a downscan has used the kept markers");
-  host_.run(sequel(earlier, text), nodes, Markers::kKeep);
+  latest_ = &sequel_to(earlier, {"intersection", entry, kKept});
+  host_.run(*latest_, nodes, Markers::kKeep);
 }
 
 void Intersection::take_markers(const Program& downscan, Element left_out) {
-  if (left_out != kNoElement) {
-    run(downscan, "procedure omit(x: node) = name[x] => clear[T, F]", {&left_out, 1});
-  }
-  run(downscan, std::string(first_ ? "clear[Kept29, Kept31];\n" : "clear[Kept29];\n") +
-                    "on[T] => set[Kept29];\non[F] => set[Kept31];");
+  if (left_out != kNoElement) run(downscan, "omit", {&left_out, 1});
+  run(downscan, first_ ? "take-first-scan" : "take-scan");
 }
 
 void Intersection::take_answer(Element node, Answer answer) {
-  if (answer == Answer::kNeither) return;
-  const char* markers = answer == Answer::kYes  ? "Kept29"
-                        : answer == Answer::kNo ? "Kept31"
-                                                : "Kept29, Kept31";
-  run({}, std::string("procedure note(x: node) = name[x] => set[") + markers + ']', {&node, 1});
+  if (affirms(answer)) run({}, "affirm", {&node, 1});
+  if (denies(answer)) run({}, "deny", {&node, 1});
 }
 
 void Intersection::end_scan() {
-  run({}, first_ ? "clear[Kept30];\non[Kept29] => set[Kept30];"
-                 : "on[Kept30], off[Kept29] => clear[Kept30];");
-  first_ = false;
+  run({}, std::exchange(first_, false) ? "end-first-scan" : "end-scan");
 }
 
 Coloring Intersection::read() {
+  const MarkerSet in_all = latest_->marker("InAll");
+  const MarkerSet denied = latest_->marker("Denied");
   Coloring coloring;
-  for (const auto& [node, markers] : host_.read_back(kInAll | kDenied)) {
-    if ((markers & kInAll) != 0) coloring.true_nodes.push_back(node);
-    if ((markers & kDenied) != 0) coloring.false_nodes.push_back(node);
+  for (const auto& [node, markers] : host_.read_back(in_all | denied)) {
+    if ((markers & in_all) != 0) coloring.true_nodes.push_back(node);
+    if ((markers & denied) != 0) coloring.false_nodes.push_back(node);
   }
   host_.keep_markers(0);
   return coloring;

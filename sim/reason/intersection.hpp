@@ -22,10 +22,12 @@ class Intersection {
   Coloring read();
 
  private:
-  void run(const Program& earlier, const std::string& text, std::span<const Element> nodes = {});
+  // A procedure of programs/intersection.mp.
+  void run(const Program& earlier, std::string_view entry, std::span<const Element> nodes = {});
 
   Host& host_;
   std::uint64_t ticket_;
+  const Program* latest_ = nullptr;
   bool first_ = true;
 };
 

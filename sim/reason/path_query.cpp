@@ -9,6 +9,7 @@
 #include "compiler/path/compile_path.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/answer.hpp"
+#include "support/arrows.hpp"
 #include "support/spelling.hpp"
 #include "support/typography.hpp"
 
@@ -84,15 +85,30 @@ void warn_of_missing_types(const Program& program, const Net& net, const Warn& w
                               &EmbeddedFile::text) != 0;
   };
   TypeSet own;
+  bool builtin_apart = false;
   for (std::size_t pc = 0; pc < program.code.size(); ++pc) {
     const TypeSet& types = program.code[pc].link_types;
-    if (!types.all() && !is_builtin(program.source->file_at(program.origins[pc].span.offset)))
+    if (types.all()) continue;
+    if (is_builtin(program.source->file_at(program.origins[pc].span.offset))) {
+      builtin_apart |= program.apart[pc];
+    } else {
       own |= types;
+    }
+  }
+  const auto names = [&](std::string_view type) {
+    return std::ranges::count(program.link_types, type) != 0;
+  };
+  if (net.has_axioms() && builtin_apart && names(kNegativeArrow) && !names(kDisjointType)) {
+    warn(
+        "this program is for nets without equivalent or disjoint kinds; the built-in program "
+        "'ontology' has the query and the scans for this net");
   }
   for (std::size_t i = 0; i < program.link_types.size(); ++i) {
     const std::string& type = program.link_types[i];
-    if (type != kEquivalentType && type != kDisjointType)
-      warn_of_missing_type(program, net, type, own[i], warn);
+    const bool stand_in = std::ranges::any_of(program.parameters, [&](const Parameter& parameter) {
+      return !parameter.has_value && parameter.value == type;
+    });
+    if (!is_axiom_type(type) && !stand_in) warn_of_missing_type(program, net, type, own[i], warn);
     // Every net has the two arrows as types, but not always as links.
     if (own[i] && net.find_type(type) == kPositive && net.link_count() != 0 &&
         std::ranges::count(net.links(), kPositive, &Link::type) == 0) {

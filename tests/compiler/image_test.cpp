@@ -55,7 +55,7 @@ TEST(Image, DamageIsNamed) {
   const auto edited = [&](const std::string& from, const std::string& to) {
     return read_error(std::string(image).replace(image.find(from), from.size(), to));
   };
-  EXPECT_THAT(edited("\"version\": 1", "\"version\": 3"), HasSubstr("image of version 3"));
+  EXPECT_THAT(edited("\"version\": 1", "\"version\": 4"), HasSubstr("image of version 4"));
   EXPECT_THAT(edited("\"part\"", "\"pert\""), HasSubstr("checksum"));
   EXPECT_THAT(edited("\"part\"", repeated(100000, "[") + repeated(100000, "]")),
               HasSubstr("nested too deep"));
@@ -72,16 +72,16 @@ TEST(Image, AnUnsoundProgramIsRefusedDespiteItsChecksum) {
       {[](Program& p) { p.code[1].opens = 0; }, "'opens'"},
       {[](Program& p) { p.code[3].closes = 2; }, "'closes'"},
       {[](Program& p) { p.code[0].next = 0; }, "'next'"},
-      {[](Program& p) { p.code[1].next = 9; }, "'next' is wrong"},
+      {[](Program& p) { p.code[1].next = 9; }, "'next' does not match"},
       {[](Program& p) { p.code[0].name_register = 2; }, "register holds nothing"},
       {[](Program& p) { p.code[0].self_on = 4; }, "marker does not exist"},
       {[](Program& p) { p.code[3].link_types.set(2); }, "link type does not exist"},
       {[](Program& p) { p.code[3].to_nodes = true; }, "audience"},
       {[](Program& p) { p.code[3].pass_up <<= kLaneBits; }, "lanes"},
       {[](Program& p) { p.code[1].self_set = 1; }, "an 'if' has none"},
-      {[](Program& p) { p.loops[0].last_pc = 4; }, "outlasts"},
+      {[](Program& p) { p.loops[0].last_pc = 4; }, "wrong end"},
       {[](Program& p) { p.loops.push_back(p.loops[0]); }, "level"},
-      {[](Program& p) { p.for_loops.clear(); }, "lacks this 'for'"},
+      {[](Program& p) { p.for_loops.clear(); }, "'select' does not match"},
       {[](Program& p) { p.for_loops.push_back({}); }, "no instruction"},
       {[](Program& p) { p.for_loops[0].first_register = 0; }, "two uses"},
       {[](Program& p) { p.for_loops[0].variables = 5; }, "list of variables"},

@@ -11,6 +11,10 @@ module sequencer_proof #(
     input logic [pmpm_pkg::LatencyBits-1:0] host_latency_i,
     input logic                             advance_i,
     input logic                             conditional_i,
+    input logic [               Levels-1:0] breaks_i,
+    input logic [               Levels-1:0] enter_breaks_i,
+    input logic [               Levels-1:0] counted_i,
+    input logic [            Levels*16-1:0] counts_i,
     input logic                             changed_i,
     input logic                             any_responder_i,
     input logic                             last_responder_i,
@@ -26,22 +30,25 @@ module sequencer_proof #(
   (* anyconst *) logic [A-1:0] length;
   (* anyconst *) logic [Words-1:0] selects;
   (* anyconst *) logic [Words*2-1:0] branches;
-  (* anyconst *) logic [Words*A-1:0] nexts;
-  (* anyconst *) logic [Words*D-1:0] depths, opens, closes;
+  (* anyconst *) logic [Words*A-1:0] nexts, enters;
+  (* anyconst *) logic [Words*D-1:0] depths, opens, closes, enter_closes;
 
   logic [2:0] phase;
   logic [PcBits-1:0] pc;
   logic select;
   logic [1:0] branch;
-  logic [A-1:0] next;
-  logic [D-1:0] depth, opened, closed;
+  logic [A-1:0] next, enter;
+  logic [D-1:0] depth, opened, closed, enter_closed;
+  logic take;
+  logic [Levels*32-1:0] repeats;
 
   always_comb begin
-    {select, branch, next, depth, opened, closed} = '0;
+    {select, branch, next, depth, opened, closed, enter, enter_closed} = '0;
     for (int p = 0; p < Words; p++) begin
       if (pc == p) begin
         {select, branch, next} = {selects[p], branches[p*2+:2], nexts[p*A+:A]};
         {depth, opened, closed} = {depths[p*D+:D], opens[p*D+:D], closes[p*D+:D]};
+        {enter, enter_closed} = {enters[p*A+:A], enter_closes[p*D+:D]};
       end
     end
   end
@@ -57,11 +64,13 @@ module sequencer_proof #(
       .opens_i  (DepthBits'(opened)),
       .closes_i (DepthBits'(closed)),
       .next_i   (PcBits'(next)),
-      .take_o   (),
+      .enter_i  (PcBits'(enter)),
+      .enter_closes_i(DepthBits'(enter_closed)),
+      .take_o   (take),
       .phase_o  (phase),
       .pc_o     (pc),
       .fetch_o  (),
-      .repeats_o(),
+      .repeats_o(repeats),
       .*
   );
 
@@ -83,7 +92,8 @@ module sequencer_proof #(
     end
   end
 
-  // The rules of nesting, which compiler/verify.cpp checks in its own terms.
+  // The rules of nesting, which compiler/flow.cpp keeps. Which levels are counted or broken out of is
+  // left free in every clock.
   logic well_formed;
   always_comb begin
     well_formed = length <= Words && inherited[0+:D] == 0;
@@ -92,17 +102,24 @@ module sequencer_proof #(
         well_formed &= opens[p*D+:D] <= depths[p*D+:D] && closes[p*D+:D] <= depths[p*D+:D];
         well_formed &= depths[p*D+:D] + selects[p] <= Levels;
         well_formed &= nexts[p*A+:A] > p && nexts[p*A+:A] <= length;
-        well_formed &= !has_part[p] || (!selects[p] && p + 1 < length && inherited[(p+1)*D+:D] == depths[p*D+:D]);
+        well_formed &= !has_part[p] || (!selects[p] && enter_closes[p*D+:D] <= depths[p*D+:D]);
+        well_formed &= (enters[p*A+:A] == 0 || enters[p*A+:A] > p) && enters[p*A+:A] <= length;
         well_formed &= inherited[(p+1)*D+:D] <= depths[p*D+:D] + has_body[p];
         well_formed &= !has_body[p] || inherited[(p+1)*D+:D] == depths[p*D+:D] + 1;
         for (int q = p + 1; q <= Words; q++) begin
           if (q == nexts[p*A+:A]) begin
             well_formed &= inherited[q*D+:D] == depths[p*D+:D] - closes[p*D+:D];
           end
+          if (has_part[p] && (q == enters[p*A+:A] || (q == p + 1 && enters[p*A+:A] == 0))) begin
+            well_formed &= inherited[q*D+:D] == depths[p*D+:D] - enter_closes[p*D+:D];
+          end
         end
         for (int q = p + 1; q < Words; q++) begin
           if (q < nexts[p*A+:A]) begin
             well_formed &= inherited[q*D+:D] >= depths[p*D+:D] - closes[p*D+:D];
+          end
+          if (has_part[p] && q < enters[p*A+:A]) begin
+            well_formed &= inherited[q*D+:D] >= depths[p*D+:D] - enter_closes[p*D+:D];
           end
         end
       end
@@ -149,24 +166,45 @@ module sequencer_proof #(
   logic was_reset = 1'b0;
   always_ff @(posedge clk_i) was_reset <= 1'b1;
 
-  // Where the `if` of the clock before must lead, by the response to its broadcast. One that is passed
-  // by and ends a loop may go round instead, as any statement may.
+  // Where the `if` of the clock before must lead, by the response to its broadcast. One that ends a
+  // loop may go round instead, as any statement may.
   wire is_if = !select && branch != '0;
   logic responded, was_at_if;
   logic [PcBits-1:0] if_leads_to;
   wire responds = phase == pmpm_pkg::PhaseBroadcast ? any_responder_i : responded;
-  wire enters = branch == (responds ? pmpm_pkg::EnterIfAny : pmpm_pkg::EnterIfNone);
+  wire branches_off = branch == (responds ? pmpm_pkg::EnterIfAny : pmpm_pkg::EnterIfNone);
   always_ff @(posedge clk_i) begin
     responded <= responds;
-    was_at_if <= rst_ni && !start_i && advance_i && is_if && (enters || closed == 0) &&
+    was_at_if <= rst_ni && !start_i && advance_i && is_if && (branches_off ? enter_closed : closed) == 0 &&
         (phase == pmpm_pkg::PhaseBroadcast || phase == pmpm_pkg::PhaseWaitArray);
-    if_leads_to <= enters ? pc + 1 : next;
+    if_leads_to <= !branches_off ? next : enter != 0 ? enter : pc + 1;
+  end
+
+  // When a statement ends a level, and with it all those inside: whether the level must be left, or
+  // must go round again, by its count and by any `break`.
+  (* hierconn *) wire \dut.retiring ;
+  (* hierconn *) wire [Levels-1:0] \dut.repeating , \dut.leaving ;
+  wire second_exit = is_if && branches_off;
+  logic breaks_leave, counts_hold;
+  always_comb begin
+    {breaks_leave, counts_hold} = '1;
+    for (int level = 0; level < Levels; level++) begin
+      if (\dut.retiring && level < depth && level + (second_exit ? enter_closed : closed) >= depth &&
+          \dut.repeating >> (level + 1) == '0) begin
+        if (second_exit ? enter_breaks_i[level] : breaks_i[level]) begin
+          breaks_leave &= \dut.leaving [level] && !\dut.repeating [level];
+        end else if (counted_i[level]) begin
+          counts_hold &= \dut.repeating [level] == (repeats[level*32+:32] + 1 != counts_i[level*16+:16]);
+        end
+      end
+    end
   end
 
   wire [Levels-1:0] in_use = \dut.again_q | \dut.is_for_q | \dut.unbound_q ;
 
   always_comb begin
     assume (well_formed);
+    assume ((counted_i & fors) == '0);
     if (!was_reset) begin
       assume (!rst_ni);
     end else if (!running) begin
@@ -176,6 +214,10 @@ module sequencer_proof #(
       stack_stays_in_range : assert (in_use >> depth == '0);
       stack_knows_its_fors : assert (\dut.is_for_q == fors);
       stack_knows_its_starts : assert (starts_agree);
+      break_leaves_its_level : assert (breaks_leave);
+      count_decides_the_passes : assert (counts_hold);
+      broken_for_takes_no_binding :
+      assert (!take || (\dut.leaving & \dut.is_for_q & \dut.again_q ) == '0);
 
       lemma_length : assert (\dut.length_q == length && phase <= pmpm_pkg::PhaseWaitArray);
       lemma_binding :
@@ -191,6 +233,9 @@ module sequencer_proof #(
   end
 
   (* keep *) logic reach_a_full_stack, reach_a_for_in_a_for, reach_the_end_of_a_full_program, reach_an_else_in_a_for;
+  (* keep *) logic reach_a_break_from_a_for_in_a_for;
+  assign reach_a_break_from_a_for_in_a_for =
+      was_reset && running && fors[1:0] == '1 && \dut.again_q [1] && \dut.leaving [1] && \dut.repeating [0];
   assign reach_a_full_stack = was_reset && running && \dut.again_q == '1 && fors == 'b010;
   assign reach_a_for_in_a_for = was_reset && running && fors[1:0] == '1;
   assign reach_the_end_of_a_full_program = was_reset && !running && pc == Words;

@@ -124,9 +124,8 @@ TEST_P(Machine, UsesEveryWordRegisterAndLane) {
 TEST_P(Machine, StopsARunawayLoopAndCarriesOn) {
   Rig rig("a -> b", GetParam(), {.max_passes = 50});
   const Program blink = program_of("set[A];\nloop\n on[A] => clear[A]; off[A] => set[A]\nendloop");
-  EXPECT_THAT(
-      error_from(Failure::kLimit, [&] { rig.run(blink); }),
-      AllOf(HasSubstr("test.mp:2:"), HasSubstr("50 passes"), HasSubstr("`max_passes = N`")));
+  EXPECT_THAT(error_from(Failure::kLimit, [&] { rig.run(blink); }),
+              AllOf(HasSubstr("test.mp:2:"), HasSubstr("50 passes"), HasSubstr("endless")));
   rig.run(builtin_program("closure"), {"a"});
   EXPECT_EQ(rig.bearers(builtin_program("closure"), "T"), (Names{"a", "b"}));
 }

@@ -1,6 +1,7 @@
 #include "tests/oracles/machine.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace oracle {
 namespace {
@@ -41,7 +42,9 @@ class Interpreter {
   // Whether a conditional command changed a bit.
   bool run(const std::vector<Statement>& statements) {
     bool changed = false;
-    for (const Statement& statement : statements) changed |= run(statement);
+    for (const Statement& statement : statements) {
+      if (!breaking_ && !exhausted()) changed |= run(statement);
+    }
     return changed;
   }
 
@@ -49,28 +52,57 @@ class Interpreter {
 
  private:
   bool run(const Statement& statement) {
+    switch (statement.kind) {
+      case Statement::Kind::kCommand:
+        return obey(statement.command, broadcast(statement)) && is_conditional(statement.command);
+      case Statement::Kind::kIf:
+        return run(holds(statement) ? statement.body : statement.otherwise);
+      case Statement::Kind::kBreak:
+        breaking_ = true;
+        return false;
+      case Statement::Kind::kPrint:
+        outcome.responders += outcome.printed.emplace_back(broadcast(statement)).size();
+        return false;
+      case Statement::Kind::kFor:
+        return run_for(statement);
+      default:
+        return run_loop(statement);
+    }
+  }
+
+  bool run_loop(const Statement& loop) {
     bool changed = false;
-    if (exhausted()) return changed;
-    if (statement.kind == Statement::Kind::kLoop) {
-      while (run(statement.body)) changed = true;
-      return changed;
-    }
-    ++outcome.commands;
-    const std::vector<int> responders = responders_to(statement.command);
-    if (statement.kind == Statement::Kind::kCommand) {
-      return obey(statement.command, responders) && is_conditional(statement.command);
-    }
-    if (statement.kind == Statement::Kind::kIf) {
-      return run(responders.empty() ? statement.otherwise : statement.body);
-    }
-    outcome.responders += responders.size();
-    for (const int responder : responders) {
-      bindings_.push_back(responder);
-      changed |= run(statement.body);
-      bindings_.pop_back();
+    for (int pass = 0; !exhausted(); ++pass) {
+      if (loop.kind == Statement::Kind::kRepeat && pass == loop.count) break;
+      if (loop.kind == Statement::Kind::kWhile && !holds(loop)) break;
+      const bool pass_changed = run(loop.body);
+      changed |= pass_changed;
+      if (std::exchange(breaking_, false)) break;
+      if (loop.kind == Statement::Kind::kLoop && !pass_changed) break;
     }
     return changed;
   }
+
+  bool run_for(const Statement& loop) {
+    bool changed = false;
+    const std::vector<int> responders = broadcast(loop);
+    outcome.responders += responders.size();
+    for (const int responder : responders) {
+      bindings_.push_back(responder);
+      changed |= run(loop.body);
+      bindings_.pop_back();
+      if (!std::exchange(breaking_, false)) continue;
+      ++outcome.fors_broken;
+      break;
+    }
+    return changed;
+  }
+
+  std::vector<int> broadcast(const Statement& statement) {
+    ++outcome.commands;
+    return responders_to(statement.command);
+  }
+  bool holds(const Statement& test) { return broadcast(test).empty() == test.negated; }
 
   // The element, then a link's tail and head.
   std::vector<int> places_of(int element) const {
@@ -125,6 +157,7 @@ class Interpreter {
   const ElementNet& net_;
   std::uint64_t max_commands_;
   std::vector<int> bindings_;
+  bool breaking_ = false;
 };
 
 }  // namespace

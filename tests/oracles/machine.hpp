@@ -41,12 +41,14 @@ struct Command {
 };
 
 struct Statement {
-  enum class Kind { kCommand, kLoop, kFor, kIf };
+  enum class Kind { kCommand, kLoop, kFor, kIf, kWhile, kRepeat, kBreak, kPrint };
 
   Kind kind = Kind::kCommand;
-  Command command;  // for a `for` or an `if`, its condition
+  Command command;  // of any other statement, its condition
   std::vector<Statement> body;
   std::vector<Statement> otherwise;
+  bool negated = false;
+  int count = 0;  // of a `repeat`
 };
 
 // A procedure with one node parameter.
@@ -56,6 +58,8 @@ struct Outcome {
   std::vector<MarkerNames> markers;  // by element
   std::uint64_t commands = 0;
   std::uint64_t responders = 0;  // that were read out
+  std::uint64_t fors_broken = 0;
+  std::vector<std::vector<int>> printed;
 };
 
 // Nothing, if the program needs more commands than that.

@@ -42,14 +42,26 @@ std::string command_text(const Command& command) {
 std::string block_text(const std::vector<Statement>& statements, int variables) {
   std::string text;
   for (const Statement& statement : statements) {
+    const std::string test =
+        fmt::format("{}<{}>", statement.negated ? "not " : "", conditions(statement.command));
     if (statement.kind == Statement::Kind::kCommand) {
       text += command_text(statement.command) + ";\n";
     } else if (statement.kind == Statement::Kind::kLoop) {
       text += "loop\n" + block_text(statement.body, variables) + "endloop\n";
     } else if (statement.kind == Statement::Kind::kIf) {
-      text += fmt::format("if <{}> then begin\n{}end else begin\n{}end\n",
-                          conditions(statement.command), block_text(statement.body, variables),
+      text += fmt::format("if {} then begin\n{}end else begin\n{}end\n", test,
+                          block_text(statement.body, variables),
                           block_text(statement.otherwise, variables));
+    } else if (statement.kind == Statement::Kind::kWhile) {
+      text +=
+          fmt::format("while {} do begin\n{}end\n", test, block_text(statement.body, variables));
+    } else if (statement.kind == Statement::Kind::kRepeat) {
+      text += fmt::format("repeat {} do begin\n{}end\n", statement.count,
+                          block_text(statement.body, variables));
+    } else if (statement.kind == Statement::Kind::kBreak) {
+      text += "break;\n";
+    } else if (statement.kind == Statement::Kind::kPrint) {
+      text += fmt::format("print \"p\" {};\n", test);
     } else {
       text += fmt::format("for v{} in <{}> do begin\n{}end\n", variables,
                           conditions(statement.command), block_text(statement.body, variables + 1));

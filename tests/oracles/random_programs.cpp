@@ -29,7 +29,7 @@ class ProgramWriter {
     // Something to propagate.
     Statement seed{.command = {.name = 0}};
     seed.command.places[0].set = some_markers();
-    std::vector<Statement> statements = block(0, 1, 4 + dice_.below(6));
+    std::vector<Statement> statements = block(0, 1, 4 + dice_.below(6), false);
     statements.insert(statements.begin(), seed);
     // Markers are numbered as they are met, so idle ones move the others through the whole word.
     Statement idle;
@@ -40,24 +40,55 @@ class ProgramWriter {
   }
 
  private:
-  std::vector<Statement> block(int depth, int variables, int length) {
+  std::vector<Statement> block(int depth, int variables, int length, bool in_loop) {
     std::vector<Statement> statements(length);
-    for (Statement& statement : statements) {
-      const int choice = depth < 3 ? dice_.below(8) : 8;
-      if (choice < 2) {
-        statement = {Statement::Kind::kLoop, {}, block(depth + 1, variables, 1 + dice_.below(3))};
-      } else if (choice == 2) {
-        statement = {Statement::Kind::kFor, condition(variables),
-                     block(depth + 1, variables + 1, dice_.below(4))};
-      } else if (choice == 3) {
-        statement = {Statement::Kind::kIf, condition(variables),
-                     block(depth + 1, variables, dice_.below(3)),
-                     block(depth + 1, variables, dice_.below(3))};
-      } else {
-        statement.command = command(variables);
-      }
-    }
+    for (Statement& one : statements) one = statement(depth, variables, in_loop);
     return statements;
+  }
+
+  Statement statement(int depth, int variables, bool in_loop) {
+    using enum Statement::Kind;
+    const auto body = [&](int least, int most, int inner_variables, bool looping) {
+      return block(depth + 1, inner_variables, least + dice_.below(most - least + 1), looping);
+    };
+    if (in_loop && dice_.one_in(12)) return {kBreak};
+    if (in_loop && dice_.one_in(12)) {
+      return {kIf, condition(variables), {{kBreak}}, {}, dice_.one_in(2)};
+    }
+    if (dice_.one_in(12)) return {kPrint, condition(variables)};
+    switch (depth < 3 ? dice_.below(11) : 11) {
+      case 0:
+      case 1:
+        return {kLoop, {}, body(1, 3, variables, true)};
+      case 2:
+        return {kFor, condition(variables), body(0, 3, variables + 1, true)};
+      case 3:
+        return {kIf, condition(variables), body(0, 2, variables, in_loop),
+                body(0, 2, variables, in_loop), dice_.one_in(3)};
+      case 4:
+        return {.kind = kRepeat, .body = body(0, 3, variables, true), .count = dice_.below(4)};
+      case 5:
+        return while_loop(variables, body(0, 3, variables, true));
+      default:
+        return {kCommand, command(variables)};
+    }
+  }
+
+  // Most of them end, by clearing what their test needs, an element at a time or all at once.
+  Statement while_loop(int variables, std::vector<Statement> body) {
+    using enum Statement::Kind;
+    if (dice_.one_in(4))
+      return {kWhile, condition(variables), std::move(body), {}, dice_.one_in(3)};
+    Command test;
+    Command clearing;
+    test.places[0].on = clearing.places[0].clear = {dice_.below(marker_count_)};
+    if (dice_.one_in(3)) {
+      body.push_back({kCommand, clearing});
+    } else {
+      clearing.name = variables;
+      body.push_back({kFor, test, {{kCommand, clearing}, {kBreak}}});
+    }
+    return {kWhile, test, std::move(body)};
   }
 
   MarkerNames some_markers() {

@@ -112,7 +112,10 @@ TEST(QueryCycle, NeverStopsAQueryWhoseUpscanAnswers) {
         ASSERT_EQ(skeptical_query(rig.host, rig.search, from, to, 1 + seed % kLanes).answer,
                   above.answer(to))
             << net.text() << x << ' ' << y;
-        despite_a_cycle += rig.search.among_kinds().cycle_in_query(from, to, true).empty() ? 0 : 1;
+        GraphSearch& defaults = rig.search.among_kinds();
+        std::vector<Element> nodes = defaults.nodes_from(from);
+        nodes.push_back(to);
+        despite_a_cycle += defaults.cycle_among(nodes, true).empty() ? 0 : 1;
       }
     }
   }

@@ -21,6 +21,8 @@ struct MovingCounts {
 constexpr MovingCounts kMovingCounts[] = {
     // The host's way of loading and reading back.
     {"", "/(load|read_back)_cycles"},
+    // Where a built-in program's commands stand in its file.
+    {"pmpm query .*--profile", "/profile/[0-9]+/line"},
     // The banked machine's clocks.
     {"--machine banked", ".*/(cycles|plan|walk|drain|apply)|/phase_cycles/.*"},
     // The totals of a command whose programs are neither the user's, nor one scan or query.

@@ -34,10 +34,20 @@ unsigned expect_random_programs_run(Rig& rig, const oracle::ElementNet& net,
     const Program program =
         read_image("random.mpi", write_image(std::array{program_of(text)})).at(0);
     Counts counts;
+    std::vector<std::vector<int>> printed;
+    rig.host.on_print = [&](const Printed& one) {
+      std::vector<int>& slots = printed.emplace_back();
+      for (const Element element : one.elements) {
+        slots.push_back(static_cast<int>(capacity_for(rig.net).slot(element)));
+      }
+    };
     EXPECT_NO_THROW(counts = rig.run(program, {net.name(start)}));
+    rig.host.on_print = nullptr;
+    EXPECT_EQ(printed, expected->printed);
     EXPECT_EQ(markers_in(rig, program), expected->markers);
     EXPECT_EQ(counts.commands, expected->commands);
-    EXPECT_EQ(counts.steps(), expected->commands + expected->responders);
+    EXPECT_EQ(counts.steps(), expected->commands + expected->responders + counts.host_waits);
+    EXPECT_LE(counts.host_waits, expected->fors_broken);
     ++ran;
   }
   return ran;

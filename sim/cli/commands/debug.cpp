@@ -1,6 +1,7 @@
 // pmpm debug.
 #include <nlohmann/json.hpp>
 
+#include "sim/api/names.hpp"
 #include "sim/api/state.hpp"
 #include "sim/cli/options/program_options.hpp"
 #include "sim/cli/session/session.hpp"
@@ -25,18 +26,23 @@ class DebugCommand final : public Command {
   int run() override {
     const std::pair call = program_.load();
     const api::Binding binding = api::Access::bind(call.first, call.second, program_.arguments);
-    session_.print(call.second,
-                   session_.run([&] { return debug(api::Access::inner(call.second), binding); }));
+    session_.print(call.second, session_.run([&] { return debug(call.second, binding); }));
     return 0;
   }
 
  private:
   // The debugger works on the host itself, since it shows more than the library's Stepper does.
-  api::RunResult debug(const Net& net, const api::Binding& binding) const {
+  api::RunResult debug(const api::Net& named, const api::Binding& binding) const {
+    const Net& net = api::Access::inner(named);
+    const Debugger::Print show = session_.output.json ? log_rendered : print_line;
     api::Loaded loaded(net, {binding.program.get()}, session_.machine, session_.watch());
-    Debugger debugger(loaded.host(), *binding.program, binding.nodes,
-                      session_.output.json ? log_rendered : print_line);
+    Debugger debugger(loaded.host(), *binding.program, binding.nodes, show);
     api::RunResult result;
+    log_warnings(binding.warnings);
+    loaded.host().on_print = [&](const Printed& printed) {
+      if (debugger.replaying()) return;
+      show(printed_text({named, session_.output.all}, api::Namer(net)(printed)));
+    };
     loaded.complete(session_.watch(), result, [&] {
       converse(debugger);
       result.markers = loaded.read_markers(debugger.markers());

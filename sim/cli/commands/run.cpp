@@ -20,9 +20,15 @@ class RunCommand final : public Command {
     const std::pair call = program_.load();
     api::TraceOptions& trace = session_.machine.trace;
     if (!trace.draw.empty() && trace.draw_markers.empty()) trace.draw_markers = shown_;
+    api::RunOptions options{split_lists(shown_)};
+    if (!session_.output.json) {
+      options.each = [&](const api::Printed& printed) {
+        print_line(printed_text({call.second, session_.output.all}, printed));
+        flush_output();
+      };
+    }
     session_.print(call.second, session_.ask(call.second, [&](api::Machine& machine) {
-      return machine.run_and_read(call.first, program_.arguments, {split_lists(shown_)},
-                                  session_.watch());
+      return machine.run_and_read(call.first, program_.arguments, options, session_.watch());
     }));
     return 0;
   }

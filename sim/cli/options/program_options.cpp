@@ -36,7 +36,8 @@ void ProgramOptions::declare(Options& options) {
   options.argument("PROGRAM", path, "A .mp file, a compiled image, or a built-in program's name");
   net.declare(options);
   options.arguments("ARG", arguments,
-                    "The procedure's arguments; markers left out keep their parameters' names");
+                    "The procedure's nodes, link types, numbers and markers; markers left out keep "
+                    "their parameters' names");
   options.group("Options");
   options.text("--entry", "PROCEDURE", entry, "What to run, if the file leaves a choice");
 }

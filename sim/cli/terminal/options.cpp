@@ -7,6 +7,7 @@
 #include <map>
 
 #include "sim/cli/terminal/log.hpp"
+#include "support/arrows.hpp"
 #include "support/error.hpp"
 #include "support/spelling.hpp"
 
@@ -62,6 +63,20 @@ BadInput usage_error(const CLI::App& app, const CLI::ParseError& error) {
   }
   return bad_input(fmt::format("{}\nSee 'pmpm {}--help'.", message,
                                chosen.empty() ? "" : scope.get_name() + " "));
+}
+
+// A program's argument may be the link type ->, which the parser would take for an option. So it
+// is handed over in its other spelling.
+std::vector<std::string> words_last_first(int argc, char** argv) {
+  std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  if (!words.empty() && (words.front() == "run" || words.front() == "debug")) {
+    for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
+      if (canonical_link_type(*word) == kPositiveArrow) *word = "→";
+      if (*word == kNegativeArrow) *word = "↛";
+    }
+  }
+  std::ranges::reverse(words);
+  return words;
 }
 
 }  // namespace
@@ -158,7 +173,7 @@ int dispatch(const std::vector<CommandGroup>& groups, int argc, char** argv) {
       "Exit status: 0 for any answer, 1 for an internal fault, 2 for bad input, 3 for a limit.");
 
   try {
-    app.parse(argc, argv);
+    app.parse(words_last_first(argc, argv));
   } catch (const CLI::Success& request) {
     return app.exit(request);
   } catch (const CLI::ParseError& error) {

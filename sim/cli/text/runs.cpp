@@ -30,6 +30,15 @@ std::string wrapped(std::string_view text) {
 
 }  // namespace
 
+std::string printed_text(const Wording& words, const api::Printed& printed) {
+  std::vector<std::string> all = printed.nodes;
+  for (const api::Link& link : printed.links) {
+    all.push_back(
+        fmt::format("{} {} {}", words.net.shown(link.tail), link.type, words.net.shown(link.head)));
+  }
+  return (printed.label.empty() ? "" : printed.label + ": ") + words.names(all);
+}
+
 Text text_of(const Wording& words, const api::RunResult& result) {
   std::string lines = !result.finished   ? "After " + result.entry + ':'
                       : *result.finished ? "At the end:"
@@ -40,7 +49,10 @@ Text text_of(const Wording& words, const api::RunResult& result) {
     const std::string total = all.empty() ? "" : fmt::format(" ({})", all.size());
     lines += '\n' + wrapped(fmt::format("  {}{} is on {}", marker, total, words.names(all)));
   }
-  return {lines};
+  std::string printed;
+  for (const api::Printed& one : result.printed) printed += printed_text(words, one) + '\n';
+  if (result.markers.empty()) lines += " no markers to show";
+  return {printed + lines};
 }
 
 std::string report_text(const api::Report& report, const std::string& notes) {

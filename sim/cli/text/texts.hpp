@@ -57,6 +57,7 @@ Text text_of(const Wording& words, const api::ConditionResult& result);
 Text text_of(const Wording& words, const api::ShortenResult& result);
 std::string info_text(const api::InfoResult& info);
 // runs.cpp
+std::string printed_text(const Wording& words, const api::Printed& printed);
 Text text_of(const Wording& words, const api::RunResult& result);
 std::string report_text(const api::Report& report, const std::string& notes);
 std::string profile_text(const std::vector<api::ProfileLine>& profile, bool banked);

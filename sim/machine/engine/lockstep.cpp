@@ -94,6 +94,7 @@ class Lockstep final : public Engine {
     const PortStatus before = status();
     if (before.counts.cycles == 0) ordinary_loops_ = for_loops;
     stride();
+    ordinary_loops_.take_printed();
     while (status().counts.steps() < ordinary_->status().counts.cycles &&
            status().phase != Phase::kIdle) {
       clock_together(for_loops.before_clock(status()));

@@ -57,6 +57,9 @@ class Host {
   }
   bool still_keeps(std::uint64_t ticket) const { return ticket == ticket_; }
 
+  // Is told of each `print`, in order and within a stride of its happening.
+  std::function<void(const Printed&)> on_print;
+
   // The observer must outlive the host's runs.
   void observe(Observer& observer);
 
@@ -75,7 +78,8 @@ class Host {
 
   // These two go through the spare word and count no cycles. They may interrupt a run, except
   // during a read-out. The first takes one plain command from a program without parameters.
-  void broadcast(const Program& program, unsigned pc);
+  // `named` stands in for the node that it names.
+  void broadcast(const Program& program, unsigned pc, std::optional<Element> named = {});
   // The elements that bear any of the markers, in address order. Valid until the next read-back.
   const std::vector<Bearer>& read_back(MarkerSet markers);
 
@@ -97,12 +101,17 @@ class Host {
     Word word{};
   };
 
+  struct HeldWord {
+    Word word{};
+    unsigned slices = 0;  // how many have been written
+  };
+
   void transfer(const PortRequest& request, std::uint64_t& counter);
   void write_links_by_type();
   void note_loading();
   void note_reading();
   void write_element(Element element);
-  void write_word(unsigned pc, const Word& word, std::uint64_t& counter);
+  void write_word(unsigned pc, const Word& word, unsigned slices, std::uint64_t& counter);
   void write_program(const Program& program);
   void write_name(unsigned name_register, Element element);
   void broadcast_spare(const Word& word, std::uint64_t& counter);
@@ -110,6 +119,7 @@ class Host {
   void mark_link(const Bearer& bearer);
   Instruction relocate(const Program& program, unsigned pc);
   void restart(std::uint32_t length);
+  std::uint64_t consult_watchdog();
   void advance(std::uint64_t clocks);
   std::uint64_t observed_step(std::uint64_t most);  // returns how many clocks it made
   [[noreturn]] void report(const Disagreement& disagreement) const;
@@ -122,10 +132,11 @@ class Host {
   Capacity loaded_;
   std::unordered_set<std::uint32_t> removed_;
   TypeCodes type_codes_;
-  std::vector<std::optional<Word>> memory_;  // what the machine holds already
+  std::vector<HeldWord> memory_;  // what the machine holds already
   // The latest program as it was compiled, while its types keep their codes.
   std::vector<Instruction> written_code_;
   std::vector<std::string> written_types_;
+  AddressSet written_apart_;
   const Program* written_permanent_ = nullptr;  // it, if its address is enough to know it by
   std::optional<LinkType> types_when_written_;
   OwnCommand clearing_{&Instruction::self_clear};

@@ -87,15 +87,16 @@ void Host::restore(Element element) {
   restore(net_.link(element).head);
 }
 
-void Host::broadcast(const Program& program, unsigned pc) {
+void Host::broadcast(const Program& program, unsigned pc, std::optional<Element> named) {
   reserve_link_types(program);
   Instruction instruction = relocate(program, pc);
   const auto constant =
       std::ranges::find(program.constants, instruction.name_register, &NodeConstant::name_register);
   const Element borrowed = for_loops_.names()[instruction.name_register];
   if (instruction.named && constant != program.constants.end()) {
-    write_name(instruction.name_register, resolve_element(net_, constant->node));
+    write_name(instruction.name_register, named ? *named : resolve_element(net_, constant->node));
   }
+  if (!instruction.asks()) watchdog_.forget_states();
   pristine_ = false;
   broadcast_spare(encode(instruction), load_cycles_);
   if (instruction.named) write_name(instruction.name_register, borrowed);
@@ -157,26 +158,32 @@ void Host::write_element(Element element) {
            load_cycles_);
 }
 
-void Host::write_word(unsigned pc, const Word& word, std::uint64_t& counter) {
-  std::optional<Word>& held = memory_[pc];
+void Host::write_word(unsigned pc, const Word& word, unsigned slices, std::uint64_t& counter) {
+  HeldWord& held = memory_[pc];
 #pragma GCC unroll 8
-  for (unsigned slice = 0; slice < kSlices; ++slice) {
+  for (unsigned slice = 0; slice < slices; ++slice) {
     const unsigned first = slice * kSliceBits / 32;
-    if (held && std::memcmp(&(*held)[first], &word[first], kSliceBits / 8) == 0) continue;
+    if (slice < held.slices && std::memcmp(&held.word[first], &word[first], kSliceBits / 8) == 0)
+      continue;
     transfer(PortRequest::write_slice(pc, slice, word), counter);
+    std::memcpy(&held.word[first], &word[first], kSliceBits / 8);
   }
-  held = word;
+  held.slices = std::max(held.slices, slices);
 }
 
 void Host::write_program(const Program& program) {
   const bool is_written = &program == written_permanent_ ||
-                          (program.code == written_code_ && program.link_types == written_types_);
+                          (program.code == written_code_ && program.link_types == written_types_ &&
+                           program.apart == written_apart_);
   written_permanent_ = program.is_permanent() ? &program : nullptr;
   if (is_written && net_.type_count() == types_when_written_) return;
-  for (unsigned pc = 0; pc < program.code.size(); ++pc)
-    write_word(pc, encode(relocate(program, pc)), load_cycles_);
+  for (unsigned pc = 0; pc < program.code.size(); ++pc) {
+    write_word(pc, encode(relocate(program, pc)),
+               program.code[pc].counted != 0 ? kSlices : kPlainSlices, load_cycles_);
+  }
   written_code_ = program.code;
   written_types_ = program.link_types;
+  written_apart_ = program.apart;
   types_when_written_ = net_.type_count();
   watchdog_.study(program);
 }
@@ -187,7 +194,7 @@ void Host::write_name(unsigned name_register, Element element) {
 }
 
 void Host::broadcast_spare(const Word& word, std::uint64_t& counter) {
-  write_word(kSpareWord, word, counter);
+  write_word(kSpareWord, word, kPlainSlices, counter);
   transfer({Op::kBroadcastSpare}, counter);
   transfer({Op::kHold}, counter);
 }
@@ -228,7 +235,8 @@ void Host::mark_link(const Bearer& bearer) {
 
 Instruction Host::relocate(const Program& program, unsigned pc) {
   Instruction instruction = program.code[pc];
-  instruction.link_types = type_codes_.translate(instruction.link_types, program.link_types);
+  instruction.link_types =
+      type_codes_.translate(instruction.link_types, program.link_types, program.apart[pc]);
   return instruction;
 }
 

@@ -63,7 +63,7 @@ Counts Host::run(const Program& program, std::span<const Element> arguments, Mar
   start(program, arguments, markers);
   for (Strides strides; running();) {
     note_progress();
-    const std::uint64_t steps = std::min(watchdog_.inspect(status()), strides.next());
+    const std::uint64_t steps = std::min(consult_watchdog(), strides.next());
     advance(banked_ ? 1 : steps);  // on banks, one command may take a million clocks
   }
   return status().counts;
@@ -83,6 +83,10 @@ void Host::start(const Program& program, std::span<const Element> arguments, Mar
   pristine_ = false;
   write_program(program);
   for (const Parameter& parameter : program.parameters) {
+    if (parameter.takes_value() && !parameter.has_value) {
+      throw bad_input(fmt::format("no {} is given for {}; call {} from a procedure that gives one",
+                                  parameter.kind_name(), parameter.name, program.entry));
+    }
     if (parameter.kind != Parameter::Kind::kNode) continue;
     if (arguments.empty()) throw bad_input(fmt::format("no node is given for {}", parameter.name));
     write_name(parameter.index, arguments.front());
@@ -105,16 +109,31 @@ void Host::restart(std::uint32_t length) {
 
 void Host::step() {
   note_progress();
-  watchdog_.inspect(status());
+  consult_watchdog();
   advance(1);
+}
+
+std::uint64_t Host::consult_watchdog() {
+  return watchdog_.inspect(status(), [this] {
+    const std::vector<Bearer>& all = read_back(~MarkerSet{0});
+    return std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(all.data()), all.size() * sizeof(Bearer)});
+  });
 }
 
 void Host::advance(std::uint64_t clocks) {
   try {
-    if (observers_.empty()) return engine_->run(for_loops_, clocks);
-    while (clocks > 0 && running()) clocks -= observed_step(clocks);
+    if (observers_.empty()) {
+      engine_->run(for_loops_, clocks);
+    } else {
+      while (clocks > 0 && running()) clocks -= observed_step(clocks);
+    }
   } catch (const Disagreement& disagreement) {
     report(disagreement);
+  }
+  if (!for_loops_.has_printed()) return;
+  for (const Printed& printed : for_loops_.take_printed()) {
+    if (on_print) on_print(printed);
   }
 }
 

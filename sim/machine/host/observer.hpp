@@ -18,7 +18,7 @@ struct ClockEvent {
   unsigned pc = 0;
   bool serial = false;     // a read-out, a wait for the host, or a command in the body of a `for`
   bool changed = false;    // the wired-OR line
-  std::uint32_t pass = 0;  // of the innermost `loop`, from 1; 0 outside any
+  std::uint32_t pass = 0;  // of the innermost `loop`, `while` or `repeat`, from 1; 0 outside any
   Element element;         // what name[…] calls, or the responder that is read out
   std::span<const MarkerChange> changes;  // only if some observer wants them
   std::span<const BankClock> banks;       // likewise: one for each of the cycles

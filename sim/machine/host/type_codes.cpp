@@ -42,18 +42,14 @@ std::uint8_t TypeCodes::code(Sort sort) {
 }
 
 template <typename Visit>
-void TypeCodes::for_each_sort(std::string_view name, std::span<const std::string> names,
-                              Visit visit) const {
+void TypeCodes::for_each_sort(std::string_view name, bool apart, Visit visit) const {
   const std::optional<LinkType> type = net_.find_type(name);
   if (type && (!classes_ || *type > kNegative)) visit(*type + (classes_ ? kExtraSorts : 0));
   if (!classes_) return;
-  const bool together = std::ranges::none_of(names, [](const std::string& other) {
-    return other == kEquivalentType || other == kDisjointType;
-  });
   if (type == kPositive) visit(kIsA);
   if (type == kNegative) visit(kException);
-  if (name == kEquivalentType || (together && type == kPositive)) visit(kInner);
-  if (name == kDisjointType || (together && type == kNegative)) visit(kDisjointness);
+  if (name == kEquivalentType || (!apart && type == kPositive)) visit(kInner);
+  if (name == kDisjointType || (!apart && type == kNegative)) visit(kDisjointness);
   if (name == kDisjointType || type == kNegative) visit(kExceptionAndDisjointness);
 }
 
@@ -64,7 +60,7 @@ std::vector<TypeCodes::Sort> TypeCodes::reserve(std::span<const std::string> nam
 
   std::vector<Sort> wanted;
   for (const std::string& name : names) {
-    for_each_sort(name, names, [&](Sort sort) { wanted.push_back(sort); });
+    for_each_sort(name, false, [&](Sort sort) { wanted.push_back(sort); });
   }
   std::ranges::sort(wanted);
   wanted.erase(std::unique(wanted.begin(), wanted.end()), wanted.end());
@@ -82,11 +78,11 @@ std::vector<TypeCodes::Sort> TypeCodes::reserve(std::span<const std::string> nam
   return moved;
 }
 
-TypeSet TypeCodes::translate(const TypeSet& types, std::span<const std::string> names) {
+TypeSet TypeCodes::translate(const TypeSet& types, std::span<const std::string> names, bool apart) {
   if (types.all()) return types;
   TypeSet codes;
   for (std::size_t i = 0; i < std::min<std::size_t>(names.size(), kLinkTypes); ++i) {
-    if (types[i]) for_each_sort(names[i], names, [&](Sort sort) { codes.set(code(sort)); });
+    if (types[i]) for_each_sort(names[i], apart, [&](Sort sort) { codes.set(code(sort)); });
   }
   return codes;
 }

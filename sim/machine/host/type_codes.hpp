@@ -7,15 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "compiler/isa/word.hpp"
+#include "compiler/program.hpp"
 #include "sim/net/equivalence.hpp"
 #include "sim/net/net.hpp"
 
 namespace pmpm {
-
-// To a program that names either of these, "->" and "-/->" are only the other links of those types.
-inline constexpr std::string_view kEquivalentType = ".equivalent";
-inline constexpr std::string_view kDisjointType = ".disjoint";
 
 // Links fall into sorts: their types, with those of axioms apart if the net has any. A net may have
 // more sorts than the machine has types. Those without a code of their own share the last, and
@@ -31,13 +27,13 @@ class TypeCodes {
   bool are_shared() const { return sort_count() >= kLinkTypes; }
   // Gives each named sort a code of its own. Returns the sorts whose links must be written again.
   std::vector<Sort> reserve(std::span<const std::string> names);
-  // From a set of those names to a set of codes.
-  TypeSet translate(const TypeSet& types, std::span<const std::string> names);
+  // From a set of those names to a set of codes. See Program::apart.
+  TypeSet translate(const TypeSet& types, std::span<const std::string> names, bool apart);
 
  private:
   Sort sort_count() const;
   template <typename Visit>
-  void for_each_sort(std::string_view name, std::span<const std::string> names, Visit visit) const;
+  void for_each_sort(std::string_view name, bool apart, Visit visit) const;
 
   const Net& net_;
   std::optional<EquivalenceClasses> classes_;  // if some links are apart

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "support/diagnostic.hpp"
 #include "support/option_names.hpp"
@@ -13,6 +14,10 @@ namespace pmpm {
 namespace {
 
 constexpr std::uint64_t kClocksBetweenLooks = 1024;
+// The markers are read after this many passes, and again at each doubling. Every period divides the
+// gap between some two of those, and the short ones divide the first gap.
+constexpr std::uint64_t kFirstSample = 60;
+constexpr std::uint64_t kSamplesBeforeLimit = 8;
 
 }  // namespace
 
@@ -25,7 +30,7 @@ void Watchdog::study(const Program& program) {
       sets |= program.code[pc].may_set();
       clears |= program.code[pc].may_clear();
     }
-    if ((sets & clears) == 0) continue;
+    if (loop.kind == Loop::Kind::kRepeat || (!loop.is_while() && (sets & clears) == 0)) continue;
     watches_.push_back({.loop = static_cast<std::size_t>(&loop - program.loops.data()),
                         .markers = static_cast<unsigned>(std::popcount(sets | clears)),
                         .contested = sets & clears});
@@ -38,19 +43,43 @@ void Watchdog::start(const Program& program, std::uint64_t elements, std::uint64
   for (Watch& watch : watches_) {
     watch.passes = exact_ ? max_passes : watch.markers * elements + 1;
     watch.over_since.reset();
+    watch.finished = watch.sample_at = 0;
+    watch.forget_states();
   }
 }
 
-std::uint64_t Watchdog::inspect(const PortStatus& status) {
+void Watchdog::forget_states() {
+  for (Watch& watch : watches_) watch.forget_states();
+}
+
+// None is planned early in a loop, since the way up to a sample takes short strides.
+std::uint64_t Watchdog::next_sample(const Watch& watch) const {
+  std::uint64_t passes = UINT64_MAX;
+  if (watch.finished >= kFirstSample / 2) {
+    passes = kFirstSample << std::bit_width(watch.finished / kFirstSample);
+  }
+  if (!exact_) return passes;
+  const std::uint64_t near_limit = watch.passes - std::min(watch.passes, kSamplesBeforeLimit);
+  return std::min(passes, std::max(near_limit, watch.finished + 1));
+}
+
+std::uint64_t Watchdog::inspect(const PortStatus& status,
+                                const std::function<std::size_t()>& fingerprint) {
   if (watches_.empty()) return UINT64_MAX;
   std::uint64_t clocks = kClocksBetweenLooks;
   for (Watch& watch : watches_) {
     const Loop& loop = program_->loops[watch.loop];
     const std::uint64_t finished = loop.contains(status.pc) ? status.repeats[loop.level] : 0;
+    if (finished < std::exchange(watch.finished, finished)) watch.forget_states();
+    if (finished == watch.sample_at && finished != 0 && watch.period == 0) {
+      watch.period = finished - watch.states.emplace(fingerprint(), finished).first->second;
+    }
+    if (watch.period != 0 && !exact_) stop(watch, finished);
+    watch.sample_at = next_sample(watch);
+    // A pass takes at least a clock, so this stops at the very start of the pass that is wanted.
+    clocks = std::min(clocks, watch.sample_at - finished);
     if (finished < watch.passes) {
       watch.over_since.reset();
-      // A pass takes at least a clock.
-      if (exact_) clocks = std::min(clocks, watch.passes - finished);
       continue;
     }
     watch.over_since = watch.over_since.value_or(status.counts.steps());
@@ -62,16 +91,29 @@ std::uint64_t Watchdog::inspect(const PortStatus& status) {
 }
 
 void Watchdog::stop(const Watch& watch, std::uint64_t passes) const {
-  std::string markers;
+  const Loop& loop = program_->loops[watch.loop];
+  std::string names;
   for_each_marker(watch.contested, [&](unsigned marker) {
-    markers += fmt::format("{}'{}'", markers.empty() ? "" : ", ", program_->markers[marker]);
+    names += fmt::format("{}'{}'", names.empty() ? "" : ", ",
+                         program_->marker_name(marker, loop.last_pc));
   });
+  const std::string contest = loop.is_while() ? "" : "it both sets and clears " + names + "; ";
+  const std::string made = counted(passes, "pass", "passes");
+  if (watch.period == 0) {
+    throw error_at<LimitReached>(
+        *program_->source, loop.origin.span,
+        fmt::format("runaway loop: {} after {}",
+                    loop.is_while() ? "its test still held" : "markers were still changing", made),
+        contest + "if it does end, raise the limit with " + option("max_passes", "N"));
+  }
   throw error_at<LimitReached>(
-      *program_->source, program_->loops[watch.loop].origin.span,
-      fmt::format("runaway loop: markers were still changing after {}",
-                  counted(passes, "pass", "passes")),
-      fmt::format("it both sets and clears {}; if it does end, raise the limit with {}", markers,
-                  option("max_passes", "N")));
+      *program_->source, loop.origin.span,
+      fmt::format("runaway loop: it is endless, since within {} it came back to an earlier state",
+                  made),
+      loop.is_while() ? "a 'while' ends only when its test fails, or at a 'break'"
+                      : contest +
+                            "a 'loop' goes on while any bit changes, so use 'while "
+                            "<conditions> do ...' to say when it should end");
 }
 
 }  // namespace pmpm

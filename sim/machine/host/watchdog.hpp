@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -10,9 +12,10 @@
 
 namespace pmpm {
 
-// Only a loop that both sets and clears some marker can run for ever, so no other is watched.
+// Only a `while`, or a `loop` that both sets and clears some marker, can run for ever.
 // By default a watched loop may make as many passes as there are bits that it could change, and
-// then go on for kGraceClocks.
+// then go on for kGraceClocks. One that is seen to return to an earlier state is stopped at once,
+// unless the user has set the limit.
 class Watchdog {
  public:
   static constexpr std::uint64_t kGraceClocks = 20'000;
@@ -23,7 +26,10 @@ class Watchdog {
   void start(const Program& program, std::uint64_t elements, std::uint64_t max_passes);
 
   // Throws if a loop is past its limit; otherwise, how many clocks may go by before the next look.
-  std::uint64_t inspect(const PortStatus& status);
+  // `fingerprint` reads all markers back and hashes them.
+  std::uint64_t inspect(const PortStatus& status, const std::function<std::size_t()>& fingerprint);
+  // Markers have been changed from outside the program.
+  void forget_states();
 
  private:
   struct Watch {
@@ -32,8 +38,20 @@ class Watchdog {
     MarkerSet contested = 0;
     std::uint64_t passes = 0;
     std::optional<std::uint64_t> over_since;
+    // Within this run of the loop: its passes at the latest look, those after which the markers are
+    // next to be read, and those after which each state was seen.
+    std::uint64_t finished = 0;
+    std::uint64_t sample_at = 0;
+    std::map<std::size_t, std::uint64_t> states;
+    std::uint64_t period = 0;  // the passes between two equal states, once there are any
+
+    void forget_states() {
+      states.clear();
+      period = 0;
+    }
   };
 
+  std::uint64_t next_sample(const Watch& watch) const;
   [[noreturn]] void stop(const Watch& watch, std::uint64_t passes) const;
 
   const Program* program_ = nullptr;

@@ -178,7 +178,7 @@ Element GraphSearch::kind(Element node) const {
 
 // What x reaches is copied into a small net of its own, so that going backwards from y never meets
 // the other links into a hub.
-std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y, bool from_denied_y) {
+std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y) {
   if (is_known_acyclic(visits_.size())) return {};
   std::vector<Element> originals;
   std::unordered_map<std::uint32_t, Element> copies;
@@ -201,16 +201,6 @@ std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y, bool from_de
       }
     }
   });
-
-  const bool only_denied = from_denied_y && visited_signs_[y.index()] == 0 &&
-                           std::ranges::count(links, to, &Link::head) != 0;
-  for (const LinkType sign : {kPositive, kNegative}) {
-    if (!only_denied) break;
-    for (const Element head : taxonomy_.heads(y, sign)) {
-      const bool held_up = head == y || (head != x && visited_signs_[head.index()] != 0);
-      if (held_up) links.push_back({to, copy_of(head), sign});
-    }
-  }
 
   const auto count = static_cast<std::uint32_t>(originals.size());
   const Taxonomy reached(count, links);

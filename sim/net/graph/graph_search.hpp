@@ -34,8 +34,8 @@ class GraphSearch {
   std::uint32_t shortest_path_depth(Element x);
 
   // A cycle in the part of the net that bears on query(x, y), or nothing. The links of a y that
-  // only negative links reach have no bearing, and count only if asked for.
-  std::vector<Link> cycle_in_query(Element x, Element y, bool from_denied_y = false);
+  // only negative links reach have no bearing.
+  std::vector<Link> cycle_in_query(Element x, Element y);
   // The same among some nodes, by positive links or by both kinds.
   std::vector<Link> cycle_among(std::span<const Element> nodes, bool negative_too) const;
   // x, and all that positive links reach from it.

@@ -54,9 +54,11 @@ std::span<const Debugger::Verb> Debugger::verbs() {
       Verb{"continue", "c", "", "Run to a breakpoint, a watch or the end", &Debugger::resume},
       Verb{"back", "u", "[N]", "Undo one command, or N", &Debugger::back},
       Verb{"restart", "r", "", "Start again, forgetting typed commands", &Debugger::restart},
-      Verb{"break", "b", "WHERE", "Stop at a LINE, FILE:LINE or PROCEDURE, or after `cycle N`",
+      Verb{"break", "b", "WHERE",
+           "Stop at a LINE, FILE:LINE or PROCEDURE [if CONDITIONS], or after `cycle N`",
            &Debugger::add_breakpoint},
-      Verb{"watch", "w", "WHAT", "Stop after a change to a MARKER, a NODE, or a NODE.MARKER",
+      Verb{"watch", "w", "WHAT",
+           "Stop after a change to a MARKER, NODE or NODE.MARKER, or to who meets CONDITIONS",
            &Debugger::add_watch},
       Verb{"delete", "d", "[N]", "Remove one stop, or all", &Debugger::remove_stop},
       Verb{"stops", "info", "", "List the breakpoints and watches", &Debugger::list_stops},
@@ -65,6 +67,8 @@ std::span<const Debugger::Verb> Debugger::verbs() {
       Verb{"list", "l", "[WHERE]", "Show the source around a LINE or FILE:LINE",
            &Debugger::list_source},
       Verb{"where", "counts", "", "Show the next command and the counts", &Debugger::where},
+      Verb{"variables", "v", "", "Show the parameters, locals and `for` variables",
+           &Debugger::show_variables},
       Verb{"backtrace", "bt", "", "Show the calls that lead here", &Debugger::backtrace},
       Verb{"help", "h", "", "Show this", &Debugger::help},
       Verb{"quit", "q", "", "Leave", nullptr},
@@ -100,11 +104,12 @@ bool Debugger::obey(std::string_view line) {
     throw bad_input(fmt::format("there is no command '{}'; {}", word,
                                 suggestion.empty() ? "'help' lists them" : suggestion));
   }
-  if (const auto responders = stepper_.responders(std::string(line))) {
-    show_responders(*responders);
+  if (const auto conditions = stepper_.conditions(std::string(line), stepper_.variables(depth_))) {
+    show_responders(stepper_.responders(*conditions));
     return true;
   }
-  print_("Broadcast, at no cost in cycles: " + describe(stepper_.broadcast(std::string(line))));
+  print_("Broadcast, at no cost in cycles: " +
+         describe(stepper_.broadcast(std::string(line), depth_)));
   return true;
 }
 
@@ -136,7 +141,10 @@ std::vector<std::string> Debugger::completions(std::string_view before,
     for (const Source::File& file : files_of(*program_.source)) offer(file.name + ':');
   }
   if (name == "who" || name == "watch" || (in_brackets && !in_name)) {
-    for (const std::string& marker : markers()) offer(marker);
+    for (unsigned marker = 0; marker < markers().size(); ++marker) offer(marker_name(marker));
+  }
+  for (const Variable* variable : stepper_.variables(depth_)) {
+    if (in_name && variable->kind == Parameter::Kind::kNode) offer(variable->name);
   }
   if (name == "show" || name == "watch" || in_name) {
     const Net& net = host_.net();
@@ -148,16 +156,19 @@ std::vector<std::string> Debugger::completions(std::string_view before,
 
 bool Debugger::run_while(const Going& going, bool show_changes) {
   const PortStatus& now = host_.status();
+  for (Stop& stop : stops_) {
+    if (stop.conditions) stop.responders = stepper_.responders(*stop.conditions);
+  }
   while (!finished()) {
     const Origin& origin = program_.origins[now.pc];
     const std::uint64_t before = now.counts.cycles;
     depth_ = kInnermost;
     const std::span<const MarkerChange> changes = stepper_.step();
     const auto hit = std::ranges::find_if(
-        stops_, [&](const Stop& stop) { return stop.is_hit(program_, before, now, changes); });
+        stops_, [&](Stop& stop) { return stop.is_hit(stepper_, before, changes); });
     if (hit != stops_.end()) {
       print_(fmt::format("Stopped by {}: {}", hit->number, hit->description));
-      depth_ = hit->depth_reached(program_, now).value_or(kInnermost);
+      depth_ = hit->depth_reached(stepper_).value_or(kInnermost);
     }
     if (show_changes || (hit != stops_.end() && hit->places.empty())) {
       const std::string took =
@@ -165,6 +176,7 @@ bool Debugger::run_while(const Going& going, bool show_changes) {
       print_(fmt::format("L{}{}: {}", line_text(*program_.source, origin).substr(1), took,
                          describe(changes)));
     }
+    if (hit != stops_.end() && hit->conditions) show_responders(hit->responders);
     if (hit != stops_.end() || finished()) break;
     if (!going(now)) return true;
   }
@@ -200,7 +212,7 @@ void Debugger::finish(const std::string& /*nothing*/) {
 void Debugger::resume(const std::string& /*nothing*/) {
   // A breakpoint may lie at the very start of the call that the run stands before.
   for (const Stop& stop : stops_) {
-    if (const auto depth = stop.depth_reached(program_, host_.status(), calls_entered() + 1)) {
+    if (const auto depth = stop.depth_reached(stepper_, calls_entered() + 1)) {
       print_(fmt::format("Stopped by {}: {}", stop.number, stop.description));
       depth_ = *depth;
       return show_place();
@@ -228,28 +240,53 @@ void Debugger::add(Stop stop) {
   stops_.push_back(std::move(stop));
 }
 
-void Debugger::add_breakpoint(const std::string& place) {
+TypedProgram Debugger::conditions_in(const std::string& typed,
+                                     std::span<const Variable* const> scope) const {
+  std::optional<TypedProgram> conditions = stepper_.conditions(typed, scope);
+  if (conditions) return std::move(*conditions);
+  throw bad_input(fmt::format("expected conditions, such as on[A, B], not '{}'", typed));
+}
+
+void Debugger::add_breakpoint(const std::string& typed) {
   constexpr std::string_view kCycle = "cycle ";
+  constexpr std::string_view kIf = " if ";
+  const std::size_t split = typed.find(kIf);
+  const std::string place(trimmed(std::string_view(typed).substr(0, split), " \t"));
   if (place.starts_with(kCycle)) {
+    if (split != std::string::npos) throw bad_input("a breakpoint at a cycle takes no conditions");
     const std::uint64_t cycle =
         whole_number(std::string(trimmed(std::string_view(place).substr(kCycle.size()), " \t")));
     return add({.description = fmt::format("breakpoint at cycle {}", cycle), .cycle = cycle});
   }
+  Stop stop;
   if (place.find(':') == std::string::npos &&
       std::isdigit(static_cast<unsigned char>(place.front())) == 0) {
-    return add(procedure_breakpoint(program_, place));
+    stop = procedure_breakpoint(program_, place);
+  } else {
+    const auto [file, line] = file_and_line(*program_.source, place);
+    stop = line_breakpoint(program_, file, line);
   }
-  const auto [file, line] = file_and_line(*program_.source, place);
-  add(line_breakpoint(program_, file, line));
+  if (split != std::string::npos) {
+    const std::string conditions(
+        trimmed(std::string_view(typed).substr(split + kIf.size()), " \t"));
+    stop.description += " if " + conditions;
+    for (StopPlace& at : stop.places) {
+      at.condition = conditions_in(conditions, stepper_.variables_at(at.pc, at.depth));
+    }
+  }
+  add(std::move(stop));
 }
 
 void Debugger::add_watch(const std::string& what) {
   Stop stop{.description = "watch on " + what, .markers = ~MarkerSet{0}};
   const std::size_t dot = what.rfind('.');
-  const auto is_marker = [&](const std::string& name) {
-    return std::ranges::count(markers(), name) != 0;
-  };
-  if (is_marker(what)) {
+  const auto is_marker = [&](const std::string& name) { return marker_called(name) != 0; };
+  if (what.find('[') != std::string::npos && !what.starts_with('"') &&
+      !host_.net().find_node(what)) {
+    stop.conditions = conditions_in(what, stepper_.variables(depth_));
+    stepper_.pin(*stop.conditions);
+    stop.markers = stop.conditions->program.code.front().tested();
+  } else if (is_marker(what)) {
     stop.markers = find_marker(what);
   } else if (dot != std::string::npos && is_marker(what.substr(dot + 1)) &&
              !host_.net().find_node(what)) {

@@ -25,6 +25,7 @@ class Debugger {
   std::vector<std::string> completions(std::string_view before, std::string_view word) const;
 
   bool finished() const { return stepper_.finished(); }
+  bool replaying() const { return stepper_.replaying(); }
   const std::vector<std::string>& markers() const { return stepper_.markers(); }
 
  private:
@@ -38,7 +39,7 @@ class Debugger {
   void resume(const std::string& nothing);
   void back(const std::string& count);
   void restart(const std::string& nothing);
-  void add_breakpoint(const std::string& place);
+  void add_breakpoint(const std::string& typed);
   void add_watch(const std::string& what);
   void remove_stop(const std::string& number);
   void list_stops(const std::string& nothing);
@@ -46,16 +47,22 @@ class Debugger {
   void show(const std::string& node);
   void list_source(const std::string& place);
   void where(const std::string& nothing);
+  void show_variables(const std::string& nothing);
   void backtrace(const std::string& nothing);
   void help(const std::string& nothing);
 
   // Runs at least one command. Returns false if a stop or the end got in the way.
   bool run_while(const Going& going, bool show_changes);
   void add(Stop stop);
+  TypedProgram conditions_in(const std::string& typed,
+                             std::span<const Variable* const> scope) const;
+  std::string value_text(const Variable& variable) const;
+  std::string marker_name(unsigned marker) const;
   void show_responders(const std::vector<Element>& responders);
   std::string place_text(const Origin& origin) const;
   // Of those at the present address: all, unless the run is shown as standing before one.
   std::size_t calls_entered() const;
+  MarkerSet marker_called(const std::string& name) const;  // 0 if there is none
   MarkerSet find_marker(const std::string& name) const;
   Element find_element(const std::string& name) const;
   std::string describe(std::span<const MarkerChange> changes) const;

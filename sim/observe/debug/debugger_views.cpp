@@ -23,14 +23,38 @@ std::string listed(std::vector<std::string> items, std::size_t total, std::strin
 
 }  // namespace
 
-MarkerSet Debugger::find_marker(const std::string& name) const {
+std::string Debugger::marker_name(unsigned marker) const {
+  if (!holds_locals(markers()[marker])) return markers()[marker];
+  for (const Variable* variable : stepper_.variables(depth_)) {
+    if (variable->kind == Parameter::Kind::kMarker && variable->index == marker)
+      return variable->name;
+  }
+  return markers()[marker];
+}
+
+MarkerSet Debugger::marker_called(const std::string& name) const {
+  for (const Variable* variable : stepper_.variables(depth_)) {
+    if (variable->kind == Parameter::Kind::kMarker && variable->name == name) {
+      return marker_bit(variable->index);
+    }
+  }
   const auto found = std::ranges::find(markers(), name);
-  if (found != markers().end()) return marker_bit(static_cast<unsigned>(found - markers().begin()));
+  return found == markers().end() ? 0
+                                  : marker_bit(static_cast<unsigned>(found - markers().begin()));
+}
+
+MarkerSet Debugger::find_marker(const std::string& name) const {
+  if (const MarkerSet marker = marker_called(name)) return marker;
   throw bad_input(
       fmt::format("there is no marker '{}'; there are {}", name, fmt::join(markers(), ", ")));
 }
 
 Element Debugger::find_element(const std::string& name) const {
+  for (const Variable* variable : stepper_.variables(depth_)) {
+    if (variable->kind != Parameter::Kind::kNode || variable->name != name) continue;
+    if (stepper_.value_of(*variable) == kNoElement) throw bad_input(name + " names nothing now");
+    return stepper_.value_of(*variable);
+  }
   if (name.size() <= 2 || !name.starts_with('"') || !name.ends_with('"')) {
     return resolve_element(host_.net(), name);
   }
@@ -46,7 +70,8 @@ std::string Debugger::describe(std::span<const MarkerChange> changes) const {
   for (const MarkerChange& change : changes.first(std::min(changes.size(), kMostChangesListed))) {
     std::string& item = items.emplace_back(host_.net().shown(change.element));
     for_each_marker(change.before ^ change.after, [&](unsigned marker) {
-      item += ((change.after & marker_bit(marker)) != 0 ? " +" : " -") + markers()[marker];
+      item +=
+          ((change.after & marker_bit(marker)) != 0 ? " +" : " -") + stepper_.marker_name(marker);
     });
   }
   return listed(std::move(items), changes.size(), "no change");
@@ -59,6 +84,27 @@ std::size_t Debugger::calls_entered() const {
 std::string Debugger::place_text(const Origin& origin) const {
   return fmt::format("{}:{} in {}", program_.source->file_at(origin.span.offset).name, origin.line,
                      origin.procedure);
+}
+
+std::string Debugger::value_text(const Variable& variable) const {
+  std::string value = variable.value;
+  if (variable.kind == Parameter::Kind::kMarker) {
+    value = markers()[variable.index];
+    if (holds_locals(value))
+      value = "the local " + program_.marker_name(variable.index, variable.first_pc);
+  } else if (variable.kind == Parameter::Kind::kNode) {
+    const Element element = stepper_.value_of(variable);
+    value = element == kNoElement ? "nothing" : host_.net().shown(element);
+  }
+  return variable.name + " = " + value;
+}
+
+void Debugger::show_variables(const std::string& /*nothing*/) {
+  const std::vector<const Variable*> variables = stepper_.variables(depth_);
+  if (variables.empty()) print_("No variables here.");
+  for (const Variable* variable : variables) {
+    print_(fmt::format("{:10}{}", variable->kind_name(), value_text(*variable)));
+  }
 }
 
 void Debugger::show_place() {
@@ -79,7 +125,14 @@ void Debugger::show_place() {
   const std::vector<const Call*> calls = calls_at(program_, now.pc);
   const bool before_call = depth_ < calls.size();
   const Instruction& command = program_.code[now.pc];
-  if (command.named && !before_call) {
+  bool shows_named = false;
+  for (const Variable* variable : stepper_.variables(depth_)) {
+    if (variable->kind == Parameter::Kind::kMarker) continue;
+    context += ", " + value_text(*variable);
+    shows_named |= variable->kind == Parameter::Kind::kNode;
+  }
+  // An image of an earlier release lists no variables.
+  if (command.named && !before_call && !shows_named) {
     const Element named = host_.name_register(command.name_register);
     context += fmt::format(", {} = {}", program_.named_elements[now.pc],
                            named == kNoElement ? "nothing" : host_.net().shown(named));
@@ -117,14 +170,16 @@ void Debugger::list_stops(const std::string& /*nothing*/) {
 }
 
 void Debugger::who(const std::string& marker) {
-  for (const std::string& name : marker.empty() ? markers() : std::vector{marker}) {
-    const std::vector<Bearer>& bearers = host_.read_back(find_marker(name));
+  const auto all = static_cast<MarkerSet>((std::uint64_t{1} << markers().size()) - 1);
+  for_each_marker(marker.empty() ? all : find_marker(marker), [&](unsigned one) {
+    const std::vector<Bearer>& bearers = host_.read_back(marker_bit(one));
     std::vector<std::string> names;
     for (const Bearer& bearer : std::span(bearers).first(std::min(bearers.size(), kMostListed))) {
       names.push_back(host_.net().shown(bearer.element));
     }
-    print_(name + " is on " + listed(std::move(names), bearers.size(), "nothing"));
-  }
+    print_((marker.empty() ? marker_name(one) : marker) + " is on " +
+           listed(std::move(names), bearers.size(), "nothing"));
+  });
 }
 
 void Debugger::show(const std::string& node) {
@@ -132,7 +187,7 @@ void Debugger::show(const std::string& node) {
   std::vector<std::string> names;
   for (const Bearer& bearer : host_.read_back(~MarkerSet{0})) {
     if (bearer.element != element) continue;
-    for_each_marker(bearer.markers, [&](unsigned marker) { names.push_back(markers()[marker]); });
+    for_each_marker(bearer.markers, [&](unsigned marker) { names.push_back(marker_name(marker)); });
   }
   print_(host_.net().shown(element) + " bears " + listed(std::move(names), 0, "no marker"));
 }

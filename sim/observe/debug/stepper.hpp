@@ -9,6 +9,14 @@
 
 namespace pmpm {
 
+// Commands or conditions that a user has typed. They know the variables of one place in the
+// program.
+struct TypedProgram {
+  Program program;
+  std::vector<const Variable*> variables;  // by instruction: the one that it names, if any
+  std::vector<Element> named;              // by instruction, unless a variable is still to be read
+};
+
 // Between calls the machine is about to broadcast, or has finished. The machine cannot run
 // backwards, so going back starts it again and repeats everything, the user's own commands too.
 class Stepper final : private Observer {
@@ -16,17 +24,30 @@ class Stepper final : private Observer {
   // The host must not run again once the stepper is gone.
   Stepper(Host& host, const Program& program, std::vector<Element> arguments);
 
+  const Program& program() const { return program_; }
+  const PortStatus& status() const { return host_.status(); }
   bool finished() const { return !host_.running(); }
   std::uint64_t commands() const { return host_.status().counts.commands; }
   // The program's, followed by any that the user's commands have added.
   const std::vector<std::string>& markers() const { return markers_; }
+  // What the latest command called the marker.
+  const std::string& marker_name(unsigned marker) const;
+  // Those of the procedure that so many calls lead to at an address, or else of the innermost.
+  std::vector<const Variable*> variables_at(unsigned pc, std::size_t calls) const;
+  std::vector<const Variable*> variables(std::size_t calls) const;  // at the present address
+  Element value_of(const Variable& node) const;
+  bool replaying() const { return replaying_; }
 
   // Each of these two returns what changed, which lasts until the next call.
   std::span<const MarkerChange> step();
-  std::span<const MarkerChange> broadcast(const std::string& typed);
+  std::span<const MarkerChange> broadcast(const std::string& typed, std::size_t calls = SIZE_MAX);
 
-  // Who responds to bare conditions, in address order; nothing if the text is something else.
-  std::optional<std::vector<Element>> responders(const std::string& typed);
+  // Nothing if the text is not bare conditions.
+  std::optional<TypedProgram> conditions(const std::string& typed,
+                                         std::span<const Variable* const> scope) const;
+  // Replaces its variables with their present values.
+  void pin(TypedProgram& typed) const;
+  std::vector<Element> responders(TypedProgram conditions);  // in address order
 
   void go_back_to(std::uint64_t target);  // a number of commands
   void restart();
@@ -34,13 +55,14 @@ class Stepper final : private Observer {
  private:
   struct Typed {
     std::uint64_t after;  // so many of the program's commands
-    Program program;
+    TypedProgram commands;
   };
 
   bool wants_changes() const override { return true; }
   void on_clock(const ClockEvent& event) override { on_host_changes(event.changes); }
   void on_host_changes(std::span<const MarkerChange> changes) override;
-  void send(const Program& typed);
+  TypedProgram compile_typed(const std::string& text, std::span<const Variable* const> scope) const;
+  void send(const TypedProgram& typed);
 
   Host& host_;
   const Program& program_;
@@ -48,6 +70,8 @@ class Stepper final : private Observer {
   std::vector<std::string> markers_;
   std::vector<Typed> typed_;
   std::vector<MarkerChange> changes_;
+  unsigned latest_pc_ = 0;
+  bool replaying_ = false;
 };
 
 }  // namespace pmpm

@@ -5,32 +5,37 @@
 #include <algorithm>
 #include <filesystem>
 #include <set>
+#include <utility>
 
 #include "sim/observe/debug/calls.hpp"
 #include "support/error.hpp"
 
 namespace pmpm {
 
-std::optional<std::size_t> Stop::depth_reached(const Program& program, const PortStatus& now,
-                                               std::size_t least) const {
+std::optional<std::size_t> Stop::depth_reached(Stepper& run, std::size_t least) const {
+  const PortStatus& now = run.status();
   if (now.phase != Phase::kBroadcast) return std::nullopt;
   for (const StopPlace& place : places) {
     if (place.pc == now.pc && place.depth >= least &&
-        calls_under_way(program, now) <= place.most_under_way) {
+        calls_under_way(run.program(), now) <= place.most_under_way &&
+        (!place.condition || !run.responders(*place.condition).empty())) {
       return place.depth;
     }
   }
   return std::nullopt;
 }
 
-bool Stop::is_hit(const Program& program, std::uint64_t cycles_before, const PortStatus& now,
-                  std::span<const MarkerChange> changes) const {
-  if (cycle != 0) return cycles_before < cycle && cycle <= now.counts.cycles;
-  if (!places.empty()) return depth_reached(program, now).has_value();
-  return std::ranges::any_of(changes, [&](const MarkerChange& change) {
+bool Stop::is_hit(Stepper& run, std::uint64_t cycles_before,
+                  std::span<const MarkerChange> changes) {
+  if (cycle != 0) return cycles_before < cycle && cycle <= run.status().counts.cycles;
+  if (!places.empty()) return depth_reached(run).has_value();
+  const bool changed = std::ranges::any_of(changes, [&](const MarkerChange& change) {
     return ((change.before ^ change.after) & markers) != 0 &&
            (element == kNoElement || element == change.element);
   });
+  if (!changed || !conditions) return changed;
+  const std::vector<Element> earlier = std::exchange(responders, run.responders(*conditions));
+  return responders != earlier;
 }
 
 std::vector<Source::File> files_of(const Source& source) {

@@ -8,6 +8,7 @@
 
 #include "compiler/program.hpp"
 #include "hw/port.hpp"
+#include "sim/observe/debug/stepper.hpp"
 
 namespace pmpm {
 
@@ -16,9 +17,11 @@ struct StopPlace {
   unsigned pc = 0;
   std::size_t depth = 0;
   std::size_t most_under_way = 0;  // with more calls than this under way, the place is behind us
+  std::optional<TypedProgram> condition;
 };
 
-// A breakpoint has places or a cycle; a watch has markers, and perhaps one element.
+// A breakpoint has places or a cycle; a watch has markers, and perhaps one element or some
+// conditions.
 struct Stop {
   unsigned number = 0;
   std::string description;
@@ -26,13 +29,13 @@ struct Stop {
   std::uint64_t cycle = 0;
   MarkerSet markers = 0;
   Element element;
+  std::optional<TypedProgram> conditions;
+  std::vector<Element> responders;  // to those, when they were last asked
 
   // The least depth, from `least` up, at which the run stands at one of the places.
-  std::optional<std::size_t> depth_reached(const Program& program, const PortStatus& now,
-                                           std::size_t least = 0) const;
+  std::optional<std::size_t> depth_reached(Stepper& run, std::size_t least = 0) const;
   // By the step that began after `cycles_before`.
-  bool is_hit(const Program& program, std::uint64_t cycles_before, const PortStatus& now,
-              std::span<const MarkerChange> changes) const;
+  bool is_hit(Stepper& run, std::uint64_t cycles_before, std::span<const MarkerChange> changes);
 };
 
 // The program's own, then those that it uses.

@@ -13,7 +13,7 @@ void FinalMarkers::on_start(const Program& program) {
       continues = true;
       continue;
     }
-    const bool drawn = marker < program.markers.size();
+    const bool drawn = marker < program.markers.size() && !holds_locals(program.markers[marker]);
     names_[marker] = drawn ? program.markers[marker] : "";
   }
   if (!continues || !program.link_types.empty()) program_ = program;

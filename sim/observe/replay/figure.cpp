@@ -54,6 +54,7 @@ double text_width(const std::string& text) {
 std::vector<std::string> initials_of(std::span<const std::string> markers) {
   std::vector<std::string> all;
   for (std::string_view rest : markers) {
+    if (holds_locals(rest)) rest.remove_prefix(rest.find(':') + 1);
     std::string first;
     if (!rest.empty()) append_character(first, take_character(rest));
     std::string initials;

@@ -55,10 +55,14 @@ std::string brief_text(const Recording& recording, const Frame& frame) {
   if (frame.phase != Phase::kBroadcast) return "wait";
   const Program& program = recording.programs[frame.program];
   const Instruction& command = program.code[frame.pc];
-  if (command.asks()) return command.select ? "for" : "if";
+  if (command.asks()) {
+    const std::string control = control_text(program, frame.pc);
+    return control.substr(0, control.find(' '));
+  }
   std::string text;
   const auto add = [&](char sign, MarkerSet markers) {
-    for_each_marker(markers, [&](unsigned marker) { text += sign + program.markers[marker]; });
+    for_each_marker(markers,
+                    [&](unsigned marker) { text += sign + program.marker_name(marker, frame.pc); });
   };
   add('^', command.head_set | lane_markers(command.pass_up));
   add('v', command.tail_set | lane_markers(command.pass_down));

@@ -25,7 +25,7 @@ void refuse_cycle(const Net& net, std::span<const Link> cycle, const std::string
       option("semantics", "monotonic")));
 }
 
-bool refuse_cycles_of_query(const Net& net, GraphSearch& search, Element x, Element y) {
+void refuse_cycles_of_query(const Net& net, GraphSearch& search, Element x, Element y) {
   const auto refuse = [&](const std::vector<Link>& cycle) {
     if (cycle.empty()) return;
     refuse_cycle(net, cycle, fmt::format("the query from {} to {}", net.shown(x), net.shown(y)));
@@ -33,12 +33,9 @@ bool refuse_cycles_of_query(const Net& net, GraphSearch& search, Element x, Elem
   if (net.has_axioms()) {
     refuse(cycle_on_the_way(search, x, y));
     refuse(cycle_on_the_way(search, y));
-    return false;
+  } else {
+    refuse(search.among_kinds().cycle_in_query(x, y));
   }
-  GraphSearch& defaults = search.among_kinds();
-  if (defaults.cycle_in_query(x, y, true).empty()) return false;
-  refuse(defaults.cycle_in_query(x, y));
-  return true;
 }
 
 std::vector<Link> cycle_on_the_way(GraphSearch& search, Element x, Element y) {

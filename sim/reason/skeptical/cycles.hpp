@@ -8,8 +8,7 @@ namespace pmpm {
 // Does nothing if the cycle is empty.
 void refuse_cycle(const Net& net, std::span<const Link> cycle, const std::string& question);
 
-// Returns whether y, which is then not above x, has a link of its own that closes a cycle.
-bool refuse_cycles_of_query(const Net& net, GraphSearch& search, Element x, Element y);
+void refuse_cycles_of_query(const Net& net, GraphSearch& search, Element x, Element y);
 
 // Among the kinds on the way from x to y, if there is one, or to a kind that is disjoint with any.
 // The net must have axioms.

@@ -88,11 +88,10 @@ QueryResult run_by_degree(Host& host, const Program& program, std::span<const El
 QueryResult skeptical_query(Host& host, GraphSearch& search, Element x, Element y, unsigned lanes,
                             Detail detail) {
   const Net& net = host.net();
-  const bool leads_back = refuse_cycles_of_query(net, search, x, y);
-  const Program& program = skeptical_program(net, leads_back ? "query-denied" : "query", lanes);
+  refuse_cycles_of_query(net, search, x, y);
+  const Program& program = skeptical_program(net, "query", lanes);
   QueryResult result = run_by_degree(host, program, std::array{x, y}, detail);
   result.answer = result.coloring.answer(y);
-  if (leads_back) ++result.depth;  // y is decided after the last degree
   if (net.has_axioms() && x != y && !net.is_individual(y)) read_axioms(host, program, y, result);
   return result;
 }

@@ -13,6 +13,11 @@
 
 namespace pmpm {
 
+const Program& TheoryCache::on_latest(const Program& earlier, std::string_view entry) const {
+  const auto pair = std::span(kept_).subspan(2 * theories_.back().slot, 2);
+  return sequel_to(earlier, {"theory-cache", entry, kept_, pair});
+}
+
 QueryResult TheoryCache::query(Host& host, GraphSearch& search, Element x, Element y,
                                unsigned lanes) {
   if (!host.still_keeps(ticket_)) theories_.clear();
@@ -28,12 +33,7 @@ QueryResult TheoryCache::query(Host& host, GraphSearch& search, Element x, Eleme
 
   // Without axioms, a cycle that bears on the query would have stopped the upscan of x too.
   if (host.net().has_axioms()) refuse_cycles_of_query(host.net(), search, x, y);
-  const Program& look_up = sequel(
-      builtin_program("query", "upscan"),
-      fmt::format(
-          "procedure look-up(y: node) = begin\n"
-          "  clear[T, F];\n  name[y], on[Kept{}] => set[T];\n  name[y], on[Kept{}] => set[F];\nend",
-          theories_.back().marker, theories_.back().marker + 1));
+  const Program& look_up = on_latest(builtin_program("query", "upscan"), "look-up");
   host.run(look_up, std::array{y}, Markers::kKeep);
   result.coloring = read_coloring(host, look_up, Direction::kUp, x);
   result.answer = result.coloring.answer(y);
@@ -44,9 +44,7 @@ QueryResult TheoryCache::query(Host& host, GraphSearch& search, Element x, Eleme
 
 bool TheoryCache::keep_theory(Host& host, GraphSearch& search, Element x, unsigned lanes,
                               QueryResult& result) {
-  const bool axioms = host.net().has_axioms();
   const Program& upscan = skeptical_program(host.net(), "upscan", lanes);
-  if (upscan.markers.size() > kFirstKeptMarker) return false;
   SkepticalScan scan;
   try {
     scan = skeptical_upscan(host, search, x, lanes);
@@ -60,21 +58,23 @@ bool TheoryCache::keep_theory(Host& host, GraphSearch& search, Element x, unsign
   result.conflicts = std::move(scan.conflicts);
   result.serial_cycles = scan.serial_cycles;
 
-  if (theories_.empty()) ticket_ = host.keep_markers(~MarkerSet{0} << kFirstKeptMarker);
-  unsigned marker = kFirstKeptMarker + 2 * static_cast<unsigned>(theories_.size());
-  if (marker == kMarkers) {
-    marker = theories_.front().marker;
+  if (!host.still_keeps(ticket_)) theories_.clear();
+  if (theories_.empty()) {
+    constexpr std::size_t kMostTheories = 5;
+    kept_.clear();
+    for (std::size_t n = 1; n <= std::min(kMostTheories, (kMarkers - upscan.markers.size()) / 2);
+         ++n) {
+      kept_.insert(kept_.end(), {fmt::format("Is{}", n), fmt::format("IsNot{}", n)});
+    }
+    ticket_ = host.keep_markers(highest_markers(kept_.size()));
+  }
+  theories_.push_back({x, theories_.size()});
+  if (2 * theories_.size() > kept_.size()) {
+    theories_.back().slot = theories_.front().slot;
     theories_.erase(theories_.begin());
   }
-  host.run(
-      sequel(upscan,
-             fmt::format(
-                 "procedure keep() = begin\n"
-                 "  clear[Kept{0}, Kept{1}];\n  {2} => set[Kept{0}];\n  {3} => set[Kept{1}];\nend",
-                 marker, marker + 1, axioms ? "any-on[T, Start]" : "on[T]",
-                 axioms ? "any-on[F, Barred]" : "on[F]")),
-      {}, Markers::kKeep);
-  theories_.push_back({x, marker});
+  host.run(on_latest(upscan, host.net().has_axioms() ? "keep-with-axioms" : "keep"), {},
+           Markers::kKeep);
   return true;
 }
 

@@ -18,12 +18,15 @@ class TheoryCache {
  private:
   struct Theory {
     Element start;
-    unsigned marker;  // for what it is; the next is for what it is not
+    std::size_t slot;  // which pair of the kept markers holds it
   };
 
   bool keep_theory(Host& host, GraphSearch& search, Element x, unsigned lanes, QueryResult& result);
+  // A procedure of programs/theory-cache.mp, on the latest theory.
+  const Program& on_latest(const Program& earlier, std::string_view entry) const;
 
-  std::vector<Theory> theories_;  // the latest last
+  std::vector<std::string> kept_;  // two markers for each slot
+  std::vector<Theory> theories_;   // the latest last
   std::uint64_t ticket_ = 0;
 };
 

@@ -9,6 +9,7 @@
 
 namespace pmpm::api {
 
+struct Printed;
 struct Statement;
 
 struct ReadOptions {
@@ -68,6 +69,8 @@ struct QueryOptions {
 
 struct RunOptions {
   std::vector<std::string> show;  // the markers to read back; by default, all
+  // If set, it gets each `print` as it happens, and the result keeps none.
+  std::function<void(const Printed&)> each = {};
 };
 
 struct TheoryOptions {

@@ -26,7 +26,7 @@ class Program {
   // One that `pmpm examples` lists, such as "upscan".
   static Program builtin(const std::string& name, const std::string& entry = {});
 
-  const std::vector<std::string>& markers() const;
+  const std::vector<std::string>& markers() const;  // without its locals
   const std::vector<std::string>& warnings() const;
   // About link types that it names and the net lacks.
   std::vector<std::string> warnings_for(const Net& net) const;
@@ -93,7 +93,7 @@ class Machine {
   // Clears the markers and runs the program to its end. The arguments are those of `pmpm run`.
   Counts run(const Program& program, const std::vector<std::string>& arguments = {},
              const Watch& watch = {});
-  // The same, and then reads the markers back, as `pmpm run` does.
+  // The same, but it reports each `print` and reads the markers back, as `pmpm run` does.
   RunResult run_and_read(const Program& program, const std::vector<std::string>& arguments = {},
                          const RunOptions& options = {}, const Watch& watch = {});
 
@@ -139,11 +139,13 @@ class Stepper {
   Cost cost() const;
 
   std::vector<Change> step();
-  // Commands of your own, without `loop` or `for`. They cost nothing.
+  // Commands of your own, without loops or choices. They cost nothing.
   std::vector<Change> broadcast(const std::string& commands);
   // To the state after that many commands, by running again from the start.
   void go_back_to(std::uint64_t commands);
 
+  // By the commands so far.
+  const std::vector<Printed>& printed() const;
   // As for a Machine.
   std::vector<std::string> nodes_with(const std::string& marker);
   std::vector<std::string> links_with(const std::string& marker);

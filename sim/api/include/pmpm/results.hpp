@@ -222,10 +222,18 @@ struct Bearers {
   std::vector<std::string> links;  // in address order
 };
 
+// What responded to one `print`, in address order.
+struct Printed {
+  std::string label;
+  std::vector<std::string> nodes;
+  std::vector<Link> links;
+};
+
 struct RunResult : Report {
   std::string entry;
   std::vector<Bearers> markers;
   std::optional<bool> finished;  // of a run in the debugger
+  std::vector<Printed> printed;
 };
 
 // A CANCEL link is given by its name, and as its ends.

@@ -42,8 +42,9 @@ class FastEngine final : public Engine {
 
   std::uint32_t run_until(ForLoops& for_loops, std::uint64_t clocks,
                           const AddressSet& stops) override {
-    if (status_.phase != Phase::kBroadcast) return Engine::run_until(for_loops, clocks, stops);
-    run_broadcasts(for_loops, clocks, &stops);
+    if (status_.phase != Phase::kBroadcast || run_broadcasts(for_loops, clocks, &stops) == 0) {
+      return Engine::run_until(for_loops, clocks, stops);
+    }
     return first_repeats_;
   }
 
@@ -97,14 +98,14 @@ class FastEngine final : public Engine {
     first_repeats_ = 0;
     while (clocks < most) {
       Plan& plan = plans[sequencer.pc()];
-      if (stops != nullptr && clocks != 0 && (*stops)[sequencer.pc()]) break;
+      if (plan.prints || (stops != nullptr && clocks != 0 && (*stops)[sequencer.pc()])) break;
       const bool whole = sequencer.latencies().array == 0 && most - clocks >= plan.stretch;
       changed = whole && plan.loops
                     ? run_stretch<true>({&plan, plan.stretch}, clocks, most)
                     : run_stretch<false>({&plan, whole ? plan.stretch : 1}, clocks, most);
       if (sequencer.phase() == Phase::kBroadcast) continue;
       if (!sequencer.wants_binding()) break;
-      sequencer.bind(for_loops.take_binding(controller_.names()));
+      sequencer.bind(for_loops.take_binding(sequencer.pc(), controller_.names()));
       bound_at = clocks;
     }
     if (clocks != 0) controller_.note_clock(changed, bound_at == clocks);
@@ -164,7 +165,7 @@ class FastEngine final : public Engine {
   // The read-out, but for its last clock.
   std::uint64_t run_read_out(ForLoops& for_loops, std::uint64_t most) {
     const std::uint64_t clocks = std::min<std::uint64_t>(most, controller_.pending() - 1);
-    for_loops.collect(controller_.take_responders(clocks));
+    for_loops.collect(status_.pc, controller_.take_responders(clocks));
     Sequencer& sequencer = controller_.sequencer();
     for (std::uint64_t made = 0; made < clocks; ++made) sequencer.read_out({}, false);
     report();

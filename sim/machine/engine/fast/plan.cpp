@@ -125,13 +125,17 @@ void Plan::prepare_lanes(const LinkIndex& links, const MarkerStore& store) {
 void find_stretches(std::span<Plan> program) {
   for (std::size_t end = program.size(), pc = end; pc-- > 0;) {
     Plan& plan = program[pc];
-    const bool runs_on = plan.kind != Plan::Kind::kSelect && plan.flow.closing == 0 &&
-                         plan.flow.next == pc + 1 && pc + 1 < end &&
-                         program[pc + 1].flow.opening == 0;
+    plan.prints =
+        plan.flow.selects && (plan.flow.end.next == pc + 1 || plan.flow.branch == kNeverEnter);
+    const bool runs_on = plan.kind != Plan::Kind::kSelect && plan.flow.end.closing == 0 &&
+                         plan.flow.end.next == pc + 1 && pc + 1 < end &&
+                         program[pc + 1].flow.opening == 0 && !program[pc + 1].prints;
     if (!runs_on) end = pc + 1;
     const Flow& last = program[end - 1].flow;
     plan.stretch = static_cast<std::uint32_t>(end - pc);
-    plan.loops = plan.flow.opening != 0 && last.closing != 0 && last.branch == kNoBranch;
+    const std::uint32_t by_change = last.end.may_repeat & ~last.counted;
+    plan.loops =
+        plan.flow.opening != 0 && (by_change >> (last.depth - 1)) != 0 && last.branch == kNoBranch;
   }
 }
 

@@ -57,6 +57,7 @@ struct Plan {
   // them, and whether they are the whole of a loop unless the last is a `for` that has responders.
   std::uint32_t stretch = 1;
   bool loops = false;
+  bool prints = false;  // it is a read-out with no body, whose broadcast the host must see
 
   Step step;
 
