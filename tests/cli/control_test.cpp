@@ -134,6 +134,7 @@ TEST_F(OwnAlgorithms, RunningTheQueryGivesItsAnswer) {
     shell.write("n.net", net.text() + (seed % 3 == 0 ? ".disjoint p q\nn0 -> p\nq -> r" : ""));
     std::string requests;
     std::vector<std::string> goals;
+    goals.reserve(net.node_count + 1);
     for (int y = 0; y < net.node_count; ++y) goals.push_back(oracle::node_name(y));
     if (seed % 3 == 0) goals.emplace_back("q");
     for (const std::string& y : goals)
