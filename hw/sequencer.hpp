@@ -155,6 +155,8 @@ class Sequencer {
 
   // The levels that would go round again if they ended now.
   std::uint32_t unfinished(const Flow& flow) const {
+    if (flow.counted == 0) [[likely]]
+      return again_;
     std::uint32_t levels = again_ & ~flow.counted;
     for_each_marker(flow.counted, [&](unsigned level) {
       if (flow.counts[level] == 0 || repeats_[level] + 1 != flow.counts[level])

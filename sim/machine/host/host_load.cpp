@@ -158,7 +158,8 @@ void Host::write_element(Element element) {
            load_cycles_);
 }
 
-void Host::write_word(unsigned pc, const Word& word, unsigned slices, std::uint64_t& counter) {
+[[gnu::always_inline]] inline void Host::write_word(unsigned pc, const Word& word, unsigned slices,
+                                                    std::uint64_t& counter) {
   HeldWord& held = memory_[pc];
 #pragma GCC unroll 8
   for (unsigned slice = 0; slice < slices; ++slice) {

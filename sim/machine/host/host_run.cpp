@@ -114,6 +114,7 @@ void Host::step() {
 }
 
 std::uint64_t Host::consult_watchdog() {
+  if (!watchdog_.watches_any()) return UINT64_MAX;
   return watchdog_.inspect(status(), [this] {
     const std::vector<Bearer>& all = read_back(~MarkerSet{0});
     return std::hash<std::string_view>()(

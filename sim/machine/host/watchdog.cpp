@@ -65,7 +65,6 @@ std::uint64_t Watchdog::next_sample(const Watch& watch) const {
 
 std::uint64_t Watchdog::inspect(const PortStatus& status,
                                 const std::function<std::size_t()>& fingerprint) {
-  if (watches_.empty()) return UINT64_MAX;
   std::uint64_t clocks = kClocksBetweenLooks;
   for (Watch& watch : watches_) {
     const Loop& loop = program_->loops[watch.loop];

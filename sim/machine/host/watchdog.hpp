@@ -25,6 +25,7 @@ class Watchdog {
   // A max_passes other than 0 replaces the default.
   void start(const Program& program, std::uint64_t elements, std::uint64_t max_passes);
 
+  bool watches_any() const { return !watches_.empty(); }
   // Throws if a loop is past its limit; otherwise, how many clocks may go by before the next look.
   // `fingerprint` reads all markers back and hashes them.
   std::uint64_t inspect(const PortStatus& status, const std::function<std::size_t()>& fingerprint);
