@@ -9,6 +9,7 @@ option(PMPM_TESTS "Build the tests" ON)
 include(cmake/Settings.cmake)
 include(cmake/Embed.cmake)
 include(cmake/Verilate.cmake)
+include(cmake/Version.cmake)
 
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)

@@ -82,5 +82,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Loaded at run time, so dpkg-shlibdeps cannot see it. Graphviz's layout plugin is too, but it comes
 # in libgvc6, which is linked.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS libraptor2-0)
+# For configurations of the banked machine that are not built in.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "verilator, g++")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, wordnet-base, libsystemc-dev, libfmt-dev, zlib1g-dev")
 include(CPack)

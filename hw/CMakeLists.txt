@@ -8,6 +8,7 @@ target_compile_definitions(PkgConfig::SYSTEMC INTERFACE SC_CPLUSPLUS=201703L)
 
 pmpm_library(pmpm_hw . systemc)
 target_link_libraries(pmpm_hw PUBLIC pmpm_compiler PkgConfig::SYSTEMC)
+pmpm_embed(pmpm_hw hardware_files ${CMAKE_CURRENT_SOURCE_DIR} rtl/* model/* banked.vlt)
 
 # The files that a list names, which are relative to it.
 function(read_file_list list result)
@@ -26,7 +27,7 @@ pmpm_verilator_runtime(pmpm_rtl_runtime)
 read_file_list(rtl/files.f rtl_sources)
 pmpm_verilate(pmpm_rtl TOP pmpm_top
   SOURCES ${CMAKE_CURRENT_SOURCE_DIR}/verilator.vlt ${rtl_sources}
-  ARGS -fno-dfg --unroll-count 16 -GNodes=${PMPM_RTL_NODES} -GLinks=${PMPM_RTL_LINKS} ${coverage})
+  ARGS --sc --unroll-count 16 -GNodes=${PMPM_RTL_NODES} -GLinks=${PMPM_RTL_LINKS} ${coverage})
 target_compile_definitions(pmpm_rtl INTERFACE
   PMPM_RTL_NODES=${PMPM_RTL_NODES} PMPM_RTL_LINKS=${PMPM_RTL_LINKS})
 
@@ -34,7 +35,11 @@ read_file_list(rtl/banked/files.f banked_sources)
 foreach(banks 8 16)
   pmpm_verilate(pmpm_banked${banks} TOP pmpm_banked_top
     SOURCES ${CMAKE_CURRENT_SOURCE_DIR}/banked.vlt ${banked_sources}
-    ARGS -fno-dfg --unroll-count 8 -GBanks=${banks})
+    ARGS --cc --unroll-count 8 -GBanks=${banks})
+  target_sources(pmpm_banked${banks} PRIVATE model/model.cpp)
+  target_include_directories(pmpm_banked${banks} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_definitions(pmpm_banked${banks} PRIVATE PMPM_TOP=Vpmpm_banked${banks}
+    PMPM_TOP_HEADER=<Vpmpm_banked${banks}.h> PMPM_MAKE=pmpm_make_banked${banks})
   # Here the top holds the switch, and is small enough to repay it.
   set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/pmpm_banked${banks}_sources/top.cpp
     PROPERTIES COMPILE_OPTIONS -O2)

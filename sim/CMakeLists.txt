@@ -5,8 +5,9 @@ pkg_check_modules(RAPTOR REQUIRED raptor2 libxml-2.0)
 target_include_directories(pmpm_net SYSTEM PRIVATE ${RAPTOR_INCLUDE_DIRS})
 target_link_libraries(pmpm_net PRIVATE ${CMAKE_DL_LIBS} ZLIB::ZLIB nlohmann_json::nlohmann_json)
 
-pmpm_library(pmpm_engine machine/engine machine/engine/fast)
-target_link_libraries(pmpm_engine PUBLIC pmpm_hw PRIVATE pmpm_rtl pmpm_banked8 pmpm_banked16)
+pmpm_library(pmpm_engine machine/engine machine/engine/*)
+target_link_libraries(pmpm_engine PUBLIC pmpm_hw
+  PRIVATE pmpm_rtl pmpm_banked8 pmpm_banked16 ZLIB::ZLIB ${CMAKE_DL_LIBS})
 # At plain -O2, g++ leaves the sweeps over all elements unvectorized.
 target_compile_options(pmpm_engine PRIVATE -ftree-vectorize)
 
@@ -57,7 +58,6 @@ find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 add_executable(pmpm)
 pmpm_sources(pmpm cli cli/*)
-target_compile_definitions(pmpm PRIVATE PMPM_VERSION="${PROJECT_VERSION}")
 # Arguments, formatting, plots and compiling: little of a run's time, but much of a build's.
 set_property(TARGET pmpm pmpm_bench pmpm_debug pmpm_compiler
   APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <numeric>
 #include <sstream>
 
@@ -73,6 +74,12 @@ std::vector<std::string> split_lists(const std::vector<std::string>& lists) {
     for (std::string name; std::getline(parts, name, ',');) names.emplace_back(trimmed(name));
   }
   return names;
+}
+
+std::optional<std::uint64_t> whole_number(std::string_view text) {
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  return error == std::errc() && end == text.end() ? std::optional(number) : std::nullopt;
 }
 
 std::string lower_case(std::string_view text) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -37,6 +38,9 @@ std::string_view trimmed(std::string_view text, std::string_view blanks = " \t")
 
 // The names in lists such as "A,B".
 std::vector<std::string> split_lists(const std::vector<std::string>& lists);
+
+// In decimal digits, and nothing else.
+std::optional<std::uint64_t> whole_number(std::string_view text);
 
 // Lowers the ASCII letters only.
 std::string lower_case(std::string_view text);

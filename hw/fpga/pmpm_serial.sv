@@ -8,11 +8,12 @@ module pmpm_serial #(
     parameter int Banks = 1,  // 0 for the ideal machine
 
     // The banked machine's.
-    parameter int Levels    = 2,
-    parameter int DigitBits = 4,
-    parameter int EntryBits = 8,
-    parameter int WalkBits  = 1,
-    parameter int Classes   = 2,
+    parameter int Rows        = 256,
+    parameter int ListEntries = 256,
+    parameter int QueueDepth  = 5,
+    parameter int WalkQueue   = 2,
+    parameter int DigitBits   = 4,
+    parameter int Classes     = 2,
 
     // The ideal machine's.
     parameter int Nodes    = 4,
@@ -120,12 +121,13 @@ module pmpm_serial #(
     assign counts[0+:4*64] = '0;
   end else begin : g_banked
     pmpm_banked_top #(
-        .Banks    (Banks),
-        .Levels   (Levels),
-        .DigitBits(DigitBits),
-        .EntryBits(EntryBits),
-        .WalkBits (WalkBits),
-        .Classes  (Classes),
+        .Banks      (Banks),
+        .Rows       (Rows),
+        .ListEntries(ListEntries),
+        .QueueDepth (QueueDepth),
+        .WalkQueue  (WalkQueue),
+        .DigitBits  (DigitBits),
+        .Classes    (Classes),
         `PMPM_COMMON_PARAMETERS
     ) u_machine (
         .bank_bits_i(3'($clog2(Banks))),

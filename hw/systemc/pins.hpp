@@ -43,13 +43,13 @@ struct Pins {
   sc_core::sc_signal<std::uint64_t> host_waits{"host_waits"};
   sc_core::sc_signal<std::uint64_t> cycles{"cycles"};
   // Only the banked machine has these.
-  sc_core::sc_signal<std::uint32_t> bank_bits{"bank_bits"};
   sc_core::sc_signal<bool> stalled{"stalled"};
   sc_core::sc_signal<std::uint64_t> plans{"plans"};
   sc_core::sc_signal<std::uint64_t> walks{"walks"};
   sc_core::sc_signal<std::uint64_t> drains{"drains"};
   sc_core::sc_signal<std::uint64_t> applies{"applies"};
 
+  // To an ideal machine.
   template <typename Machine>
   void bind(Machine& machine) {
     machine.clk_i(clk);
@@ -70,14 +70,6 @@ struct Pins {
     machine.read_outs_o(read_outs);
     machine.host_waits_o(host_waits);
     machine.cycles_o(cycles);
-    if constexpr (requires { machine.stalled_o; }) {
-      machine.bank_bits_i(bank_bits);
-      machine.stalled_o(stalled);
-      machine.plans_o(plans);
-      machine.walks_o(walks);
-      machine.drains_o(drains);
-      machine.applies_o(applies);
-    }
   }
 
   void drive(const PortRequest& request) {

@@ -9,10 +9,11 @@ namespace pmpm::api {
 
 class Comparer {
  public:
-  Comparer(const pmpm::Net& net, const MachineOptions& options, const Watch& watch)
-      : net_(for_every_semantics(net)),
-        loaded_(net_, {&builtin_program("query"), static_cast<double>(semantics_names().size())},
-                options, watch) {}
+  Comparer(const Net& net, const MachineOptions& options, const Watch& watch)
+      : net_(for_every_semantics(Access::inner(net))),
+        loaded_(net, net_,
+                {&builtin_program("query"), static_cast<double>(semantics_names().size())}, options,
+                watch) {}
 
   Loaded& loaded() { return loaded_; }
 
@@ -49,7 +50,7 @@ CompareResult compare(const Net& net, const std::string& x, const std::string& y
                       const MachineOptions& options, const Watch& watch) {
   const Element from = resolve_node(Access::inner(net), x);
   const Element to = resolve_node(Access::inner(net), y);
-  Comparer comparer(Access::inner(net), options, watch);
+  Comparer comparer(net, options, watch);
   CompareResult result = comparer.compare(from, to, watch);
   result.warnings = comparer.loaded().write_traces();
   return result;
@@ -63,7 +64,7 @@ CompareResult Machine::compare(const std::string& x, const std::string& y, const
     MachineOptions unwatched = state_->options;
     unwatched.trace = {};
     unwatched.profile = false;
-    state_->comparer = std::make_shared<Comparer>(state_->inner(), unwatched, watch);
+    state_->comparer = std::make_shared<Comparer>(state_->net, unwatched, watch);
   }
   return state_->comparer->compare(from, to, watch);
 }

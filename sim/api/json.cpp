@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "sim/api/json_machine.hpp"
 #include "sim/api/json_writer.hpp"
 
 namespace pmpm::api {
@@ -56,7 +57,8 @@ void write_cost(JsonWriter& out, const Cost& cost) {
   write_breakdown(out, cost, cost.plans + cost.walks + cost.drains + cost.applies != 0);
 }
 
-void write_report(JsonWriter& out, const Report& report, std::uint64_t batch_line) {
+void write_report(JsonWriter& out, const Report& report, std::uint64_t batch_line,
+                  const Given& given) {
   out.field("engine", report.engine);
   out.field("machine", report.banks == 0 ? "ideal" : "banked");
   out.field("banks", report.banks == 0 ? std::nullopt : std::optional(report.banks));
@@ -67,6 +69,11 @@ void write_report(JsonWriter& out, const Report& report, std::uint64_t batch_lin
   if (batch_line != 0) return out.field("line", batch_line);
   out.field("load_cycles", report.load_cycles);
   out.field("read_back_cycles", report.read_back_cycles);
+  if (const auto& settings = report.settings) {
+    out.field("settings", [&] { write_settings(out, *settings, given, report.options); });
+  }
+  if (report.statistics)
+    out.field("statistics", [&] { write_statistics(out, *report.statistics); });
   if (!report.profile) return;
   out.field("profile", out.objects(*report.profile, [&](const ProfileLine& line) {
     out.field("file", line.file);
@@ -80,10 +87,11 @@ void write_report(JsonWriter& out, const Report& report, std::uint64_t batch_lin
 
 // An answer's own fields, and then those that every run has.
 template <typename Fields>
-std::string json_of_run(const Report& report, const Fields& fields, std::uint64_t batch_line = 0) {
+std::string json_of_run(const Report& report, const Fields& fields, std::uint64_t batch_line = 0,
+                        const Given& given = {}) {
   return json_object([&](JsonWriter& out) {
     fields(out);
-    write_report(out, report, batch_line);
+    write_report(out, report, batch_line, given);
   });
 }
 
@@ -233,10 +241,6 @@ void write_changes(JsonWriter& out, const Rewrite& result) {
   out.field("removed", shown_links(out, result.net, result.removed));
 }
 
-std::optional<std::string> unless_empty(const std::string& text) {
-  return text.empty() ? std::nullopt : std::optional(text);
-}
-
 }  // namespace
 
 std::string to_json(const ScanResult& result, std::uint64_t batch_line) {
@@ -258,7 +262,9 @@ std::string to_json(const ScanResult& result, std::uint64_t batch_line) {
     write_bound(out, result.bound);
     out.field("semantics", result.semantics);
   };
-  return json_of_run(result, fields, batch_line);
+  Given given{{result.start}};
+  given.arguments.insert(given.arguments.end(), result.and_kinds.begin(), result.and_kinds.end());
+  return json_of_run(result, fields, batch_line, given);
 }
 
 std::string to_json(const QueryResult& result, std::uint64_t batch_line) {
@@ -282,7 +288,7 @@ std::string to_json(const QueryResult& result, std::uint64_t batch_line) {
     }
     if (result.cache_was_on) out.field("cached", result.cached);
   };
-  return json_of_run(result, fields, batch_line);
+  return json_of_run(result, fields, batch_line, {.arguments = {result.x, result.y}});
 }
 
 std::string to_json(const RunResult& result, std::uint64_t batch_line) {
@@ -307,7 +313,7 @@ std::string to_json(const RunResult& result, std::uint64_t batch_line) {
     }));
     if (result.finished) out.field("finished", result.finished);
   };
-  return json_of_run(result, fields, batch_line);
+  return json_of_run(result, fields, batch_line, {result.arguments, result.program});
 }
 
 std::string to_json(const CompareResult& result, std::uint64_t batch_line) {
@@ -320,7 +326,7 @@ std::string to_json(const CompareResult& result, std::uint64_t batch_line) {
       }));
     }
   };
-  return json_of_run(result, fields, batch_line);
+  return json_of_run(result, fields, batch_line, {.arguments = {result.x, result.y}});
 }
 
 std::string to_json(const CheckResult& result) {
@@ -414,7 +420,7 @@ std::string to_json(const InfoResult& result) {
 
 std::string to_json(const PathResult& result, std::uint64_t batch_line) {
   const auto fields = [&](JsonWriter& out) { out.field("nodes", result.nodes); };
-  return json_of_run(result, fields, batch_line);
+  return json_of_run(result, fields, batch_line, {.arguments = {result.start, result.expression}});
 }
 
 std::string to_json(const RulesResult& result) {
@@ -449,6 +455,18 @@ std::string to_json(const ExtensionResult& result) {
     out.field("paths", path_objects(out, result.paths));
     out.field("truncated", result.truncated);
   });
+}
+
+std::string to_json(const Settings& settings, const std::vector<std::string>& arguments) {
+  JsonWriter out;
+  write_settings(out, settings, {arguments}, {});
+  return out.text();
+}
+
+std::string to_json(const Statistics& statistics) {
+  JsonWriter out;
+  write_statistics(out, statistics);
+  return out.text();
 }
 
 std::string to_json(const Statement& statement) {

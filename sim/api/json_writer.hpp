@@ -94,4 +94,9 @@ class JsonWriter {
   bool wants_comma_ = false;
 };
 
+// Is written as null if it is empty.
+inline std::optional<std::string> unless_empty(const std::string& text) {
+  return text.empty() ? std::nullopt : std::optional(text);
+}
+
 }  // namespace pmpm::api

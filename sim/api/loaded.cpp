@@ -6,16 +6,18 @@
 #include <utility>
 
 #include "sim/api/names.hpp"
+#include "sim/api/settings.hpp"
+#include "sim/machine/engine/banked/statistics.hpp"
 #include "support/option_names.hpp"
 #include "support/utf8.hpp"
 
 namespace pmpm::api {
 namespace {
 
-HostOptions host_options(const MachineOptions& options, const Watch& watch) {
-  HostOptions host = spec_of(options).host;
-  host.watcher = Watcher(watch);
-  return host;
+MachineSpec watched_spec(const MachineOptions& options, const Watch& watch) {
+  MachineSpec spec = spec_of(options);
+  spec.host.watcher = Watcher(watch);
+  return spec;
 }
 
 }  // namespace
@@ -31,7 +33,10 @@ MachineSpec spec_of(const MachineOptions& options) {
           .engine = needs_rtl ? "rtl" : options.engine,
           .check = options.check,
           .spares = options.spares,
-          .host = {options.max_passes, {options.array_latency, options.host_latency}}};
+          .host = {options.max_passes, {options.array_latency, options.host_latency}},
+          .set = options.set,
+          .rtl = options.rtl,
+          .placement = options.placement};
 }
 
 Cost cost_of(const pmpm::Counts& counts) {
@@ -57,16 +62,16 @@ MarkerSet marker_named(const std::string& entry, std::span<const std::string> ma
       fmt::format("{} has no marker '{}'; it has {}", entry, marker, fmt::join(globals, ", "))));
 }
 
-Loaded::Loaded(const pmpm::Net& net, const Workload& workload, const MachineOptions& options,
-               const Watch& watch)
-    : Loaded(net, spec_of(options).make(net, workload), options, watch) {
+Loaded::Loaded(const Net& own, const pmpm::Net& net, const Workload& workload,
+               const MachineOptions& options, const Watch& watch)
+    : Loaded(own, net, watched_spec(options, watch).make(net, workload), options, watch) {
   const std::vector<std::string> engines = spec_of(options).choose_engines(net, workload);
   checked_against_.assign(engines.begin() + 1, engines.end());
 }
 
-Loaded::Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const MachineOptions& options,
-               const Watch& watch)
-    : host_(net, std::move(engine), host_options(options, watch)),
+Loaded::Loaded(const Net& own, const pmpm::Net& net, std::unique_ptr<Engine> engine,
+               const MachineOptions& options, const Watch& watch)
+    : host_(net, std::move(engine), watched_spec(options, watch).host),
       traces_({.files = options.trace.files,
                .nodes = options.trace.nodes,
                .cycles = options.trace.cycles,
@@ -75,7 +80,9 @@ Loaded::Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const Machi
                .changes = options.trace.changes,
                .draw = options.trace.draw,
                .draw_markers = options.trace.draw_markers},
-              host_) {
+              host_),
+      settings_(std::make_shared<Settings>(
+          settings_of(own, options, host_.engine().name(), host_.engine().design()))) {
   host_.watcher() = {};
   if (options.profile) host_.observe(profiler_.emplace(host_));
 }
@@ -102,6 +109,8 @@ void Loaded::fill_in(Report& report, const pmpm::Counts& counts) const {
   if (!checked_against_.empty()) report.checked_against = checked_against_;
   report.load_cycles = host_.load_cycles();
   report.read_back_cycles = host_.read_back_cycles();
+  report.settings = settings_;
+  if (host_.is_banked()) report.statistics = host_.engine().statistics() - earlier_statistics_;
   if (!profiler_) return;
   std::vector<ProfileLine>& profile = report.profile.emplace();
   for (const auto& [place, line] : profiler_->lines()) {

@@ -15,11 +15,12 @@ Cost cost_of(const pmpm::Counts& counts);
 
 class Loaded {
  public:
-  // The net must outlive this. The watch is for the loading.
-  Loaded(const pmpm::Net& net, const Workload& workload, const MachineOptions& options,
-         const Watch& watch = {});
-  Loaded(const pmpm::Net& net, std::unique_ptr<Engine> engine, const MachineOptions& options = {},
-         const Watch& watch = {});
+  // `net` is the user's own net or a changed copy, and must outlive this. The watch is for the
+  // loading.
+  Loaded(const Net& own, const pmpm::Net& net, const Workload& workload,
+         const MachineOptions& options, const Watch& watch = {});
+  Loaded(const Net& own, const pmpm::Net& net, std::unique_ptr<Engine> engine,
+         const MachineOptions& options = {}, const Watch& watch = {});
   Loaded(const Loaded&) = delete;
   Loaded& operator=(const Loaded&) = delete;
   ~Loaded();
@@ -34,6 +35,7 @@ class Loaded {
     const Watching watching(host_, watch);
     const std::uint64_t cycles = host_.totals().cycles;
     cut_short_.clear();
+    if (host_.is_banked()) earlier_statistics_ = host_.engine().statistics();
     try {
       work();
     } catch (const Error& error) {
@@ -47,6 +49,7 @@ class Loaded {
   // For a call that has a machine to itself: attempts the work, reports it and writes the traces.
   void complete(const Watch& watch, Report& report, const std::function<void()>& work);
 
+  // With the statistics of the latest attempt.
   void fill_in(Report& report, const pmpm::Counts& counts) const;
   // Reads back those of the program's markers that are `shown`.
   std::vector<Bearers> read_markers(std::span<const std::string> markers,
@@ -70,6 +73,8 @@ class Loaded {
   TraceFiles traces_;
   std::optional<Profiler> profiler_;
   std::vector<std::string> checked_against_;
+  std::shared_ptr<const Settings> settings_;
+  Statistics earlier_statistics_;
   std::string cut_short_;
   bool written_ = false;
 };

@@ -12,7 +12,7 @@ GraphSearch& Machine::State::search() {
 Loaded& Machine::State::built(const Watch& watch) {
   if (loaded) return *loaded;
   insist_on_idle();
-  return loaded.emplace(inner(), Workload{&builtin_program("query")}, options, watch);
+  return loaded.emplace(net, inner(), Workload{&builtin_program("query")}, options, watch);
 }
 
 void Machine::State::insist_on_idle() const {
@@ -22,7 +22,7 @@ void Machine::State::insist_on_idle() const {
 void Machine::State::run(const Binding& binding, const Watch& watch, Report& report,
                          const std::function<void(const Printed&)>& print,
                          const std::function<void()>& then) {
-  const auto workload = [&] { return Workload{binding.program.get()}; };
+  const auto workload = [&] { return Workload{.program = binding.program.get(), .certain = true}; };
   perform(watch, report, workload, [&](Host& host) {
     // Only this function runs programs that print, so a stale callback is never called.
     host.on_print = [&](const pmpm::Printed& printed) {
@@ -71,6 +71,8 @@ RunResult Machine::run_and_read(const Program& program, const std::vector<std::s
   const std::vector<std::string>& markers = binding.program->markers;
   RunResult result;
   result.entry = binding.program->entry;
+  result.program = Access::opened_as(program);
+  result.arguments = arguments;
   MarkerSet shown = options.show.empty() ? ~MarkerSet{0} : 0;
   for (const std::string& name : options.show) shown |= marker_named(result.entry, markers, name);
   result.warnings = binding.warnings;
@@ -100,6 +102,7 @@ Report Machine::report() const {
   Report report;
   const Loaded& loaded = state_->built();
   loaded.fill_in(report, state_->totals());
+  if (report.statistics) report.statistics = loaded.host().engine().statistics();
   return report;
 }
 

@@ -36,11 +36,14 @@ const Taxonomy& Net::State::taxonomy() const {
   return indexed ? *indexed : indexed.emplace(net);
 }
 
-Net Access::publish(pmpm::Net net, ReadReport report, std::optional<std::string> text) {
+Net Access::publish(pmpm::Net net, ReadReport report, std::optional<std::string> text,
+                    std::string file, ReadOptions read) {
   const auto state = std::make_shared<Net::State>();
   state->net = std::move(net);
   state->report = std::move(report);
   state->text = std::move(text);
+  state->file = std::move(file);
+  state->read = std::move(read);
   return Net(state);
 }
 
@@ -67,7 +70,7 @@ Net Net::read_with(const std::string& path, const ReadOptions& options, const Wa
       std::filesystem::is_regular_file(path, ignored)) {
     text = decode_source(path, gunzipped(path, read_bytes(path)), options.encoding).text;
   }
-  return Access::publish(std::move(net), std::move(report), std::move(text));
+  return Access::publish(std::move(net), std::move(report), std::move(text), path, options);
 }
 
 Net Net::parse(const std::string& text, const std::string& format) {

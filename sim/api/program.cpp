@@ -26,7 +26,9 @@ Program Program::compile(const std::string& text, const std::string& entry) {
 }
 
 Program Program::read(const std::string& path, const std::string& entry) {
-  return Program(std::make_shared<State>(load_programs(path, entry)));
+  const auto state = std::make_shared<State>(load_programs(path, entry));
+  state->opened_as = path;
+  return Program(state);
 }
 
 Program Program::builtin(const std::string& name, const std::string& entry) {
@@ -35,6 +37,7 @@ Program Program::builtin(const std::string& name, const std::string& entry) {
         fmt::format("no program '{}' is built in; the command 'pmpm examples' lists them", name));
   }
   const auto state = std::make_shared<State>(Compilation{{builtin_program(name, entry)}});
+  state->opened_as = name;
   if (name == "query" && state->program.entry == "query") {
     state->with_axioms = &builtin_program("ontology", "query-with-axioms");
   }

@@ -85,6 +85,10 @@ void report_query(const pmpm::Net& net, const Question& question, const Verdict&
                                result.caveat.empty() ? "" : "; ", fmt::join(unread, ", "));
 }
 
+void note_lanes(unsigned lanes, Report& report) {
+  if (lanes != 1) report.options["preemption_lanes"] = {std::to_string(lanes)};
+}
+
 Workload workload_of_upscans(std::size_t count) {
   return {&builtin_program("query", "upscan"), static_cast<double>(count)};
 }
@@ -102,6 +106,7 @@ ScanResult Machine::State::scan(Verb verb, const std::string& start, const ScanO
   result.start = inner().node_name(question.x);
   result.upwards = verb == Verb::kUp;
   result.variant = asked.variant;
+  note_lanes(question.lanes, result);
   for (const std::string& kind : asked.and_kinds) {
     question.also.push_back(resolve_node(inner(), kind));
     result.and_kinds.push_back(inner().name(question.also.back()));
@@ -139,6 +144,7 @@ QueryResult Machine::query(const std::string& x, const std::string& y, const Que
   result.x = net.node_name(question.x);
   result.y = net.node_name(question.y);
   result.cache_was_on = options.cache;
+  note_lanes(question.lanes, result);
   const auto workload = [] { return Workload{&builtin_program("query")}; };
   state_->perform(watch, result, workload, [&](Host& host) {
     const Verdict verdict =
@@ -175,6 +181,7 @@ ExtensionResult Machine::extension(const ExtensionOptions& options, const Watch&
   const std::vector<Element> starts =
       options.start.empty() ? nodes_by_name(net) : std::vector{resolve_node(net, options.start)};
   ExtensionResult result;
+  result.options = {{"start", {options.start}}, {"limit", {std::to_string(options.limit)}}};
   std::uint64_t listed = 0;
   const auto workload = [&] { return workload_of_upscans(starts.size()); };
   state_->perform(watch, result, workload, [&](Host& host) {
@@ -233,7 +240,9 @@ PathResult Machine::path(const std::string& start, const std::string& expression
   const Element node = resolve_node(net, start);
   compiled.check_names(net, warn);
   result.start = net.name(node);
-  const auto workload = [&] { return Workload{&compiled.program()}; };
+  result.expression = expression;
+  result.options["rule_files"] = options.rule_files;
+  const auto workload = [&] { return Workload{.program = &compiled.program(), .certain = true}; };
   state_->perform(watch, result, workload, [&](Host& host) {
     result.nodes = Namer(net).sorted(compiled.follow(host, node));
   });

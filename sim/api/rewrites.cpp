@@ -27,7 +27,7 @@ void rewrite(const Net& net, const Workload& workload, const MachineOptions& opt
              const Watch& watch, const std::string& reason, Rewrite& result,
              const std::function<void(NetEditor&)>& change) {
   pmpm::Net copy = Access::inner(net);
-  Loaded loaded(copy, workload, options, watch);
+  Loaded loaded(net, copy, workload, options, watch);
   NetEditor editor(copy, loaded.host());
   loaded.complete(watch, result, [&] { change(editor); });
   const std::vector<Element> added = editor.added();
@@ -95,6 +95,7 @@ RepairResult repair(const Net& net, const RepairOptions& options, const Watch& w
         printable(fmt::format("{} takes inherit or cancel, not '{}'", option("prefer"), prefer)));
   }
   RepairResult result;
+  result.options["prefer"] = {prefer};
   const auto change = [&](NetEditor& editor) {
     const pmpm::Net& copy = editor.net();
     pmpm::repair(editor, [&](Element x, Element y) {
@@ -116,6 +117,7 @@ EditResult edit(const Net& net, const EditOptions& options, const Watch& watch) 
         fmt::format("give either {} or {}", option("add", "LINK"), option("remove", "LINK")));
   }
   EditResult result;
+  result.options = {{"add", {options.add}}, {"remove", {options.remove}}};
   const auto change = [&](NetEditor& editor) {
     const Recheck partial = make_edit(editor, options.add, options.remove);
     const Namer names(editor.net());
@@ -157,6 +159,7 @@ ShortenResult shorten(const Net& net, const ShortenOptions& options, const Watch
   const std::vector<Element> starts = sample_nodes(copy, options.sample);
   ShortenResult result;
   result.passes = options.passes;
+  result.options["sample"] = {std::to_string(options.sample)};
   result.links_added = shortcuts.links.size();
   result.simple_method_links = shortcuts.simple_method_links;
   result.sampled_nodes = starts.size();
@@ -169,7 +172,7 @@ ShortenResult shorten(const Net& net, const ShortenOptions& options, const Watch
   const Workload workload{&builtin_program(kUpscan.program),
                           static_cast<double>(2 * kScanKinds.size() * starts.size()),
                           {0, static_cast<std::uint32_t>(shortcuts.links.size())}};
-  Loaded loaded(copy, workload, options.machine, watch);
+  Loaded loaded(net, copy, workload, options.machine, watch);
   loaded.complete(watch, result, [&] {
     const ScanTrials before = try_scans(loaded.host(), starts);
     for (const pmpm::Link& link : shortcuts.links) copy.add_link(link);

@@ -21,10 +21,12 @@ RuleQuery named_outcome(const rules::RuleFile& file, const pmpm::Net& net,
   return query;
 }
 
-RulesResult run_file(const rules::RuleFile& file, pmpm::Net net, const RulesOptions& options,
+RulesResult run_file(const rules::RuleFile& file, const Net& own, const RulesOptions& options,
                      const Watch& watch) {
+  pmpm::Net net = Access::inner(own);
   RulesResult result;
   result.socratic = options.socratic;
+  result.options = {{"rules", {file.source.name}}, {"path_rule_files", options.path_rule_files}};
   if (!file.source.warning.empty()) result.warnings.push_back(file.source.warning);
   PathRules paths;
   for (const std::string& path : options.path_rule_files) {
@@ -33,7 +35,7 @@ RulesResult run_file(const rules::RuleFile& file, pmpm::Net net, const RulesOpti
     paths.add_file(source);
   }
   const rules::Tuple frames = rules::add_frames(file, net);
-  Loaded loaded(net, rules::workload_for(file, net, spec_of(options.machine)), options.machine,
+  Loaded loaded(own, net, rules::workload_for(file, net, spec_of(options.machine)), options.machine,
                 watch);
   rules::KnowledgeBase base(file, frames, {file, net, loaded.host(), paths});
   const auto questioning =
@@ -65,7 +67,7 @@ Rules Rules::read(const std::string& path) {
 RulesResult Rules::run(const RulesOptions& options) const { return run(Net(), options); }
 
 RulesResult Rules::run(const Net& net, const RulesOptions& options, const Watch& watch) const {
-  return run_file(state_->file, Access::inner(net), options, watch);
+  return run_file(state_->file, net, options, watch);
 }
 
 }  // namespace pmpm::api

@@ -19,6 +19,8 @@ struct Net::State {
   pmpm::Net net;
   ReadReport report;
   std::optional<std::string> text;  // the user's own
+  std::string file;
+  ReadOptions read;
 
   mutable std::mutex mutex;
   mutable std::optional<Taxonomy> indexed;
@@ -31,6 +33,7 @@ struct Program::State {
   }
 
   pmpm::Program program;
+  std::string opened_as;                       // its path, or its built-in name
   const pmpm::Program* with_axioms = nullptr;  // what runs instead on a net that has any
   std::vector<std::string> markers;
   std::vector<std::string> warnings;
@@ -46,10 +49,13 @@ struct Binding {
 struct detail::Access {
   static const pmpm::Net& inner(const Net& net) { return net.state_->net; }
   static const Taxonomy& taxonomy(const Net& net) { return net.state_->taxonomy(); }
+  static const Net::State& state(const Net& net) { return *net.state_; }
   static const ReadReport& report(const Net& net) { return net.state_->report; }
   static Net publish(pmpm::Net net, ReadReport report = {.format = "net"},
-                     std::optional<std::string> text = {});
+                     std::optional<std::string> text = {}, std::string file = {},
+                     ReadOptions read = {});
   static const pmpm::Program& inner(const Program& program) { return program.state_->program; }
+  static const std::string& opened_as(const Program& program) { return program.state_->opened_as; }
   static Binding bind(const Program& program, const Net& net,
                       std::span<const std::string> arguments);
 };
@@ -77,7 +83,7 @@ struct Machine::State {
   template <typename Describe, typename Work>
   void perform(const Watch& watch, Report& report, const Describe& workload, const Work& work) {
     const auto call = begin_call();
-    Loaded& machine = loaded ? *loaded : loaded.emplace(inner(), workload(), options, watch);
+    Loaded& machine = loaded ? *loaded : loaded.emplace(net, inner(), workload(), options, watch);
     finished_run = nullptr;
     before = machine.host().totals();
     machine.attempt(watch, [&] { work(machine.host()); });

@@ -14,7 +14,7 @@ struct Stepper::State {
         const MachineOptions& options)
       : net(std::move(shared)),
         binding(Access::bind(compiled, net, arguments)),
-        loaded(inner(), Workload{&program}, options),
+        loaded(net, inner(), Workload{.program = &program, .certain = true}, options),
         stepper(loaded.host(), program, binding.nodes) {
     loaded.host().on_print = [this](const pmpm::Printed& one) {
       printed.push_back(Namer(inner())(one));

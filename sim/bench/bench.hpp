@@ -24,10 +24,13 @@ struct Measurement {
   std::uint64_t k = 0;
   Counts counts;
   std::uint64_t bound = 0;
+  bool with_stalls = false;  // the bound is on the banked machine's cycles instead
 
   std::uint64_t waits() const { return counts.array_waits + counts.host_waits; }
   // What every summary and plot holds against the bound.
-  std::uint64_t bounded_cycles() const { return counts.steps() - waits(); }
+  std::uint64_t bounded_cycles() const {
+    return (with_stalls ? counts.cycles : counts.steps()) - waits();
+  }
   bool broken() const { return bounded_cycles() > bound; }
 };
 

@@ -127,6 +127,7 @@ void TraceFiles::start_recording(const TraceRequest& request, Host& host) {
     const std::string_view extension = trace_format(path).extension;
     if (extension == ".fst") check_fst_folder();
     if (extension == ".fst" || extension == ".vcd") filter.bank_states = true;
+    if (extension == ".html") filter.bank_activity = true;
     refuse_to_replace_input(path);
     files_.emplace_back(path, path);
   }

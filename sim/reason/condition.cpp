@@ -119,7 +119,7 @@ class Conditioner {
 
 Workload workload_of_conditioning(const Net& net, const MachineSpec& machine) {
   constexpr double kManyRuns = 1e6;
-  const bool on_fast = !machine.check && machine.banks_in_use() == 0 &&
+  const bool on_fast = !machine.check && !machine.is_banked() &&
                        (machine.engine == "auto" || machine.engine == "fast");
   return {&builtin_program("shortest-path"),
           kManyRuns,

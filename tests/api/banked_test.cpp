@@ -45,6 +45,25 @@ TEST_P(BankedLibrary, StepsByCommandAndCountsAsARunDoes) {
   EXPECT_EQ(stepper.cost().cycles, cycles[cycles.size() / 2]);
 }
 
+TEST_P(BankedLibrary, ReportsEachCallsOwnStatisticsAndItsSettings) {
+  banked.placement = "random";
+  Machine machine = Machine::build(net, banked);
+  machine.query("nixon", "pacifist");
+  const ScanResult later = machine.upscan("nixon");
+  const BankStatistics bank = later.statistics.value_or(Statistics{}).banks.at(3);
+  EXPECT_EQ(bank.working + bank.idle + bank.blocked + bank.barrier, later.cost.cycles);
+  EXPECT_EQ(later.settings->machine.placement, "random:1");
+  EXPECT_EQ(Machine::build(net, later.settings->machine).upscan("nixon").cost.cycles,
+            later.cost.cycles);
+  EXPECT_FALSE(Machine(net).upscan("nixon").statistics.has_value());
+}
+
+TEST(Library, NamesTheFieldThatAConfigurationLacks) {
+  const MachineOptions narrow{.machine = "banked", .set = {{"Markers", 2}}};
+  EXPECT_THAT([&] { Machine::on_demand(example_net("nixon"), narrow).query("nixon", "pacifist"); },
+              fails_with<LimitReached>("markers (the machine has 2); use `set"));
+}
+
 INSTANTIATE_TEST_SUITE_P(Checked, BankedLibrary, testing::Bool());
 
 }  // namespace

@@ -89,7 +89,7 @@ TEST(BankedCommandLine, GivesTheIdealAnswerAndSaysWhereTheClocksGo) {
 
 TEST(BankedCommandLine, RefusesOptionsThatDoNotGoTogether) {
   for (const auto& [flags, cause] : {std::pair("--banks 4", "needs --machine banked"),
-                                     {"--machine banked --banks 3", "1, 2, 4, 8 or 16"},
+                                     {"--machine banked --banks 3", "1, 2, 4, 8, 16, 32 or 64"},
                                      {"--machine banked --engine fast", "only on the rtl"}}) {
     const Finished run = ask_nixon(flags);
     EXPECT_EQ(run.status, 2);

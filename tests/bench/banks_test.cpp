@@ -96,6 +96,36 @@ TEST(BenchBanks, ReportsTheCyclesThatEachMachineCounts) {
   EXPECT_THAT(shell.read("bench-banks/banks.svg"), Not(HasSubstr("<b>")));
 }
 
+TEST(BenchBanks, EachRowOfASweepIsWhatASingleRunCounts) {
+  const Shell shell;
+  shell.run("pmpm generate tree --depth 4 --branching 3 -o tree.net");
+  const std::string bench =
+      "pmpm bench banks --program lca.mp --net tree.net --args bottom,top --sweep Banks=1,4 "
+      "--sweep array-latency=0,3 --sweep placement=interleaved,subtree --json";
+  EXPECT_EQ(shell.run(bench).json().at("runs"), 8);
+  std::set<std::string> machines;
+  for (const CsvRow& row : rows_of(shell.read("bench-banks/banks.csv"))) {
+    const std::string machine = " --banks " + row.at("banks") + " --array-latency " +
+                                row.at("array_latency") + " --placement " + row.at("placement");
+    machines.insert(machine);
+    const nlohmann::json single =
+        shell.run("pmpm run lca tree.net bottom top --json --machine banked" + machine).json();
+    EXPECT_EQ(row.at("cycles"), single.at("cycles").dump()) << machine;
+    EXPECT_EQ(row.at("bottleneck"), single.at("statistics").at("bottleneck")) << machine;
+  }
+  EXPECT_EQ(machines.size(), 8);
+  EXPECT_THAT(shell.read("bench-banks/causes.svg"), HasSubstr("imbalance"));
+}
+
+TEST(BenchDepth, RunsAProgramOnTheBankedMachine) {
+  const Shell shell;
+  const std::string machine = " --machine banked --banks 2 --json";
+  shell.run("pmpm bench depth --program closure --family chain --max-depth 4" + machine).json();
+  shell.run("pmpm generate chain --depth 4 -o chain.net");
+  EXPECT_EQ(rows_of(shell.read("bench-depth/depth.csv")).back().at("cycles"),
+            shell.run("pmpm run closure chain.net bottom" + machine).json().at("cycles").dump());
+}
+
 TEST(BenchBanks, LeavesOutBankCountsThatAreTooSmall) {
   const Shell shell;
   shell.write("a.net", "a -> b");
@@ -105,12 +135,18 @@ TEST(BenchBanks, LeavesOutBankCountsThatAreTooSmall) {
   EXPECT_EQ(shell.run(bench + " --banks 8").status, 3);
 }
 
-TEST(BenchBanks, EachBenchmarkPointsAtTheOtherForItsMachine) {
+TEST(BenchBanks, RefusesBadOptionsBeforeItWritesAnything) {
   const Shell shell;
   for (const auto& [words, cause] : {std::pair("depth --machine banked", "use bench banks"),
-                                     {"depth --banks 4", "use bench banks"},
+                                     {"depth --banks 4", "needs --machine banked"},
+                                     {"depth --sweep Banks=2", "goes with bench banks"},
                                      {"banks --machine ideal", "use bench depth"},
-                                     {"banks --banks 3", "1, 2, 4, 8 or 16"},
+                                     {"banks --banks 3", "1, 2, 4, 8, 16, 32 or 64"},
+                                     {"banks --sweep QueDepth=2", "did you mean 'QueueDepth'"},
+                                     {"banks --sweep QueueDepth=2,0", "1 to 256, not 0"},
+                                     {"banks --sweep Banks=2,2", "has 2 twice"},
+                                     {"banks --sweep Banks=2 --sweep banks=4", "swept twice"},
+                                     {"banks --sweep host-latency=x", "a whole number"},
                                      {"banks --engine fast", "only on the rtl"}}) {
     const Finished run = shell.run(std::string("pmpm bench ") + words);
     EXPECT_EQ(run.status, 2);

@@ -30,9 +30,9 @@ void root_downscan_rows(const Net& nouns) {
   const Program& downscan = builtin_program("downscan");
   PlainSearch down(nouns, &Link::head, &Link::tail);
   double on_one_bank = 0;
-  for (unsigned banks = 1; banks <= kMostBanks; banks *= 2) {
+  for (unsigned banks = 1; banks <= 16; banks *= 2) {
     std::optional<Host> host;
-    auto engine = make_banked_engine(banks, capacity_for(nouns));
+    auto engine = make_banked_engine(Design({{"Banks", banks}}), capacity_for(nouns));
     const double loading = best_milliseconds(1, [&] { host.emplace(nouns, std::move(engine)); });
     const auto loaded = static_cast<double>(host->load_cycles());
     double cycles = 0;
@@ -64,7 +64,7 @@ void dog_upscan_row(Host& host, std::string_view where) {
 }
 
 void whole_folder_rows(const Net& whole) {
-  Host host(whole, make_banked_engine(kDefaultBanks, capacity_for(whole)));
+  Host host(whole, make_banked_engine(Design(), capacity_for(whole)));
   dog_upscan_row(host, "All of WordNet");
   const Taxonomy taxonomy(whole);
   GraphSearch search(taxonomy);
@@ -78,8 +78,8 @@ void whole_folder_rows(const Net& whole) {
 void unrelated_net_rows(const Net& nouns) {
   constexpr std::uint32_t kCopies = 10;
   Net grown = nouns;
-  Host host(grown, make_banked_engine(kDefaultBanks, {(kCopies + 1) * nouns.node_count(),
-                                                      (kCopies + 1) * nouns.link_count()}));
+  Host host(grown, make_banked_engine(Design(), {(kCopies + 1) * nouns.node_count(),
+                                                 (kCopies + 1) * nouns.link_count()}));
   dog_upscan_row(host, "The nouns");
   for (std::uint32_t copy = 0; copy < kCopies; ++copy) {
     const auto twin = [&](Element node) {
@@ -97,7 +97,7 @@ void banked_process_row(std::string_view work, int runs, std::vector<std::string
 }
 
 void banked_process_rows() {
-  fmt::print("\n| Whole process, {} banks | Seconds |\n|---|--:|\n", kDefaultBanks);
+  fmt::print("\n| Whole process, {} banks | Seconds |\n|---|--:|\n", Design().banks());
   banked_process_row("The query on all of WordNet, with `--check`", 1,
                      {"query", kWordNet, std::string(kDog), std::string(kAnimal), "--check"});
   const std::string path = PMPM_BINARY_DIR "/benchmark.net";
@@ -153,7 +153,7 @@ void banked_table() {
   fmt::print(
       "\n| Work | Net | Elements | Cycles on {} banks | On the ideal machine "
       "|\n|---|---|--:|--:|--:|\n",
-      kDefaultBanks);
+      Design().banks());
   whole_folder_rows(whole);
   unrelated_net_rows(nouns);
   banked_process_rows();

@@ -14,7 +14,8 @@ void erase_timing(nlohmann::json& result) {
   for (auto item = result.begin(); result.is_structured() && item != result.end();) {
     const std::string key = result.is_object() ? item.key() : "";
     if (key.find("cycle") != std::string::npos || key.starts_with("slowest") || key == "engine" ||
-        key == "machine" || key == "banks" || key == "checked_against") {
+        key == "machine" || key == "banks" || key == "checked_against" || key == "settings" ||
+        key == "statistics") {
       item = result.erase(item);
     } else {
       erase_timing(*item++);
@@ -59,8 +60,9 @@ TEST_F(BankedCommands, GiveTheIdealMachinesAnswers) {
     ASSERT_LE(ideal.status, 1) << ideal.err;
     nlohmann::json expected = nlohmann::json::parse(ideal.out);
     const std::uint64_t ideal_cycles = expected.at("cycles");
+    EXPECT_EQ(expected.contains("settings"), !expected.contains("request"));
     erase_timing(expected);
-    for (const char* flags : {"", " --banks 2 --check"}) {
+    for (const char* flags : {"", " --banks 2 --check", " --placement random --check"}) {
       const Finished banked = shell.run(line + " --json --machine banked" + flags);
       ASSERT_EQ(banked.status, ideal.status) << flags << banked.err;
       nlohmann::json result = nlohmann::json::parse(banked.out);

@@ -41,6 +41,7 @@ TEST_F(Batch, AnswersLikeTheSingleCommands) {
             .json();
     single.erase("load_cycles");
     single.erase("read_back_cycles");
+    single.erase("settings");
     single["line"] = i + 1;
     single["request"] = requests[i];
     EXPECT_EQ(rows[i], single);

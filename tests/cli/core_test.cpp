@@ -54,10 +54,10 @@ TEST_F(Cli, AQueryLeadsWithItsAnswer) {
 TEST_F(Cli, AnImageRunsLikeItsSource) {
   const std::string source = in_project("programs/upscan.mp");
   EXPECT_THAT(shell.pmpm({"compile", source, "-o", "up.mpi"}).out, HasSubstr("set-head[T]"));
-  const nlohmann::json direct =
-      shell.pmpm({"run", source, birds, "penguin", "Is", "--json"}).json();
+  nlohmann::json direct = shell.pmpm({"run", source, birds, "penguin", "Is", "--json"}).json();
   EXPECT_EQ(direct["markers"]["Is"], nlohmann::json({"bird", "flier", "penguin"}));
   EXPECT_TRUE(direct["markers"].contains("F"));
+  direct["settings"]["program"] = "up.mpi";
   EXPECT_EQ(shell.pmpm({"run", "up.mpi", birds, "penguin", "Is", "--json"}).json(), direct);
 }
 

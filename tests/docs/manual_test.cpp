@@ -79,7 +79,7 @@ TEST(Help, GroupsTheCommandsWithRunningFirst) {
   }
   EXPECT_THAT(groups, ElementsAre(Pair("Options:", ElementsAre()),
                                   Pair("Run, watch and measure marker programs:",
-                                       ElementsAre("run", "debug", "bench", "compile")),
+                                       ElementsAre("run", "debug", "bench", "compile", "rtl")),
                                   Pair("Ask about a net:", Contains("query")),
                                   Pair("Check and change a net:", Contains("condition")),
                                   Pair("Get, describe and convert nets:", Contains("info"))));

@@ -31,7 +31,7 @@ module bank_proof #(
 
   pmpm_bank #(
       .Banks    (2),
-      .Levels   (1),
+      .RowBits  (1),
       .DigitBits(1),
       .EntryBits(1),
       .WalkBits (WalkBits),

@@ -20,7 +20,7 @@ module barrier_proof #(
   logic any_responder_o;
   pmpm_banked_array #(
       .Banks    (Banks),
-      .Levels   (1),
+      .RowBits  (1),
       .DigitBits(1),
       .EntryBits(1),
       .WalkBits (1),

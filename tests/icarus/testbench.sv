@@ -54,11 +54,11 @@ module testbench;
     assign stalls = plans_o + walks_o + drains_o + applies_o;
 
     pmpm_banked_top #(
-        .Banks    (Banks),
-        .Levels   (Levels),
-        .DigitBits(DigitBits),
-        .EntryBits(EntryBits),
-        .WalkBits (1)
+        .Banks      (Banks),
+        .Rows       (1 << Levels * DigitBits),
+        .ListEntries(1 << EntryBits),
+        .WalkQueue  (2),
+        .DigitBits  (DigitBits)
     ) dut (
         .bank_bits_i(3'($clog2(Banks))),
         .*

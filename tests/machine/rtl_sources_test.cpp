@@ -32,7 +32,8 @@ TEST(Rtl, YosysAcceptsItWithoutLatches) {
 }
 
 TEST(Rtl, YosysAcceptsTheBankedMachineWithoutLatches) {
-  expect_no_latches("hw/rtl/banked", "pmpm_banked_top -chparam Banks 2 -chparam DigitBits 2");
+  expect_no_latches("hw/rtl/banked",
+                    "pmpm_banked_top -chparam Banks 2 -chparam Rows 32 -chparam DigitBits 2");
 }
 
 }  // namespace

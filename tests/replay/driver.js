@@ -24,6 +24,23 @@ function light() {
   return pixels?.reduce((sum, part) => sum + part, 0);
 }
 
+// For each bank, the share of its row that is painted in the colour of work.
+function workOfBanks() {
+  const strip = /** @type {HTMLCanvasElement} */ (all("#banks:not([hidden])")[0]);
+  if (!strip) return [];
+  const { width, height } = strip;
+  const copy = Object.assign(document.createElement("canvas"), { width, height: height + 1 });
+  const pen = /** @type {CanvasRenderingContext2D} */ (copy.getContext("2d"));
+  pen.drawImage(strip, 0, 0);
+  pen.fillStyle = getComputedStyle(strip).getPropertyValue("--working");
+  pen.fillRect(0, height, 1, 1);
+  const pixels = new Uint32Array(pen.getImageData(0, 0, width, height + 1).data.buffer);
+  const pitch = 10 * width;
+  return Array.from({ length: height / 10 }, (_, bank) =>
+    pixels.subarray(bank * pitch, (bank + 1) * pitch)
+      .filter((pixel) => pixel === pixels[height * width]).length / (pitch - width));
+}
+
 function look() {
   /** @type {Record<string, (string | null)[]>} */
   const bearers = {};
@@ -42,6 +59,7 @@ function look() {
     bearers,
     covered,
     light: light(),
+    banks: workOfBanks(),
     tops: Object.fromEntries(all(".element:not(.link) .box").map((box) =>
       [box.parentElement?.getAttribute("data-name"), Number(box.getAttribute("y"))])),
     counts: textsOf("#legend small"),

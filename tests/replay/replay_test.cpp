@@ -109,8 +109,8 @@ TEST(Replay, ShowsWhatTheMachineHoldsAtEveryCycleInBothDirections) {
 
 TEST(Replay, ShowsTheCyclesOfEachBankedCommand) {
   const Net net = Rig(chain_text(2)).net;
-  Host host(net, make_banked_engine(2, capacity_for(net)));
-  Recorder recorder({}, 2);
+  Host host(net, make_banked_engine(Design({{"Banks", 2}}), capacity_for(net)));
+  Recorder recorder({.bank_activity = true}, 2);
   host.observe(recorder);
   const std::uint64_t cycles = host.run(program_of(kClimb), std::array{Element::node(0)}).cycles;
   const Frame& second = recorder.recording().frames.at(1);
@@ -122,6 +122,12 @@ TEST(Replay, ShowsTheCyclesOfEachBankedCommand) {
             fmt::format("Cycles {}–{} of {}", second.first_cycle(), second.cycle, cycles));
   EXPECT_EQ(shown_bearers(seen[1], "Up"), (Names{"n0", "n1"}));
   EXPECT_EQ(seen[1]["totals"], json::array({fmt::format("parallel {}", cycles)}));
+  const std::vector<api::BankStatistics> banks = host.engine().statistics().banks;
+  ASSERT_EQ(seen[0]["banks"].size(), 2);
+  for (std::size_t bank = 0; bank < banks.size(); ++bank) {
+    EXPECT_NEAR(seen[0]["banks"][bank].get<double>() * static_cast<double>(cycles),
+                static_cast<double>(banks[bank].working), 0.5);
+  }
 }
 
 TEST(Replay, PlaysStepsAndScrubsThroughSeveralPrograms) {

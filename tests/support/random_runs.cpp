@@ -1,6 +1,7 @@
 #include "tests/support/random_runs.hpp"
 
 #include "compiler/image.hpp"
+#include "sim/machine/host/fit.hpp"
 
 namespace pmpm {
 namespace {
@@ -14,6 +15,15 @@ std::vector<oracle::MarkerNames> markers_in(Rig& rig, const Program& program) {
     });
   }
   return markers;
+}
+
+bool fits(const Program& program, const Design* design) {
+  try {
+    if (design != nullptr) insist_on_fit(program, *design);
+    return true;
+  } catch (const LimitReached&) {
+    return false;
+  }
 }
 
 }  // namespace
@@ -33,6 +43,7 @@ unsigned expect_random_programs_run(Rig& rig, const oracle::ElementNet& net,
     // By way of an image, whose reader checks every word against the program's structure.
     const Program program =
         read_image("random.mpi", write_image(std::array{program_of(text)})).at(0);
+    if (!fits(program, rig.host.engine().design())) continue;
     Counts counts;
     std::vector<std::vector<int>> printed;
     rig.host.on_print = [&](const Printed& one) {

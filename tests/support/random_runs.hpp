@@ -7,7 +7,7 @@
 namespace pmpm {
 
 // They run one after another, so nothing may be left over from one to the next. Returns how many
-// were short enough to run.
+// were short enough to run, and fitted the machine.
 unsigned expect_random_programs_run(Rig& rig, const oracle::ElementNet& net,
                                     std::uint32_t first_seed, unsigned programs);
 

@@ -32,7 +32,8 @@ std::vector<nlohmann::json> read_cases(const std::string& name) {
 std::unique_ptr<Engine> engine_of(const std::string& name, Capacity capacity) {
   if (name.starts_with("banks")) {
     std::vector<std::unique_ptr<Engine>> engines;
-    engines.push_back(make_banked_engine(std::stoi(name.substr(5)), capacity));
+    engines.push_back(
+        make_banked_engine(Design({{"Banks", std::stoul(name.substr(5))}}), capacity));
     engines.push_back(make_fast_engine(capacity));
     return make_lockstep(std::move(engines));
   }
@@ -51,6 +52,9 @@ Rig::Rig(const std::string& net_text, const std::string& engine, HostOptions opt
       taxonomy(net),
       search(taxonomy),
       host(net, engine_of(engine, capacity_for(net)), options) {}
+
+Rig::Rig(const std::string& net_text, const MachineSpec& machine)
+    : net(net_of(net_text)), taxonomy(net), search(taxonomy), host(net, machine.make(net, {})) {}
 
 Element Rig::operator[](const std::string& name) const { return resolve_element(net, name); }
 

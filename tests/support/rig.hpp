@@ -11,6 +11,7 @@
 
 #include "sim/machine/engine/engines.hpp"
 #include "sim/machine/host/host.hpp"
+#include "sim/machine/host/machine_spec.hpp"
 #include "sim/net/graph/graph_search.hpp"
 #include "sim/reason/answer.hpp"
 #include "support/error.hpp"
@@ -33,6 +34,7 @@ using Names = std::set<std::string>;
 struct Rig {
   explicit Rig(const std::string& net_text, const std::string& engine = "fastest",
                HostOptions options = {});
+  Rig(const std::string& net_text, const MachineSpec& machine);
 
   Element operator[](const std::string& name) const;
   Names names(std::span<const Element> elements) const;

@@ -58,8 +58,9 @@ Finished Shell::pmpm(const std::vector<std::string>& arguments, const std::strin
 Finished Shell::run(const std::string& line, const std::string& input) const {
   write("../in", input);
   const int status = std::system(
-      fmt::format("cd {} && export PATH={}:\"$PATH\" && ( {}\n) <../in >../out 2>../err",
-                  shell_quoted(folder_), shell_quoted(PMPM_BINARY_DIR), line)
+      fmt::format(
+          "cd {} && export PATH={}:\"$PATH\" PMPM_CACHE={} && ( {}\n) <../in >../out 2>../err",
+          shell_quoted(folder_), shell_quoted(PMPM_BINARY_DIR), shell_quoted(cache()), line)
           .c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read("../out"),
           read("../err")};

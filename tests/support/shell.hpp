@@ -30,6 +30,8 @@ class Shell {
   ~Shell();
 
   std::filesystem::path path(const std::string& name) const { return folder_ / name; }
+  // Where pmpm keeps the RTL that it compiles for this shell. It is empty at first.
+  std::filesystem::path cache() const { return folder_.parent_path() / "cache"; }
   // Returns the name.
   std::string write(const std::string& name, const std::string& contents) const;
   std::string read(const std::string& name) const { return read_file(path(name)); }

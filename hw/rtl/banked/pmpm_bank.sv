@@ -6,7 +6,7 @@
 
 module pmpm_bank #(
     parameter  int Banks       = 16,
-    parameter  int Levels      = 3,
+    parameter  int RowBits     = 18,
     parameter  int DigitBits   = 6,
     parameter  int EntryBits   = 19,
     parameter  int WalkBits    = 4,
@@ -15,7 +15,6 @@ module pmpm_bank #(
     parameter  int Lanes       = pmpm_isa_pkg::Lanes,
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
     parameter  int Groups      = pmpm_banked_pkg::TypeGroups,
-    localparam int RowBits     = Levels * DigitBits,
     localparam int BankBits    = Banks > 1 ? $clog2(Banks) : 1,
     localparam int SlotBits    = $clog2(Banks) + RowBits,
     localparam int TypeBits    = $clog2(LinkTypes),
@@ -167,7 +166,7 @@ module pmpm_bank #(
   // A write takes a row out of no plane, so a plane may hold rows that then fail their test.
   pmpm_marker_index #(
       .Planes   (Planes),
-      .Levels   (Levels),
+      .RowBits  (RowBits),
       .DigitBits(DigitBits),
       .Classes  (Classes)
   ) u_index (

@@ -4,16 +4,16 @@
 
 module pmpm_banked_array #(
     parameter  int Banks       = 16,
-    parameter  int Levels      = 3,
+    parameter  int RowBits     = 18,
     parameter  int DigitBits   = 6,
     parameter  int EntryBits   = 19,
+    parameter  int QueueDepth  = 5,
     parameter  int WalkBits    = 4,
     parameter  int Classes     = 4,
     parameter  int Markers     = pmpm_isa_pkg::Markers,
     parameter  int Lanes       = pmpm_isa_pkg::Lanes,
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
     parameter  int CounterBits = 64,
-    localparam int RowBits     = Levels * DigitBits,
     localparam int SlotBits    = $clog2(Banks) + RowBits,
     localparam int TypeBits    = $clog2(LinkTypes)
 ) (
@@ -248,7 +248,8 @@ module pmpm_banked_array #(
 
   pmpm_switch #(
       .Banks(Banks),
-      .Width(MessageBits)
+      .Width(MessageBits),
+      .Short(QueueDepth)
   ) u_switch (
       .clk_i,
       .rst_ni,
@@ -267,7 +268,7 @@ module pmpm_banked_array #(
   for (b = 0; b < Banks; b++) begin : g_banks
     pmpm_bank #(
         .Banks    (Banks),
-        .Levels   (Levels),
+        .RowBits  (RowBits),
         .DigitBits(DigitBits),
         .EntryBits(EntryBits),
         .WalkBits (WalkBits),

@@ -1,23 +1,24 @@
 // The banked machine behind the host port of pmpm_top, with a stall and four more counters.
 // docs/banked.md describes it.
 //
-// A bank has 2 ** (Levels * DigitBits) rows, and 2 ** EntryBits entries for the ends of links. The
-// other parameters may be lowered as those of pmpm_top may.
+// pmpm reads the parameters below for its help and for --set. Each is on a line of its own, with a
+// default that is a product of numbers and earlier parameters, and a comment "RANGE: MEANING".
 
 module pmpm_banked_top #(
-    parameter int Banks         = 16,  // a power of two
-    parameter int Levels        = 3,
-    parameter int DigitBits     = 6,   // at most 6
-    parameter int EntryBits     = Levels * DigitBits + 1,
-    parameter int WalkBits      = 9,   // a bank queues 2 ** WalkBits lists of links
-    parameter int Classes       = 4,   // of numbers of bearers, for the planner
-    parameter int Markers       = pmpm_isa_pkg::Markers,
-    parameter int Lanes         = pmpm_isa_pkg::Lanes,
-    parameter int LinkTypes     = pmpm_isa_pkg::LinkTypes,
-    parameter int ProgramWords  = pmpm_isa_pkg::ProgramWords,
-    parameter int NameRegisters = pmpm_isa_pkg::NameRegisters,
-    parameter int LoopDepth     = pmpm_isa_pkg::LoopDepth,
-    parameter int CounterBits   = 64
+    parameter int Banks         = 8,         // 1 to 64, a power of two: banks of RAM
+    parameter int Rows          = 262144,    // 16 to 4194304, a power of two: elements in a bank
+    parameter int ListEntries   = 2 * Rows,  // 2 to 16777216, a power of two: ends of links that a bank lists
+    parameter int QueueDepth    = 5,         // 1 to 256: messages that a bank may queue in the switch
+    parameter int WalkQueue     = 512,       // 2 to 65536, a power of two: lists that a bank may queue to walk
+    parameter int DigitBits     = 6,         // 1 to 6: a word of the marker index has 2 ** this many bits
+    parameter int Classes       = 4,         // 1 to 8: sizes of marker sets that the planner tells apart
+    parameter int Markers       = 32,        // 2 to 32: marker bits of an element
+    parameter int Lanes         = 4,         // 1 to 4: markers that a command can pass each way
+    parameter int LinkTypes     = 256,       // 2 to 256, a power of two: link types that are told apart
+    parameter int ProgramWords  = 1024,      // 1 to 1024: instructions in the controller's memory
+    parameter int NameRegisters = 32,        // 1 to 32: elements that a program can name at once
+    parameter int LoopDepth     = 16,        // 1 to 16: how deeply loops may nest
+    parameter int CounterBits   = 64         // 40 to 64: width of the cycle counters
 ) (
     input logic       clk_i,
     input logic       rst_ni,       // synchronous
@@ -47,7 +48,7 @@ module pmpm_banked_top #(
     output logic [            63:0] applies_o,
     output logic [            63:0] cycles_o
 );
-  localparam int RowBits = Levels * DigitBits;
+  localparam int RowBits = $clog2(Rows);
   localparam int SlotBits = $clog2(Banks) + RowBits;
   localparam int NameBits = SlotBits + 1;
   localparam logic [30:0] RowMask = ~({31{1'b1}} << RowBits);
@@ -122,10 +123,11 @@ module pmpm_banked_top #(
 
   pmpm_banked_array #(
       .Banks      (Banks),
-      .Levels     (Levels),
+      .RowBits    (RowBits),
       .DigitBits  (DigitBits),
-      .EntryBits  (EntryBits),
-      .WalkBits   (WalkBits),
+      .EntryBits  ($clog2(ListEntries)),
+      .QueueDepth (QueueDepth),
+      .WalkBits   ($clog2(WalkQueue)),
       .Classes    (Classes),
       .Markers    (Markers),
       .Lanes      (Lanes),

@@ -5,10 +5,9 @@
 
 module pmpm_marker_index #(
     parameter  int Planes    = 35,
-    parameter  int Levels    = 3,
+    parameter  int RowBits   = 18,
     parameter  int DigitBits = 6,
     parameter  int Classes   = 4,
-    localparam int RowBits   = Levels * DigitBits,
     localparam int PlaneBits = $clog2(Planes)
 ) (
     input logic clk_i,
@@ -31,7 +30,7 @@ module pmpm_marker_index #(
     // For each class, the planes that are at least that large. Class 0 has those with any row.
     output logic [Classes*Planes-1:0] sizes_o
 );
-  localparam int Fanout = 1 << DigitBits;
+  localparam int Levels = (RowBits + DigitBits - 1) / DigitBits;
 
   logic updating_q, member_q;
   logic [PlaneBits-1:0] plane_q;
@@ -50,7 +49,10 @@ module pmpm_marker_index #(
 
   genvar l;
   for (l = 0; l < Levels; l++) begin : g_levels
-    localparam int PrefixBits = l * DigitBits;
+    // The top level takes the bits of a row that the others leave.
+    localparam int PrefixBits = l == 0 ? 0 : RowBits - (Levels - l) * DigitBits;
+    localparam int Bits = l == 0 ? RowBits - (Levels - 1) * DigitBits : DigitBits;
+    localparam int Fanout = 1 << Bits;
     localparam int AddressBits = PlaneBits + PrefixBits;
 
     logic [Fanout-1:0] stored;
@@ -58,14 +60,14 @@ module pmpm_marker_index #(
     // An update reads every level in one clock, and writes them all in the next.
     logic [Fanout-1:0] old_word, new_word, position;
     logic means_anything, was_set, is_set;
-    assign position = Fanout'(1) << row_q[RowBits-PrefixBits-1-:DigitBits];
+    assign position = Fanout'(1) << row_q[RowBits-PrefixBits-1-:Bits];
     assign old_word = means_anything ? stored : '0;
     assign was_set  = (old_word & position) != '0;
     assign new_word = is_set ? old_word | position : old_word & ~position;
 
     // In a scan each level holds one word, and hands its bits down one a clock.
     logic [Fanout-1:0] bits, others, rest_q;
-    logic [DigitBits-1:0] digit;
+    logic [Bits-1:0] digit;
     logic [AddressBits-1:0] scan_address, address_q;
     logic load, loaded_q, taken;
     assign bits = loaded_q ? stored : rest_q;

@@ -1,34 +1,22 @@
 #include "sim/bench/banks/banks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "sim/bench/banks/plots.hpp"
 #include "sim/bench/banks/starts.hpp"
-#include "sim/bench/report/csv.hpp"
+#include "sim/machine/host/fit.hpp"
+#include "sim/machine/host/placement.hpp"
 #include "sim/net/generate/families.hpp"
-#include "support/error.hpp"
+#include "sim/reason/builtin.hpp"
 #include "support/spelling.hpp"
+#include "support/utf8.hpp"
 
 namespace pmpm {
 namespace {
 
-// T goes the way of the scan, and F always goes down.
-std::uint64_t links_crossed(const Taxonomy& taxonomy, Direction direction, const Coloring& answer) {
-  std::uint64_t links = 0;
-  const auto add = [&](const std::vector<Element>& nodes, bool up) {
-    for (const Element node : nodes) {
-      if (node.is_link()) continue;
-      links += (up ? taxonomy.heads(node, kPositive) : taxonomy.tails(node, kPositive)).size();
-    }
-  };
-  add(answer.true_nodes, direction == Direction::kUp);
-  add(answer.false_nodes, false);
-  return links;
-}
-
-std::string summary_of_scan(const BankedScan& scan) {
+std::string summary_of_scan(const BankedRun& scan) {
   return fmt::format(
       "In {}, the {} of {} takes {} cycles on {}, {} at a link a bank a clock, and {} on the ideal "
       "machine",
@@ -36,40 +24,54 @@ std::string summary_of_scan(const BankedScan& scan) {
       scan.limit(), scan.counts.steps());
 }
 
-std::string summary_of_series(const BankedScans& scans) {
-  const auto ratio = [](const BankedScan& scan) {
+std::string summary_of_series(const BankedRuns& scans) {
+  const auto ratio = [](const BankedRun& scan) {
     return static_cast<double>(scan.counts.cycles) / static_cast<double>(scan.counts.steps());
   };
   const auto [best, worst] = std::ranges::minmax(scans, {}, ratio);
   return fmt::format(
       "On {}, the {}s of {} take {:.1f} to {:.1f} times the ideal machine's cycles ({} to k = {})",
       counted(best.banks, "bank"), best.program, best.family, ratio(best), ratio(worst),
-      counted(scans.size(), "run"), std::ranges::max(scans, {}, &BankedScan::k).k);
+      counted(scans.size(), "run"), std::ranges::max(scans, {}, &BankedRun::k).k);
 }
 
 class BankSweeps {
  public:
-  explicit BankSweeps(Bench& bench) : bench_(bench), depth_banks_(bench.machine.banks_in_use()) {}
+  BankSweeps(Bench& bench, const BankBenchmark& asked)
+      : bench_(bench),
+        programs_(asked.programs),
+        sweeps_(asked.sweeps),
+        is_standard_(programs_.empty() && sweeps_.empty()),
+        depth_banks_(bench.machine.banked_design().banks()) {}
 
-  // Loads the net once for each bank count. `also` gets the machine of the depth sweep.
-  void across_banks(const std::string& name, const Net& net, Element top, Element bottom,
-                    const std::function<void(Subject&)>& also = {}) {
-    const std::uint64_t chosen = bench_.machine.banks;
-    const std::uint64_t elements = capacity_for(net).elements() + 2 * bench_.machine.spares;
-    for (const unsigned banks : kBankCounts) {
-      if (chosen != 0 && banks != chosen) continue;
-      // The last machine is left to say why it refuses.
-      if (chosen == 0 && banks < kMostBanks && elements > std::uint64_t{banks} * kBankRows) {
-        bench_.report.summary.push_back(
-            fmt::format("{} is too large for {}", name, counted(banks, "bank")));
-        if (banks == depth_banks_) depth_banks_ *= 2;
-        continue;
+  bool is_standard() const { return is_standard_; }
+
+  // Loads the net once for each machine. `also` gets that of the standard depth sweep.
+  void across_machines(const std::string& name, const Net& net, Element top, Element bottom,
+                       const std::function<void(Subject&)>& also = {}) {
+    if (sweeps_.empty()) sweep_banks_that_hold(name, net);
+    const std::vector<Configuration> machines = product_of(sweeps_, bench_.machine);
+    for (const Configuration& one : machines) refuse_misfits(one.machine, net);
+    std::vector<std::vector<Element>> nodes;
+    nodes.reserve(programs_.size());
+    for (const SweptProgram& swept : programs_) {
+      nodes.push_back(swept.nodes_in(net, net.find_node(kBottom).value_or(bottom),
+                                     net.find_node(kTop).value_or(top)));
+    }
+
+    jobs_.resize(programs_.empty() ? 2 : programs_.size());
+    for (const Configuration& one : machines) {
+      bench_.progress(printable(fmt::format("[{}/{}] {} with {}", &one - machines.data() + 1,
+                                            machines.size(), name, label_of(sweeps_, one.values))));
+      const auto subject = Bench{one.machine}.load(name, net, true);
+      for (std::size_t job = 0; job < jobs_.size(); ++job) {
+        BankedRun run = !programs_.empty() ? run_program(*subject, programs_[job], nodes[job])
+                        : job == 0         ? run_scan(*subject, kDownscan, top)
+                                           : run_scan(*subject, kUpscan, bottom);
+        run.values = one.values;
+        jobs_[job].push_back(keep(run));
       }
-      bench_.progress(fmt::format("{} on {}", name, counted(banks, "bank")));
-      const auto subject = load(name, net, banks);
-      down_.push_back(scan("banks", *subject, kDownscan, top));
-      up_.push_back(scan("banks", *subject, kUpscan, bottom));
-      if (also && banks == depth_banks_) also(*subject);
+      if (also && is_standard_ && subject->host.engine().banks() == depth_banks_) also(*subject);
     }
   }
 
@@ -79,11 +81,13 @@ class BankSweeps {
     bench_.progress(fmt::format("{} to k = {}", name, deepest));
     DepthSeries up{{fmt::format("upscan, {} wide", width), Mark::kLine, colour}};
     DepthSeries down{{fmt::format("downscan, {} wide", width), Mark::kRings, colour}};
+    const Sweep banks{"Banks", {std::to_string(depth_banks_)}};
+    const Bench resized{product_of({banks}, bench_.machine).front().machine};
     for (std::uint64_t step = 2; step / 2 < std::max<std::uint64_t>(deepest, 2); step *= 2) {
       const Shape shape{std::min(step, deepest), width};
-      const auto subject = load(name, generate_net(find_family("layered"), shape), depth_banks_);
-      up.scans.push_back(scan("depth", *subject, kUpscan, subject->node(kBottom)));
-      down.scans.push_back(scan("depth", *subject, kDownscan, subject->node(kTop)));
+      const auto subject = resized.load(name, generate_net(find_family("layered"), shape), true);
+      up.scans.push_back(scan_at_depth(*subject, kUpscan, subject->node(kBottom)));
+      down.scans.push_back(scan_at_depth(*subject, kDownscan, subject->node(kTop)));
     }
     depths_.insert(depths_.end(), {up, down});
   }
@@ -92,92 +96,133 @@ class BankSweeps {
     bench_.progress(fmt::format("  {}s from {}", kind.program, counted(starts.size(), "node")));
     const bool up = kind.direction == Direction::kUp;
     DepthSeries series{{std::string(kind.program), up ? Mark::kDots : Mark::kRings, up ? 0U : 1U}};
-    for (const Element start : starts) series.scans.push_back(scan("depth", subject, kind, start));
+    for (const Element start : starts) series.scans.push_back(scan_at_depth(subject, kind, start));
     depths_.push_back(std::move(series));
   }
 
   void finish(const std::string& depth_subtitle) {
     Report& report = bench_.report;
-    for (const BankedScans* scans : {&down_, &up_}) {
-      for (const BankedScan& one : *scans) report.summary.push_back(summary_of_scan(one));
+    BankedRuns swept;
+    for (const BankedRuns& job : jobs_) swept.insert(swept.end(), job.begin(), job.end());
+    Plot cycles = cycles_against_sweep(jobs_, sweeps_);
+    if (is_standard_) {
+      add_lower_bounds(jobs_[0], jobs_[1], cycles);
+      finish_standard(swept, depth_subtitle);
+    } else {
+      for (std::string& line : table_of_runs(swept, sweeps_))
+        report.summary.push_back(std::move(line));
     }
+    report.files["banks.csv"] = banks_csv(all_, sweeps_);
+    report.files["banks.svg"] = cycles.svg();
+    report.files["clocks.svg"] = where_the_clocks_go(jobs_, sweeps_).svg();
+    report.files["causes.svg"] = why_the_banks_wait(jobs_, sweeps_).svg();
+  }
+
+ private:
+  // Those that are built in, unless the user has chosen. The last is left to say why it refuses.
+  void sweep_banks_that_hold(const std::string& name, const Net& net) {
+    constexpr unsigned kMostBuiltIn = 16;
+    const Design design = bench_.machine.banked_design();
+    const bool chosen =
+        bench_.machine.banks != 0 ||
+        std::ranges::any_of(bench_.machine.set,
+                            [](const auto& one) { return lower_case(one.first) == "banks"; }) ||
+        design.banks() > kMostBuiltIn;
+    Sweep& sweep = sweeps_.emplace_back(Sweep{"Banks"});
+    for (unsigned banks = 1; !chosen && banks < kMostBuiltIn; banks *= 2) {
+      if (elements_for(net) <= std::uint64_t{banks} * design.rows()) {
+        sweep.values.push_back(std::to_string(banks));
+        continue;
+      }
+      bench_.report.summary.push_back(
+          printable(fmt::format("{} is too large for {}", name, counted(banks, "bank"))));
+      if (banks == depth_banks_) depth_banks_ *= 2;
+    }
+    sweep.values.push_back(std::to_string(chosen ? design.banks() : kMostBuiltIn));
+  }
+
+  std::uint64_t elements_for(const Net& net) const {
+    return capacity_for(net).elements() + 2 * bench_.machine.spares;
+  }
+
+  // So that a long sweep does not fail half way.
+  void refuse_misfits(const MachineSpec& machine, const Net& net) const {
+    const Design design = machine.banked_design();
+    design.insist_on_room(elements_for(net));
+    place_nodes(net, machine.placement, design);
+    for (const SweptProgram& swept : programs_) insist_on_fit(swept.program, design);
+    for (const ScanKind& kind : {kUpscan, kDownscan}) {
+      if (programs_.empty()) insist_on_fit(builtin_program(kind.program), design);
+    }
+  }
+
+  const BankedRun& keep(const BankedRun& run) {
+    bench_.report.add(run);
+    return all_.emplace_back(run);
+  }
+
+  BankedRun scan_at_depth(Subject& subject, const ScanKind& kind, Element start) {
+    BankedRun run = run_scan(subject, kind, start);
+    run.sweep = "depth";
+    return keep(run);
+  }
+
+  void finish_standard(const BankedRuns& swept, const std::string& depth_subtitle) {
+    Report& report = bench_.report;
+    for (const BankedRun& one : swept) report.summary.push_back(summary_of_scan(one));
     for (const DepthSeries& one : depths_) report.summary.push_back(summary_of_series(one.scans));
-    const BankedScan& down = *std::ranges::find(down_, depth_banks_, &BankedScan::banks);
-    const BankedScan& up = *std::ranges::find(up_, depth_banks_, &BankedScan::banks);
+    const BankedRun& down = *std::ranges::find(jobs_[0], depth_banks_, &BankedRun::banks);
+    const BankedRun& up = *std::ranges::find(jobs_[1], depth_banks_, &BankedRun::banks);
     report.figures = {{"banks", depth_banks_},
                       {"downscan_cycles", down.counts.cycles},
                       {"downscan_limit", down.limit()},
                       {"upscan_cycles", up.counts.cycles}};
-    report.files["banks.csv"] = csv_.text();
-    report.files["banks.svg"] = cycles_against_banks(down_, up_).svg();
-    report.files["clocks.svg"] = where_the_clocks_go(down_, up_).svg();
     report.files["depth.svg"] = cycles_against_depth(depths_, depth_subtitle).svg();
   }
 
- private:
-  std::unique_ptr<Subject> load(const std::string& name, Net net, unsigned banks) const {
-    Bench resized{bench_.machine};
-    resized.machine.banks = banks;
-    return resized.load(name, std::move(net), true);
-  }
-
-  BankedScan scan(std::string_view sweep, Subject& subject, const ScanKind& kind, Element start) {
-    const ScanResult result = monotonic_scan(subject.host, subject.search, kind, start);
-    const Counts& counts = result.counts;
-    BankedScan run{subject.row(kind.program, result.k, counts, result.bound),
-                   subject.net.name(start), subject.host.engine().banks(),
-                   links_crossed(subject.taxonomy, kind.direction, result.coloring)};
-    bench_.report.add(run);
-    csv_.row(sweep, run.family, run.size.nodes, run.size.links, run.banks, run.program, run.start,
-             run.k, run.links_crossed, run.limit(), run.bound, counts.steps(), counts.cycles,
-             counts.commands, counts.plans, counts.walks, counts.drains, counts.applies,
-             counts.array_waits, counts.host_waits);
-    return run;
-  }
-
   Bench& bench_;
+  const std::vector<SweptProgram>& programs_;
+  std::vector<Sweep> sweeps_;
+  bool is_standard_;
   unsigned depth_banks_;
-  BankedScans down_, up_;
+  std::vector<BankedRuns> jobs_;  // for each program or scan, a run on each machine
   std::vector<DepthSeries> depths_;
-  // clang-format off
-  Csv csv_{"sweep", "family", "nodes", "links", "banks", "program", "start", "k", "links_crossed",
-           "limit", "bound", "ideal_cycles", "cycles", "commands", "plan", "walk", "drain", "apply",
-           "array_wait", "host"};
-  // clang-format on
+  BankedRuns all_;
 };
 
 }  // namespace
 
-void bench_banks(Bench& bench) {
+void BankBenchmark::on_generated_nets(Bench& bench) const {
   const auto at_most = [&](std::uint64_t depth) { return std::min(depth, bench.max_depth); };
-  BankSweeps sweeps(bench);
+  BankSweeps runs(bench, *this);
   const Net tree =
       generate_net(find_family("tree"), {.depth = at_most(8), .width = 4096, .branching = 3});
-  sweeps.across_banks("tree", tree, tree.find_node(kTop).value(), tree.find_node(kBottom).value());
-  sweeps.across_layered_nets(256, at_most(32), 1);
-  sweeps.across_layered_nets(16, at_most(32), 2);
-  sweeps.across_layered_nets(1, bench.max_depth, 0);
-  sweeps.finish(
+  runs.across_machines("tree", tree, tree.find_node(kTop).value(), tree.find_node(kBottom).value());
+  if (runs.is_standard()) {
+    runs.across_layered_nets(256, at_most(32), 1);
+    runs.across_layered_nets(16, at_most(32), 2);
+    runs.across_layered_nets(1, bench.max_depth, 0);
+  }
+  runs.finish(
       "Layered nets, of which each scan marks every node. The ideal machine's time is the same at "
       "every width.");
 }
 
-void bench_banks_on_net(Bench& bench, const std::string& name, const Net& net,
-                        std::uint64_t most_starts) {
+void BankBenchmark::on_net(Bench& bench, const std::string& name, const Net& net,
+                           std::uint64_t most_starts) const {
   bench.progress("choosing the starts");
   Watcher& watcher = bench.machine.host.watcher;
   const Taxonomy taxonomy(net);
   GraphSearch search(taxonomy);
   const Element root = largest_root(net, watcher);
   const std::vector<Element> ups = starts_across_depths(search, kUpscan, most_starts, watcher);
-  const std::vector<Element> downs = downscan_starts(search, root, most_starts, watcher);
 
-  BankSweeps sweeps(bench);
-  sweeps.across_banks(name, net, root, ups.front(), [&](Subject& subject) {
-    sweeps.across_starts(subject, kUpscan, ups);
-    sweeps.across_starts(subject, kDownscan, downs);
+  BankSweeps runs(bench, *this);
+  runs.across_machines(name, net, root, ups.front(), [&](Subject& subject) {
+    runs.across_starts(subject, kUpscan, ups);
+    runs.across_starts(subject, kDownscan, downscan_starts(search, root, most_starts, watcher));
   });
-  sweeps.finish(fmt::format(
+  runs.finish(fmt::format(
       "{}: each point is one scan. The ideal machine stays under the dashed lines.", name));
 }
 

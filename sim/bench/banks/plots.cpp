@@ -1,27 +1,61 @@
 #include "sim/bench/banks/plots.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <bit>
+#include <cmath>
+#include <utility>
 
 #include "sim/bench/depth/sweeps.hpp"
+#include "sim/machine/engine/banked/statistics.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
 namespace {
 
-constexpr unsigned kUpColour = 0, kDownColour = 1, kGrey = 6;
+constexpr unsigned kGrey = 6;
 
-// Bank counts double, so they stand at 1, 2, 3 and so on.
-double place_of(unsigned banks) { return static_cast<double>(std::bit_width(banks)); }
+double cycles_of(const BankedRun& run) { return static_cast<double>(run.counts.cycles); }
 
-double cycles_of(const BankedScan& scan) { return static_cast<double>(scan.counts.cycles); }
+// The runs of one program that differ only in the first sweep. They stand at 1, 2, 3 and so on.
+struct Curve {
+  std::string label;
+  BankedRuns runs;
+};
 
-std::string describe_pair(const BankedScan& down, const BankedScan& up) {
-  return fmt::format("{}: the downscan of {} crosses {}, the upscan of {} crosses {}.", down.family,
-                     down.start, counted(down.links_crossed, "link"), up.start, up.links_crossed);
+std::vector<Curve> curves_of(const std::vector<BankedRuns>& jobs,
+                             const std::vector<Sweep>& sweeps) {
+  std::vector<Curve> curves;
+  for (const BankedRuns& job : jobs) {
+    const std::size_t others = job.size() / sweeps.front().values.size();
+    for (std::size_t first = 0; first < others; ++first) {
+      std::string label = label_of(sweeps, job[first].values, 1);
+      if (label.empty() || jobs.size() > 1) {
+        label.insert(0, job[first].program + (label.empty() ? "" : ", "));
+      }
+      Curve& curve = curves.emplace_back(Curve{label});
+      for (std::size_t i = first; i < job.size(); i += others) curve.runs.push_back(job[i]);
+    }
+  }
+  return curves;
+}
+
+Plot plot_of_sweep(std::string title, const std::vector<BankedRuns>& jobs, const Sweep& sweep,
+                   std::string y_label) {
+  std::vector<std::string> work;
+  work.reserve(jobs.size());
+  for (const BankedRuns& job : jobs) {
+    work.push_back(fmt::format("{} from {}", job.front().program, job.front().start));
+  }
+  Plot plot{std::move(title),
+            fmt::format("{}: {}", jobs.front().front().family, fmt::join(work, "; ")),
+            {sweep.name},
+            {std::move(y_label)}};
+  for (const std::string& value : sweep.values) {
+    plot.x.ticks.push_back({static_cast<double>(plot.x.ticks.size() + 1), value});
+  }
+  return plot;
 }
 
 struct ClockUse {
@@ -33,6 +67,7 @@ struct ClockUse {
 // From the top of a bar to its foot.
 constexpr std::array kClockUses = {
     ClockUse{"wait for the host", 5, &Counts::host_waits},
+    ClockUse{"read out responders", 7, &Counts::read_outs},
     ClockUse{"wait for the array", 3, &Counts::array_waits},
     ClockUse{"apply the requests", 2, &Counts::applies},
     ClockUse{"drain the switch", 4, &Counts::drains},
@@ -47,65 +82,103 @@ std::string narrow_number(double number) {
   return number < 1e6 ? fmt::format("{:.0f}k", number / 1e3) : fmt::format("{:.1f}M", number / 1e6);
 }
 
-// Each part is drawn from the foot of the bar, and the next one covers what is not its share.
-void stack_bar(Plot& plot, double x, const BankedScan& scan) {
-  std::uint64_t left = scan.counts.cycles;
-  for (std::size_t i = 0; i < kClockUses.size(); ++i) {
-    const std::uint64_t part = scan.counts.*kClockUses[i].counter;
-    if (part == 0) continue;
-    plot.series[i].points.push_back({x, 100 * static_cast<double>(left) / cycles_of(scan)});
-    left -= part;
+// A panel for each curve, with a bar for each run. `part(run, i)` gives the cycles of the plot's
+// series i, from the top. Those of different programs may be far apart, so they are shown as
+// shares.
+template <typename Part>
+void stack_bars(Plot& plot, const std::vector<BankedRuns>& jobs, const std::vector<Sweep>& sweeps,
+                const Part& part) {
+  const bool as_shares = jobs.size() > 1;
+  if (as_shares) plot.y.label = "% of the cycles, whose number is above the bar";
+  const std::vector<Series> looks = std::exchange(plot.series, {});
+  double highest = 0;
+  for (const auto& [label, runs] : curves_of(jobs, sweeps)) {
+    plot.panels.push_back(label);
+    for (double x = 0; const BankedRun& run : runs) {
+      const double scale = as_shares ? 100 / std::max(1.0, cycles_of(run)) : 1;
+      plot.notes.push_back({{++x, scale * cycles_of(run)}, narrow_number(cycles_of(run)), label});
+      highest = std::max(highest, scale * cycles_of(run));
+    }
   }
-  plot.x.ticks.push_back({x, std::to_string(scan.banks)});
-  plot.notes.push_back({{x, 100}, narrow_number(cycles_of(scan))});
+  // Each part is drawn from the foot of the bar, and the next one covers what is not its share.
+  for (std::size_t i = 0; i < looks.size(); ++i) {
+    for (const auto& [label, runs] : curves_of(jobs, sweeps)) {
+      Series series = looks[i];
+      series.panel = label;
+      for (double x = 0; const BankedRun& run : runs) {
+        double height = 0;
+        for (std::size_t lower = i; lower < looks.size(); ++lower) height += part(run, lower);
+        ++x;
+        if (part(run, i) == 0) continue;
+        series.points.push_back({x, as_shares ? 100 * height / cycles_of(run) : height});
+      }
+      if (!series.points.empty()) plot.series.push_back(std::move(series));
+    }
+  }
+  plot.notes.push_back({{1, 1.15 * highest}});  // room for the panels' titles
 }
 
 }  // namespace
 
-Plot cycles_against_banks(const BankedScans& down, const BankedScans& up) {
-  Plot plot{
-      "Cycles against banks", describe_pair(down.front(), up.front()), {"banks"}, {"cycles", true}};
-  Series limit{"a link a bank a clock", Mark::kDashes, kGrey};
-  for (BankedScan scan = down.front(); const unsigned banks : kBankCounts) {
-    scan.banks = banks;
-    plot.x.ticks.push_back({place_of(banks), std::to_string(banks)});
-    limit.points.push_back({place_of(banks), static_cast<double>(scan.limit())});
-  }
-  const auto draw = [&](const BankedScans& scans, unsigned colour) {
-    const std::string& program = scans.front().program;
-    Series banked{program, Mark::kLine, colour};
-    for (const BankedScan& scan : scans) {
-      banked.points.push_back({place_of(scan.banks), cycles_of(scan)});
-      plot.notes.push_back({banked.points.back(), std::to_string(scan.counts.cycles)});
+Plot cycles_against_sweep(const std::vector<BankedRuns>& jobs, const std::vector<Sweep>& sweeps) {
+  Plot plot =
+      plot_of_sweep("Cycles against " + sweeps.front().name, jobs, sweeps.front(), "cycles");
+  const std::vector<Curve> curves = curves_of(jobs, sweeps);
+  double least = HUGE_VAL, most = 0;
+  for (const auto& [label, runs] : curves) {
+    Series series{label, Mark::kLine, static_cast<unsigned>(plot.series.size())};
+    for (double x = 0; const BankedRun& run : runs) {
+      series.points.push_back({++x, cycles_of(run)});
+      least = std::min(least, cycles_of(run));
+      most = std::max(most, cycles_of(run));
     }
-    const auto ideal = static_cast<double>(scans.front().counts.steps());
-    plot.series.push_back(banked);
-    plot.series.push_back({"ideal " + program,
-                           Mark::kDashes,
-                           colour,
-                           {{place_of(1), ideal}, {place_of(kMostBanks), ideal}}});
-  };
-  draw(down, kDownColour);
-  plot.series.insert(plot.series.begin() + 1, limit);
-  draw(up, kUpColour);
+    plot.series.push_back(std::move(series));
+  }
+  plot.y.logarithmic = most > 20 * least;
   return plot;
 }
 
-Plot where_the_clocks_go(const BankedScans& down, const BankedScans& up) {
-  Plot plot{"Where the clocks go",
-            describe_pair(down.front(), up.front()),
-            {"banks"},
-            {"% of the cycles, whose number is above the bar"}};
+void add_lower_bounds(const BankedRuns& down, const BankedRuns& up, Plot& plot) {
+  plot.subtitle = fmt::format("{}: the downscan of {} crosses {}, the upscan of {} crosses {}.",
+                              down.front().family, down.front().start,
+                              counted(down.front().links_crossed, "link"), up.front().start,
+                              up.front().links_crossed);
+  plot.y.logarithmic = true;
+  Series limit{"downscan's lower bound", Mark::kDashes, kGrey};
+  for (double x = 0; const BankedRun& run : down) {
+    limit.points.push_back({++x, static_cast<double>(run.limit())});
+  }
+  plot.series.push_back(limit);
+  for (unsigned colour = 0; const BankedRuns* runs : {&down, &up}) {
+    Series ideal{"ideal " + runs->front().program, Mark::kDashes, colour++};
+    for (double x = 0; const BankedRun& run : *runs) {
+      ideal.points.push_back({++x, static_cast<double>(run.counts.steps())});
+      plot.notes.push_back({{x, cycles_of(run)}, std::to_string(run.counts.cycles)});
+    }
+    plot.series.push_back(ideal);
+  }
+}
+
+Plot where_the_clocks_go(const std::vector<BankedRuns>& jobs, const std::vector<Sweep>& sweeps) {
+  Plot plot = plot_of_sweep("Where the clocks go", jobs, sweeps.front(), "cycles");
   for (const ClockUse& use : kClockUses)
     plot.series.push_back({use.label, Mark::kBars, use.colour});
-  double x = 0;
-  for (const BankedScans* scans : {&down, &up}) {
-    const double middle = x + static_cast<double>(scans->size() + 1) / 2;
-    plot.notes.push_back({{middle, 107}, scans->front().program});
-    for (const BankedScan& scan : *scans) stack_bar(plot, ++x, scan);
-    x += 0.6;
+  stack_bars(plot, jobs, sweeps, [](const BankedRun& run, std::size_t use) {
+    return static_cast<double>(run.counts.*kClockUses[use].counter);
+  });
+  return plot;
+}
+
+Plot why_the_banks_wait(const std::vector<BankedRuns>& jobs, const std::vector<Sweep>& sweeps) {
+  Plot plot =
+      plot_of_sweep("The cycles of an average bank, by cause", jobs, sweeps.front(), "cycles");
+  for (unsigned cause = kCauses.size(); cause-- > 0;) {
+    plot.series.push_back({kCauses[cause].words, Mark::kBars, cause});
   }
-  std::erase_if(plot.series, [](const Series& series) { return series.points.empty(); });
+  stack_bars(plot, jobs, sweeps, [](const BankedRun& run, std::size_t from_top) {
+    return static_cast<double>(run.causes.*kCauses[kCauses.size() - 1 - from_top].clocks) /
+           run.banks;
+  });
   return plot;
 }
 
@@ -117,7 +190,7 @@ Plot cycles_against_depth(const std::vector<DepthSeries>& all, const std::string
   std::uint64_t deepest = 2;
   for (const DepthSeries& one : all) {
     Series& series = plot.series.emplace_back(one.look);
-    for (const BankedScan& scan : one.scans) {
+    for (const BankedRun& scan : one.scans) {
       series.points.push_back({static_cast<double>(scan.k), cycles_of(scan)});
       deepest = std::max(deepest, scan.k);
     }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "sim/bench/depth/query_bound.hpp"
 #include "sim/bench/depth/sweeps.hpp"
@@ -18,37 +19,29 @@
 namespace pmpm {
 namespace {
 
-std::size_t node_parameters(const Program& program) {
-  return static_cast<std::size_t>(
-      std::ranges::count(program.parameters, Parameter::Kind::kNode, &Parameter::kind));
-}
-
-std::vector<Element> nodes_for(const std::vector<std::string>& names, const Net& net,
-                               Element bottom, Element top) {
-  if (names.empty()) return {bottom, top};
-  std::vector<Element> nodes;
-  nodes.reserve(names.size());
-  for (const std::string& name : names) {
-    nodes.push_back(name == kBottom ? bottom : name == kTop ? top : resolve_node(net, name));
+// Returns how many of the arguments it took.
+std::size_t give_to(SweptProgram& swept, std::vector<std::string> arguments) {
+  const bool given = !arguments.empty();
+  if (!given) arguments = {std::string(kBottom), std::string(kTop)};
+  std::vector<std::string> all;
+  std::size_t taken = 0;
+  for (const Parameter& parameter : swept.program.parameters) {
+    if (parameter.kind == Parameter::Kind::kMarker) {
+      all.push_back(swept.program.markers[parameter.index]);
+    } else if (taken < arguments.size() && (given || !parameter.takes_value())) {
+      all.push_back(arguments[taken++]);
+    } else if (parameter.has_value) {
+      all.push_back(parameter.value);
+    } else {
+      throw bad_input(fmt::format(
+          "no {} is given for {} of {}; name all its arguments, as in --args bottom,top",
+          parameter.kind_name(), parameter.name, printable(swept.name)));
+    }
   }
-  return nodes;
-}
-
-void measure_program(Report& report, Subject& subject, const SweptProgram& swept,
-                     const std::vector<Element>& nodes) {
-  const std::uint32_t k = subject.search.downscan_depth(nodes.front());
-  const std::uint64_t bound =
-      swept.bound ? static_cast<std::uint64_t>(std::max(0.0, swept.bound->at(k) + 1e-6))
-                  : Measurement::kUnbounded;
-  try {
-    report.add(subject.row(swept.name, k, subject.host.run(swept.program, nodes), bound));
-  } catch (const Error& error) {
-    if (error.failure() == Failure::kInterrupted) throw;
-    throw_reworded(error, std::string(error.what()) + '\n' +
-                              printable(fmt::format(
-                                  "note: {} was running on {} from {}, with k = {}", swept.name,
-                                  subject.family, subject.net.name(nodes.front()), k)));
-  }
+  swept.nodes = apply_arguments(swept.program, all);
+  if (swept.nodes.empty())
+    swept.nodes.push_back(given && taken == 0 ? arguments.front() : std::string(kBottom));
+  return taken;
 }
 
 // Families are judged apart, since a steep line on one can hide a curve on another.
@@ -94,19 +87,40 @@ void report_programs(Report& report, std::vector<SweptProgram>& programs) {
 
 }  // namespace
 
-void ProgramSweep::check_arguments() const {
-  std::size_t most = 1;  // k needs a node even if no program does
-  for (const SweptProgram& swept : programs) {
-    const std::size_t wanted = node_parameters(swept.program);
-    most = std::max(most, wanted);
-    if (wanted > (arguments.empty() ? 2 : arguments.size())) {
-      throw bad_input(fmt::format("{} takes {}; name them all, as in --args bottom,top",
-                                  printable(swept.name), counted(wanted, "node")));
-    }
+std::vector<Element> SweptProgram::nodes_in(const Net& net, Element bottom, Element top) const {
+  std::vector<Element> found;
+  found.reserve(nodes.size());
+  for (const std::string& node : nodes) {
+    found.push_back(node == kBottom ? bottom : node == kTop ? top : resolve_node(net, node));
   }
+  return found;
+}
+
+Measurement measure_program(Subject& subject, const SweptProgram& swept,
+                            const std::vector<Element>& nodes) {
+  const std::uint32_t k = subject.search.downscan_depth(nodes.front());
+  const std::uint64_t bound =
+      swept.bound ? static_cast<std::uint64_t>(std::max(0.0, swept.bound->at(k) + 1e-6))
+                  : Measurement::kUnbounded;
+  try {
+    Measurement row = subject.row(swept.name, k, subject.host.run(swept.program, nodes), bound);
+    row.with_stalls = true;
+    return row;
+  } catch (const Error& error) {
+    if (error.failure() == Failure::kInterrupted) throw;
+    throw_reworded(error, std::string(error.what()) + '\n' +
+                              printable(fmt::format(
+                                  "note: {} was running on {} from {}, with k = {}", swept.name,
+                                  subject.family, subject.net.name(nodes.front()), k)));
+  }
+}
+
+void ProgramSweep::give_arguments(const std::vector<std::string>& arguments) {
+  std::size_t most = 1;  // k needs a node even if no program does
+  for (SweptProgram& swept : programs) most = std::max(most, give_to(swept, arguments));
   if (arguments.size() > most) {
     throw bad_input(fmt::format("--args names {}, but no program takes more than {}",
-                                counted(arguments.size(), "node"), most));
+                                counted(arguments.size(), "argument"), most));
   }
 }
 
@@ -119,11 +133,11 @@ void ProgramSweep::on_families(Bench& bench, const std::vector<std::string>& nam
   for (const Family& family : all_families()) {
     if (!names.empty() && std::ranges::count(names, family.name) == 0) continue;
     sweep_family(bench, family, [&](Subject& subject) {
-      const std::vector<Element> nodes =
-          nodes_for(arguments, subject.net, subject.node(kBottom), subject.node(kTop));
       for (const SweptProgram& swept : programs) {
         warn_of_missing_types(swept.program, subject.net, warn_once);
-        measure_program(bench.report, subject, swept, nodes);
+        bench.report.add(measure_program(
+            subject, swept,
+            swept.nodes_in(subject.net, subject.node(kBottom), subject.node(kTop))));
       }
     });
   }
@@ -136,14 +150,14 @@ void ProgramSweep::on_net(Bench& bench, const std::string& name, Net net,
   for (const SweptProgram& swept : programs) {
     warn_of_missing_types(swept.program, subject->net, warn);
   }
-  std::vector<Element> last;
+  std::vector<std::vector<Element>> latest(programs.size());
   for_each_start(bench, *subject, most_starts, [&](Element start) {
-    std::vector<Element> nodes =
-        nodes_for(arguments, subject->net, start, furthest_above(subject->taxonomy, start));
-    if (nodes == last) return;
-    for (const SweptProgram& swept : programs)
-      measure_program(bench.report, *subject, swept, nodes);
-    last = std::move(nodes);
+    const Element top = furthest_above(subject->taxonomy, start);
+    for (std::size_t i = 0; i < programs.size(); ++i) {
+      const std::vector<Element> nodes = programs[i].nodes_in(subject->net, start, top);
+      if (nodes == std::exchange(latest[i], nodes)) continue;
+      bench.report.add(measure_program(*subject, programs[i], nodes));
+    }
   });
   report_programs(bench.report, programs);
 }

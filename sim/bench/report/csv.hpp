@@ -5,17 +5,16 @@
 #include <string>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
 namespace pmpm {
 
 class Csv {
  public:
-  explicit Csv(std::initializer_list<std::string_view> columns) {
-    for (const std::string_view column : columns) add_text(column);
-    text_.back() = '\n';
-  }
+  Csv(std::initializer_list<std::string> columns) : Csv(std::vector(columns)) {}
+  explicit Csv(const std::vector<std::string>& columns) { row(columns); }
 
-  // Each cell is a number or a text.
+  // Each cell is a number or a text, or a vector of several.
   template <typename... Cells>
   void row(const Cells&... cells) {
     (add(cells), ...);
@@ -32,6 +31,10 @@ class Csv {
     } else {
       add_text(cell);
     }
+  }
+  template <typename Cell>
+  void add(const std::vector<Cell>& cells) {
+    for (const Cell& cell : cells) add(cell);
   }
   void add_text(std::string_view cell);
 

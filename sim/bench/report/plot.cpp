@@ -24,14 +24,15 @@ struct Look {
   std::string_view hatching;  // a path in a tile of 6 by 6
 };
 
-// Okabe and Ito's colours, which the colour-blind can tell apart.
+// Okabe and Ito's colours, which the colour-blind can tell apart, then a grey and a brown.
 constexpr std::array kLooks = {Look{"#0072b2", 0, 0, "7 4", ""},
                                Look{"#d55e00", 4, 0.125, "2 3", "M0 6L6 0"},
                                Look{"#009e73", 3, 0, "9 3 2 3", "M0 3H6"},
                                Look{"#cc79a7", 4, 0, "13 4", "M0 0L6 6"},
                                Look{"#e69f00", 3, 0.5, "4 6", "M3 0V6"},
                                Look{"#56b4e9", 3, 0.25, "7 2 2 2 2 2", "M0 6L6 0M0 0L6 6"},
-                               Look{"#444444", 0, 0, "4 2", "M0 3H6M3 0V6"}};
+                               Look{"#444444", 0, 0, "4 2", "M0 3H6M3 0V6"},
+                               Look{"#8a5a33", 4, 0, "1 3", "M2 3H4"}};
 
 struct Frame {
   double left, right, upper, lower;
@@ -202,6 +203,7 @@ std::string svg_panel(const Plot& plot, const std::string& name, const Frame& fr
     svg += svg_marks(one, pixels, 0.85 * (across(one.bar_width) - across(0)), frame.lower);
   }
   for (const Note& note : plot.notes) {
+    if (!note.panel.empty() && note.panel != name) continue;
     svg += svg_text(across(note.at.x), up(note.at.y) - 8, note.text,
                     "text-anchor='middle' font-size='12'");
   }

@@ -40,6 +40,7 @@ struct Axis {
 struct Note {
   Point at;
   std::string text;
+  std::string panel;  // empty to be in all
 };
 
 struct Plot {

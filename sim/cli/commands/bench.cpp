@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "sim/api/settings.hpp"
 #include "sim/api/state.hpp"
 #include "sim/bench/banks/banks.hpp"
 #include "sim/bench/depth/depth.hpp"
@@ -15,6 +16,7 @@
 #include "sim/cli/terminal/interrupt.hpp"
 #include "sim/cli/terminal/log.hpp"
 #include "sim/cli/terminal/output.hpp"
+#include "sim/reason/path_query.hpp"
 #include "support/error.hpp"
 #include "support/output_file.hpp"
 #include "support/spelling.hpp"
@@ -27,8 +29,8 @@ class BenchCommand final : public Command {
  public:
   void declare(Options& options) override {
     options.argument("BENCHMARK", name_,
-                     "depth: the scans and the query against their bounds; banks: the scans on the "
-                     "banked machine");
+                     "depth: cycles against the depth of the net; banks: cycles against the "
+                     "configuration of the banked machine");
     options.text("--out", "DIR", folder_,
                  "Where the tables and plots go (bench-depth or bench-banks)");
     options.number("--max-depth", 1, 4096, bench_.max_depth, "Where the sweep ends (256)");
@@ -41,22 +43,30 @@ class BenchCommand final : public Command {
                   "With --program, only this family; may be repeated");
     options.texts("--bound", "LINE", bounds_,
                   "With --program, a bound on cycles such as 4k+6: one for all, or one each");
-    options.texts("--args", "A,B,...", arguments_, "With --program, its nodes (bottom,top)");
+    options.texts("--args", "A,B,...", arguments_,
+                  "With --program, its nodes, link types and numbers (bottom,top)");
+    options.texts("--sweep", "NAME=A,B,...", sweeps_,
+                  "For banks: vary a parameter, array-latency, host-latency, placement or rtl; "
+                  "several sweeps give their product");
     options.flag("--json", json_, "Print one JSON object");
     net_.declare_flags(options);
     machine_.machine.clear();  // until the benchmark is known
     declare_machine_options(options, machine_);
-    options.examples({"pmpm bench depth --out results",
-                      "pmpm bench depth --net programs/nets/jumbo.net --out results",
-                      "pmpm bench depth --program programs/closure.mp --family chain --bound k+3",
-                      "pmpm bench banks", "pmpm bench banks --net /usr/share/wordnet --banks 8"});
+    options.section(parameter_table(api::rtl_parameters()));
+    options.examples(
+        {"pmpm bench depth --out results",
+         "pmpm bench depth --net programs/nets/jumbo.net --out results",
+         "pmpm bench depth --program programs/closure.mp --family chain --bound k+3",
+         "pmpm bench banks", "pmpm bench banks --net /usr/share/wordnet --banks 8",
+         "pmpm bench banks --program lca --sweep QueueDepth=2,4,16 --sweep Banks=4,32"});
   }
 
   int run() override {
     choose_machine();
     if (folder_.empty()) folder_ = "bench-" + name_;
     open_user_programs();
-    Net net = net_.path.empty() ? Net() : api::Access::inner(net_.load());
+    if (!net_.path.empty()) own_net_ = net_.load();
+    Net net = api::Access::inner(own_net_);
     read_arguments(net);
     std::error_code error;
     std::filesystem::create_directories(folder_, error);
@@ -91,14 +101,21 @@ class BenchCommand final : public Command {
     if (banks && machine_.machine == "ideal") {
       throw bad_input("bench banks measures the banked machine; for the ideal one use bench depth");
     }
-    if (!banks && (machine_.machine == "banked" || machine_.banks != 0)) {
-      throw bad_input("bench depth measures the ideal machine; for the banked one use bench banks");
+    if (!banks && machine_.machine == "banked" && paths_.empty()) {
+      throw bad_input(
+          "on the banked machine, bench depth needs a --program, such as upscan; for the built-in "
+          "scans against depth, use bench banks");
     }
-    machine_.machine = banks ? "banked" : "ideal";
+    if (!banks && !sweeps_.empty()) throw bad_input("--sweep goes with bench banks");
+    if (machine_.machine.empty()) machine_.machine = banks ? "banked" : "ideal";
     refuse_banks_off_rtl(machine_);
     bench_.machine = api::spec_of(machine_);
-    bench_.machine.host.watcher = Watcher(watch_for_signals(banks));
-    bench_.machine.banks_in_use();  // refuses bad options before any work is done
+    bench_.machine.host.watcher = Watcher(watch_for_signals(bench_.machine.is_banked()));
+    for (const std::string& typed : sweeps_) {
+      const auto [name, values] = split_assignment("--sweep", typed, "QueueDepth=2,4,16");
+      banks_.sweeps.push_back(make_sweep(name, values, bench_.machine));
+    }
+    product_of(banks_.sweeps, bench_.machine);  // refuses bad options before any work is done
   }
 
   void open_user_programs() {
@@ -106,7 +123,9 @@ class BenchCommand final : public Command {
       if (entry_.empty() && families_.empty() && bounds_.empty() && arguments_.empty()) return;
       throw bad_input("--entry, --family, --bound and --args need a --program");
     }
-    if (name_ != "depth") throw bad_input("--program goes with bench depth");
+    if (name_ != "depth" && !(families_.empty() && bounds_.empty())) {
+      throw bad_input("--family and --bound go with bench depth");
+    }
     if (!families_.empty() && !net_.path.empty())
       throw bad_input("give --family or --net, not both");
     if (bounds_.size() > 1 && bounds_.size() != paths_.size()) {
@@ -129,27 +148,33 @@ class BenchCommand final : public Command {
   }
 
   void read_arguments(const Net& net) {
-    for (const std::string& list : arguments_) {
+    for (const std::string& list : std::exchange(arguments_, {})) {
       if (net.find_node(list)) {  // a name may hold commas
-        sweep_.arguments.push_back(list);
+        arguments_.push_back(list);
         continue;
       }
-      std::ranges::move(split_lists({list}), std::back_inserter(sweep_.arguments));
+      std::ranges::move(split_lists({list}), std::back_inserter(arguments_));
     }
-    sweep_.check_arguments();
+    sweep_.give_arguments(arguments_);
+    if (name_ != "banks") return;
+    banks_.programs = sweep_.programs;
+    for (const SweptProgram& swept : sweep_.programs) {
+      if (!net_.path.empty()) warn_of_missing_types(swept.program, net, log_warning);
+    }
   }
 
   void measure(Net net) {
     bench_.progress = [](const std::string& line) { log_rendered(line); };
     const InterruptGuard guard;
     const bool banks = name_ == "banks";
+    if (net_.path.empty() && banks) return banks_.on_generated_nets(bench_);
     if (net_.path.empty() && !paths_.empty()) return sweep_.on_families(bench_, families_);
-    if (net_.path.empty()) return banks ? bench_banks(bench_) : bench_families(bench_);
+    if (net_.path.empty()) return bench_families(bench_);
     std::string file = std::filesystem::path(net_.path).filename();
     if (file.empty()) file = net_.path;
     if (file == "-") file = "stdin";
     if (net.node_count() == 0) throw bad_input(fmt::format("{} has no node to start from", file));
-    if (banks) return bench_banks_on_net(bench_, file, net, starts_);
+    if (banks) return banks_.on_net(bench_, file, net, starts_);
     if (!paths_.empty()) return sweep_.on_net(bench_, file, std::move(net), starts_);
     bench_net(bench_, file, std::move(net), starts_);
   }
@@ -159,7 +184,10 @@ class BenchCommand final : public Command {
     if (report.rows.empty()) throw limit_reached("no net of the sweep fits the chosen machine");
     std::vector<std::string> paths;
     std::vector<std::string> inputs = paths_;
-    inputs.push_back(net_.path);
+    inputs.insert(inputs.end(), {net_.path, machine_.placement});
+    for (const Sweep& sweep : banks_.sweeps) {
+      inputs.insert(inputs.end(), sweep.values.begin(), sweep.values.end());
+    }
     for (const auto& file : report.files) {
       paths.push_back(std::filesystem::path(folder_) / file.first);
       std::error_code ignored;
@@ -184,15 +212,31 @@ class BenchCommand final : public Command {
     for (const SweptProgram& swept : sweep_.programs) {
       Json program;
       program["name"] = swept.name;
-      program["linear"] = swept.tightest.has_value();
+      if (name_ == "depth") program["linear"] = swept.tightest.has_value();
       if (swept.tightest) {
         program["slope"] = swept.tightest->slope;
         program["intercept"] = swept.tightest->intercept;
       }
       result["programs"].push_back(std::move(program));
     }
+    for (const Sweep& sweep : banks_.sweeps) result["sweeps"][sweep.name] = sweep.values;
+    result["settings"] = settings();
     result["files"] = files;
     print_raw(json_line(result));
+  }
+
+  // Those of the first machine, if there are sweeps.
+  Json settings() const {
+    const MachineSpec first = product_of(banks_.sweeps, bench_.machine).front().machine;
+    api::MachineOptions options = machine_;
+    options.array_latency = static_cast<std::uint16_t>(first.host.latencies.array);
+    options.host_latency = static_cast<std::uint16_t>(first.host.latencies.host);
+    options.placement = first.placement;
+    options.rtl = first.rtl;
+    const std::optional<Design> design = first.design();
+    return Json::parse(
+        api::to_json(api::settings_of(own_net_, options, first.engine, design ? &*design : nullptr),
+                     arguments_));
   }
 
   void print_summary(const std::vector<std::string>& files) const {
@@ -206,7 +250,8 @@ class BenchCommand final : public Command {
     } else if (paths_.empty() || !bounds_.empty()) {
       print_line(fmt::format("\nAll {} runs kept their bounds{}.", report.rows.size(),
                              name_ == "banks" ? " on commands" : ""));
-    } else if (std::ranges::any_of(report.rows, [](const auto& row) { return row.waits() > 0; })) {
+    } else if (name_ == "depth" &&
+               std::ranges::any_of(report.rows, [](const auto& row) { return row.waits() > 0; })) {
       print_line("The cycles above leave out the waits for latency, which depth.csv lists.");
     }
     print_line(fmt::format("Wrote {}", fmt::join(files, ", ")));
@@ -221,7 +266,10 @@ class BenchCommand final : public Command {
   std::vector<std::string> families_;
   std::vector<std::string> bounds_;
   std::vector<std::string> arguments_;
+  std::vector<std::string> sweeps_;
   ProgramSweep sweep_;
+  BankBenchmark banks_;
+  api::Net own_net_;
   NetOptions net_;
   api::MachineOptions machine_;
   Bench bench_;
@@ -231,7 +279,7 @@ class BenchCommand final : public Command {
 
 CommandEntry bench_command() {
   return command_entry<BenchCommand>(
-      "bench", "Measure the scans against their bounds, or on banks, with plots");
+      "bench", "Measure programs against depth, or against the machine, with plots");
 }
 
 }  // namespace pmpm

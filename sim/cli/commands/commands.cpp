@@ -22,6 +22,7 @@ CommandEntry bench_command();
 CommandEntry generate_command();
 CommandEntry debug_command();
 CommandEntry compile_command();
+CommandEntry rtl_command();
 CommandEntry examples_command();
 CommandEntry info_command();
 CommandEntry convert_command();
@@ -29,7 +30,7 @@ CommandEntry convert_command();
 std::vector<CommandGroup> all_commands() {
   return {
       {"Run, watch and measure marker programs",
-       {run_command(), debug_command(), bench_command(), compile_command()}},
+       {run_command(), debug_command(), bench_command(), compile_command(), rtl_command()}},
       {"Ask about a net",
        {upscan_command(), downscan_command(), query_command(), compare_command(), theory_command(),
         extension_command(), path_command(), rules_command(), batch_command()}},

@@ -26,16 +26,19 @@ class DebugCommand final : public Command {
   int run() override {
     const std::pair call = program_.load();
     const api::Binding binding = api::Access::bind(call.first, call.second, program_.arguments);
-    session_.print(call.second, session_.run([&] { return debug(call.second, binding); }));
+    session_.print(call.second,
+                   session_.run([&] { return debug(call.first, call.second, binding); }));
     return 0;
   }
 
  private:
   // The debugger works on the host itself, since it shows more than the library's Stepper does.
-  api::RunResult debug(const api::Net& named, const api::Binding& binding) const {
+  api::RunResult debug(const api::Program& program, const api::Net& named,
+                       const api::Binding& binding) const {
     const Net& net = api::Access::inner(named);
     const Debugger::Print show = session_.output.json ? log_rendered : print_line;
-    api::Loaded loaded(net, {binding.program.get()}, session_.machine, session_.watch());
+    api::Loaded loaded(named, net, {.program = binding.program.get(), .certain = true},
+                       session_.machine, session_.watch());
     Debugger debugger(loaded.host(), *binding.program, binding.nodes, show);
     api::RunResult result;
     log_warnings(binding.warnings);
@@ -47,7 +50,11 @@ class DebugCommand final : public Command {
       converse(debugger);
       result.markers = loaded.read_markers(debugger.markers());
     });
-    result.cost = api::cost_of(loaded.host().status().counts);  // earlier runs were only rehearsals
+    // Earlier runs were only rehearsals.
+    if (loaded.host().totals() != loaded.host().status().counts) result.statistics.reset();
+    result.cost = api::cost_of(loaded.host().status().counts);
+    result.program = api::Access::opened_as(program);
+    result.arguments = program_.arguments;
     result.entry = binding.program->entry;
     result.finished = debugger.finished();
     return result;

@@ -8,9 +8,8 @@
 #include "sim/cli/terminal/options.hpp"
 #include "sim/cli/terminal/output.hpp"
 #include "sim/reason/builtin.hpp"
+#include "support/copy_out.hpp"
 #include "support/error.hpp"
-#include "support/output_file.hpp"
-#include "support/source.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -100,43 +99,8 @@ class ExamplesCommand final : public Command {
     print_raw(json_line({{"examples", rows}}));
   }
 
-  std::string destination(const EmbeddedFile& file) const {
-    return (std::filesystem::path(folder_) / file.name).string();
-  }
-
-  // Looks at every destination before it writes any.
   void copy(const std::vector<EmbeddedFile>& files) const {
-    std::vector<EmbeddedFile> missing;
-    std::vector<std::string> unchanged;
-    std::vector<std::string> different;
-    std::error_code error;
-    for (const EmbeddedFile& file : files) {
-      const std::string path = destination(file);
-      if (!std::filesystem::exists(std::filesystem::symlink_status(path, error))) {
-        missing.push_back(file);
-      } else if (std::filesystem::is_regular_file(path, error) && read_bytes(path) == file.text) {
-        unchanged.push_back(path);
-      } else {
-        different.push_back(path);
-      }
-    }
-    if (!different.empty()) {
-      throw bad_input(fmt::format(
-          "nothing was copied, since that would overwrite your own {}; choose another folder",
-          fmt::join(different, ", ")));
-    }
-
-    std::vector<std::string> written;
-    for (const EmbeddedFile& file : missing) {
-      const std::filesystem::path path = destination(file);
-      std::filesystem::create_directories(path.parent_path(), error);
-      if (error) {
-        throw bad_input(fmt::format("cannot make the folder {}: {}", path.parent_path().string(),
-                                    error.message()));
-      }
-      write_file(path.string(), file.text);
-      written.push_back(path.string());
-    }
+    const auto [written, unchanged] = copy_out(files, folder_);
     if (json_) return print_raw(json_line({{"written", written}, {"unchanged", unchanged}}));
     print_line(
         fmt::format("Copied {} to {}{}.", counted(written.size(), "file"), folder_,

@@ -1,4 +1,5 @@
 // pmpm run.
+#include "sim/cli/options/machine_options.hpp"
 #include "sim/cli/options/program_options.hpp"
 #include "sim/cli/session/session.hpp"
 #include "support/spelling.hpp"
@@ -12,6 +13,7 @@ class RunCommand final : public Command {
     program_.declare(options);
     options.texts("--show", "A,B,...", shown_, "Print only these markers");
     session_.declare(options);
+    options.section(parameter_table(api::rtl_parameters()));
     options.examples({"pmpm run programs/closure.mp programs/nets/tweety.net tweety",
                       "pmpm run upscan programs/nets/jumbo.net jumbo Is IsNot --json"});
   }

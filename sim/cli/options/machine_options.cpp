@@ -1,13 +1,53 @@
 #include "sim/cli/options/machine_options.hpp"
 
+#include <fmt/core.h>
+
 #include <limits>
 
 #include "sim/machine/engine/engines.hpp"
 #include "sim/machine/host/machine_spec.hpp"
 #include "sim/observe/trace_files.hpp"
 #include "support/error.hpp"
+#include "support/spelling.hpp"
+#include "support/utf8.hpp"
 
 namespace pmpm {
+
+std::pair<std::string, std::string> split_assignment(std::string_view flag,
+                                                     const std::string& typed,
+                                                     std::string_view example) {
+  const std::size_t equals = typed.find('=');
+  const std::string_view text = typed;
+  if (equals == typed.npos || trimmed(text.substr(0, equals)).empty()) {
+    throw bad_input(printable(fmt::format("{} takes the form {}, not '{}'", flag, example, typed)));
+  }
+  return {std::string(trimmed(text.substr(0, equals))),
+          std::string(trimmed(text.substr(equals + 1)))};
+}
+
+static void declare_design_options(Options& options, api::MachineOptions& machine) {
+  const auto set = [&machine](const std::string& typed) {
+    const auto [name, value] = split_assignment("--set", typed, "QueueDepth=4");
+    const std::optional<std::uint64_t> number = whole_number(value);
+    if (!number) {
+      throw bad_input(printable(fmt::format("{} takes a whole number, not '{}'", name, value)));
+    }
+    set_parameter(machine.set, name, *number);
+  };
+  options.each("--set", "NAME=N",
+               "A parameter of the banked machine, as 'pmpm rtl' lists them; may be repeated", set);
+  options.text("--rtl", "DIR", machine.rtl, "Your own copy of the banked machine's RTL");
+}
+
+std::string parameter_table(const std::vector<api::RtlParameter>& parameters) {
+  std::string table = "Parameters of the banked machine, for --set:";
+  for (const api::RtlParameter& one : parameters) {
+    table += printable(fmt::format("  {:14}{}{}({}; default {})", one.name, one.meaning,
+                                   one.meaning.empty() ? "" : " ", one.range, one.by_default))
+                 .insert(0, "\n");
+  }
+  return table;
+}
 
 void declare_machine_options(Options& options, api::MachineOptions& machine) {
   machine.engine = "auto";
@@ -17,7 +57,11 @@ void declare_machine_options(Options& options, api::MachineOptions& machine) {
   options.choice("--machine", {"ideal", "banked"}, machine.machine,
                  "ideal has logic for each element; banked keeps them in RAM, and can be built");
   options.number("--banks", 1, kMostBanks, machine.banks,
-                 "Of the banked machine: 1, 2, 4, 8 or 16 (8)");
+                 "Of the banked machine: a power of two up to 64 (8)");
+  declare_design_options(options, machine);
+  options.text(
+      "--placement", "KIND|FILE", machine.placement,
+      "Of nodes in banks: interleaved, random[:SEED], subtree, or a file of names and banks");
   options.choice("--engine", engines, machine.engine,
                  "auto takes rtl for a small job, else the fastest");
   options.flag("--check", machine.check,

@@ -1,10 +1,16 @@
 // The options that choose, limit and trace the machine.
 #pragma once
 
-#include "pmpm/options.hpp"
+#include "pmpm/results.hpp"
 #include "sim/cli/terminal/options.hpp"
 
 namespace pmpm {
+
+// NAME=VALUE, as its two sides.
+std::pair<std::string, std::string> split_assignment(std::string_view flag,
+                                                     const std::string& typed,
+                                                     std::string_view example);
+std::string parameter_table(const std::vector<api::RtlParameter>& parameters);
 
 void declare_machine_options(Options& options, api::MachineOptions& machine);
 void declare_trace_options(Options& options, api::MachineOptions& machine);

@@ -21,13 +21,23 @@ bool is_program_name(const std::string& path) {
 
 bool is_builtin_name(const std::string& path) {
   std::error_code ignored;
-  return !std::filesystem::exists(path, ignored) &&
+  const auto there = std::filesystem::status(path, ignored);
+  return (!std::filesystem::exists(there) || std::filesystem::is_directory(there)) &&
          std::ranges::count(builtin_files(), path + ".mp", &EmbeddedFile::name) != 0;
 }
 
 api::Program open_program(const std::string& path, const std::string& entry) {
-  api::Program program =
-      is_builtin_name(path) ? api::Program::builtin(path, entry) : api::Program::read(path, entry);
+  std::string name = path;
+  std::error_code ignored;
+  if (path.ends_with(".mp") &&
+      !std::filesystem::exists(std::filesystem::symlink_status(path, ignored)) &&
+      std::ranges::count(builtin_files(), path, &EmbeddedFile::name) != 0) {
+    log_warning(fmt::format(
+        "there is no file {} here, so the built-in program of that name is used", path));
+    name.resize(name.size() - 3);
+  }
+  api::Program program = name != path || is_builtin_name(path) ? api::Program::builtin(name, entry)
+                                                               : api::Program::read(path, entry);
   for (const std::string& warning : program.warnings()) log_rendered(warning);
   return program;
 }

@@ -39,10 +39,13 @@ void log_progress(const api::Progress& progress) {
   constexpr std::chrono::seconds kBetweenLines{2};
   static SignalClock::time_point next_line = SignalClock::now() + kBetweenLines;
   if (SignalClock::now() < next_line) return;
+  static std::string latest;
+  const std::string line =
+      fmt::format("banked machine: {}{} {}", progress.done,
+                  progress.total == 0 ? "" : fmt::format(" of {}", progress.total), progress.work);
+  if (line == latest) return;
   next_line = SignalClock::now() + kBetweenLines;
-  log_rendered(fmt::format("banked machine: {}{} {}", progress.done,
-                           progress.total == 0 ? "" : fmt::format(" of {}", progress.total),
-                           progress.work));
+  log_rendered(latest = line);
 }
 
 }  // namespace

@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
-#include <charconv>
 #include <map>
 
 #include "sim/cli/terminal/log.hpp"
 #include "support/arrows.hpp"
 #include "support/error.hpp"
 #include "support/spelling.hpp"
+#include "support/version.hpp"
 
 namespace pmpm {
 namespace {
@@ -117,6 +117,14 @@ void Options::texts(const std::string& name, const std::string& placeholder,
       ->group(group_);
 }
 
+void Options::each(const std::string& name, const std::string& placeholder, const std::string& help,
+                   const std::function<void(const std::string&)>& take) {
+  app_.add_option_function<std::string>(name, take, help)
+      ->trigger_on_parse()
+      ->type_name(placeholder)
+      ->group(group_);
+}
+
 void Options::choice(const std::string& name, const std::vector<std::string>& choices,
                      std::string& value, const std::string& help) {
   const auto take = [name, choices, &value](const std::string& typed) {
@@ -135,26 +143,26 @@ void Options::choice(const std::string& name, const std::vector<std::string>& ch
 void Options::whole_number(const std::string& name, std::uint64_t least, std::uint64_t most,
                            const std::string& help, const std::function<void(std::uint64_t)>& set) {
   const auto take = [name, least, most, set](const std::string& typed) {
-    std::uint64_t value = 0;
-    const char* end = typed.data() + typed.size();
-    const std::from_chars_result read = std::from_chars(typed.data(), end, value);
-    if (read.ec != std::errc() || read.ptr != end || value < least || value > most) {
+    const std::optional<std::uint64_t> value = pmpm::whole_number(typed);
+    if (!value || *value < least || *value > most) {
       throw bad_input(
           fmt::format("{} takes a whole number from {} to {}, not '{}'", name, least, most, typed));
     }
-    set(value);
+    set(*value);
   };
   app_.add_option_function<std::string>(name, take, help)->type_name("N")->group(group_);
 }
 
 void Options::examples(const std::vector<std::string>& lines) {
-  app_.footer(fmt::format("Examples:\n  {}", fmt::join(lines, "\n  ")));
+  app_.footer(fmt::format("{}Examples:\n  {}", sections_, fmt::join(lines, "\n  ")));
 }
+
+void Options::section(const std::string& text) { sections_ += text + "\n\n"; }
 
 int dispatch(const std::vector<CommandGroup>& groups, int argc, char** argv) {
   CLI::App app("A cycle-accurate simulator of a Parallel Marker Propagation Machine.", "pmpm");
   app.formatter(std::make_shared<HelpFormatter>());
-  app.set_version_flag("--version", "pmpm " PMPM_VERSION);
+  app.set_version_flag("--version", std::string("pmpm ") + version());
   app.require_subcommand(0, 1);
 
   bool verbose = false;

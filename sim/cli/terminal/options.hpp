@@ -30,6 +30,8 @@ class Options {
   // May be given several times.
   void texts(const std::string& name, const std::string& placeholder,
              std::vector<std::string>& values, const std::string& help);
+  void each(const std::string& name, const std::string& placeholder, const std::string& help,
+            const std::function<void(const std::string&)>& take);
   void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
               const std::string& help);
   template <typename Number>
@@ -39,7 +41,8 @@ class Options {
                  [&value](std::uint64_t typed) { value = static_cast<Number>(typed); });
   }
 
-  // Shown at the end of --help.
+  // Shown at the end of --help. Sections come first, and so must their calls.
+  void section(const std::string& text);
   void examples(const std::vector<std::string>& lines);
 
  private:
@@ -47,6 +50,7 @@ class Options {
                     const std::string& help, const std::function<void(std::uint64_t)>& set);
 
   CLI::App& app_;
+  std::string sections_;
   std::string group_ = "Options";
 };
 

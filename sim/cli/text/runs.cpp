@@ -78,6 +78,7 @@ std::string report_text(const api::Report& report, const std::string& notes) {
                         banked ? "after every command" : "at every clock");
   }
   if (report.profile) text += '\n' + profile_text(*report.profile, banked);
+  if (report.profile && report.statistics) text += '\n' + statistics_text(*report.statistics);
   return text;
 }
 

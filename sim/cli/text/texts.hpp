@@ -60,6 +60,7 @@ std::string info_text(const api::InfoResult& info);
 std::string printed_text(const Wording& words, const api::Printed& printed);
 Text text_of(const Wording& words, const api::RunResult& result);
 std::string report_text(const api::Report& report, const std::string& notes);
+std::string statistics_text(const api::Statistics& statistics);
 std::string profile_text(const std::vector<api::ProfileLine>& profile, bool banked);
 
 }  // namespace pmpm

@@ -73,12 +73,10 @@ void HostModule::simulate(std::uint64_t clocks) {
 
 void HostModule::on_edge() {
   const bool rising = !pins.clk.read();
+  if (rising && before_each_edge && !before_each_edge()) return;
   pins.clk.write(rising);
-  if (rising) {
-    if (before_each_edge) before_each_edge();
-    return edge_.notify(half_period_);
-  }
-  if (pins.stalled.read()) {
+  if (rising) return edge_.notify(half_period_);
+  if (pins.stalled.read() && pins.rst_n.read()) {
     ++stalls_;
     return edge_.notify(half_period_);
   }

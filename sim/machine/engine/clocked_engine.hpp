@@ -52,7 +52,8 @@ class HostModule final : public sc_core::sc_module {
   const PortStatus& status() const { return status_; }
   std::uint64_t latest_stalls() const { return stalls_; }
 
-  std::function<void()> before_each_edge;
+  // If it returns false, the clock stops.
+  std::function<bool()> before_each_edge;
 
  private:
   void simulate(std::uint64_t clocks);
@@ -98,7 +99,7 @@ class ClockedEngine : public Engine {
 
   Machine& machine() const { return *machine_; }
   const Pins& pins() const { return host_->pins; }
-  void before_each_edge(std::function<void()> look) { host_->before_each_edge = std::move(look); }
+  void before_each_edge(std::function<bool()> look) { host_->before_each_edge = std::move(look); }
 
   // Leaves the simulation standing until the process ends.
   void never_tear_down() {

@@ -9,16 +9,20 @@
 #include <vector>
 
 #include "hw/banks.hpp"
+#include "hw/model/model.hpp"
 #include "hw/port.hpp"
+#include "pmpm/statistics.hpp"
 #include "sim/machine/engine/for_loops.hpp"
 
 namespace pmpm {
 
-// One of the RTL's own signals, whose bits are at `value`, the lowest first.
-struct RawSignal {
-  std::string path;  // from the top module, with dots
-  unsigned bits = 1;
-  const unsigned char* value = nullptr;
+class Design;
+
+// Thrown to the host, which knows the source line, by RTL that hangs or shows the impossible.
+struct DesignFault {
+  std::string what;  // as in "it stalls for ever"
+  bool hangs = false;
+  std::string state;  // of its banks, in lines
 };
 
 struct Bearer {
@@ -40,7 +44,10 @@ class Engine {
 
   virtual std::string_view name() const = 0;
   virtual Capacity capacity() const = 0;
-  virtual unsigned banks() const { return 0; }  // none in the ideal machine
+  // The ideal machine has none of these three.
+  virtual unsigned banks() const { return 0; }
+  virtual const Design* design() const { return nullptr; }
+  virtual api::Statistics statistics() const { return {}; }  // of all runs so far
 
   // The host port. `run` gives up to that many clocks to the program, serving its `for` loops.
   // A stalled request is driven until it is done, and the stalls are not among those clocks.

@@ -63,7 +63,7 @@ std::unique_ptr<Engine> make_engine(const std::string& name, Capacity need) {
   if (limit.holds(need)) return kind->make(need);
   std::vector<std::string> others = engines_that_hold(need);
   for (std::string& other : others) other = option("engine", other);
-  const bool banks_would = name == "rtl" && need.elements() <= kMostBanks * kBankRows;
+  const bool banks_would = name == "rtl" && need.elements() <= kMostBanks * Design().rows();
   throw limit_reached(fmt::format(
       "the net needs {} and {}, but the {} engine holds {} nodes and {} links; {}{}",
       counted(need.nodes, "node"), counted(need.links, "link"), name, limit.nodes, limit.links,

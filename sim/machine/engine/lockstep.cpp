@@ -51,6 +51,8 @@ class Lockstep final : public Engine {
   }
 
   unsigned banks() const override { return first().banks(); }
+  const Design* design() const override { return first().design(); }
+  api::Statistics statistics() const override { return first().statistics(); }
 
   void clock(const PortRequest& request) override {
     clock_together(request);

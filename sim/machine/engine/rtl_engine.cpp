@@ -2,8 +2,13 @@
 #include <Vpmpm_rtl.h>
 #include <fmt/core.h>
 
+#include <chrono>
+
+#include "hw/model/verilated_top.hpp"
+#include "sim/machine/engine/clocked_engine.hpp"
 #include "sim/machine/engine/engines.hpp"
-#include "sim/machine/engine/verilated_machine.hpp"
+#include "sim/machine/engine/raw_signals.hpp"
+#include "support/error.hpp"
 
 namespace pmpm {
 namespace {
@@ -11,12 +16,22 @@ namespace {
 constexpr Capacity kCapacity{PMPM_RTL_NODES, PMPM_RTL_LINKS};
 constexpr std::uint32_t kBankSize = 32;
 
-class RtlEngine final : public ClockedEngine<VerilatedMachine> {
+using IdealTop = VerilatedTop<Vpmpm_rtl>;
+
+class RtlEngine final : public ClockedEngine<IdealTop> {
  public:
   RtlEngine()
       : ClockedEngine([](Pins& pins) {
-          return std::make_unique<VerilatedMachine>(std::type_identity<Vpmpm_rtl>(), pins);
+          auto machine = std::make_unique<IdealTop>();
+          pins.bind(machine->top());
+          return machine;
         }) {}
+#if VM_COVERAGE
+  ~RtlEngine() override {
+    const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
+    machine().context().coveragep()->write(fmt::format("{}.dat", now).c_str());
+  }
+#endif
 
   std::string_view name() const override { return "rtl"; }
   Capacity capacity() const override { return kCapacity; }
@@ -32,8 +47,11 @@ class RtlEngine final : public ClockedEngine<VerilatedMachine> {
 
   void attach_probe() override {
     if (!banks_.empty()) return;
+    const std::vector<RawSignal> all = machine().signals();
     for (std::uint32_t first = 0; first < kCapacity.elements(); first += kBankSize) {
-      banks_.push_back(machine().variable<MarkerSet>(bank_path(first), "markers"));
+      const RawSignal* markers = find_signal(all, bank_path(first), "markers[0]");
+      if (markers == nullptr) throw internal_fault("the RTL has no markers in " + bank_path(first));
+      banks_.push_back(reinterpret_cast<const MarkerSet*>(markers->value));
       seen_.insert(seen_.end(), banks_.back(), banks_.back() + kBankSize);
     }
   }
@@ -45,7 +63,7 @@ class RtlEngine final : public ClockedEngine<VerilatedMachine> {
     for (std::uint32_t first = 0; first < kCapacity.elements(); first += kBankSize) {
       if (used.holds(kCapacity.element(first))) paths.push_back(bank_path(first));
     }
-    return machine().signals_in(paths);
+    return signals_in(machine().signals(), paths);
   }
 
  private:

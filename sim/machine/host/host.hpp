@@ -37,6 +37,7 @@ class Host {
 
   const Net& net() const { return net_; }
   Engine& engine() const { return *engine_; }
+  bool is_banked() const { return banked_; }
   // Is told of loading, running and reading back, and may stop them.
   Watcher& watcher() { return options_.watcher; }
   void note_progress() { watcher().note("cycles run", earlier_.cycles + status_.counts.cycles); }
@@ -123,11 +124,14 @@ class Host {
   void advance(std::uint64_t clocks);
   std::uint64_t observed_step(std::uint64_t most);  // returns how many clocks it made
   [[noreturn]] void report(const Disagreement& disagreement) const;
+  [[noreturn]] void report(const DesignFault& fault) const;
+  bool has_own_rtl() const;
 
   const Net& net_;
   std::unique_ptr<Engine> engine_;
   const PortStatus& status_;
-  bool banked_;
+  const Design* design_;  // none in the ideal machine
+  bool banked_ = design_ != nullptr;
   HostOptions options_;
   Capacity loaded_;
   std::unordered_set<std::uint32_t> removed_;

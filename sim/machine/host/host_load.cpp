@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "sim/machine/host/fit.hpp"
 #include "sim/machine/host/host.hpp"
 #include "sim/net/lookup.hpp"
 #include "support/error.hpp"
@@ -14,9 +15,9 @@ Host::Host(const Net& net, std::unique_ptr<Engine> engine, HostOptions options)
     : net_(net),
       engine_(std::move(engine)),
       status_(engine_->status()),
-      banked_(engine_->banks() != 0),
+      design_(engine_->design()),
       options_(options),
-      type_codes_(net),
+      type_codes_(net, banked_ ? (*design_)["LinkTypes"] : kLinkTypes),
       memory_(kSpareWord + 1) {
   load_new_elements();
 }
@@ -88,6 +89,7 @@ void Host::restore(Element element) {
 }
 
 void Host::broadcast(const Program& program, unsigned pc, std::optional<Element> named) {
+  if (banked_) insist_on_fit(program, *design_);
   reserve_link_types(program);
   Instruction instruction = relocate(program, pc);
   const auto constant =
@@ -142,6 +144,8 @@ void Host::transfer(const PortRequest& request, std::uint64_t& counter) {
     engine_->clock(request);
   } catch (const Disagreement& disagreement) {
     report(disagreement);
+  } catch (const DesignFault& fault) {
+    report(fault);
   }
   counter += 1 + (banked_ ? engine_->latest_stalls() : 0);
   if (!probing_) return;
@@ -186,7 +190,7 @@ void Host::write_program(const Program& program) {
   written_types_ = program.link_types;
   written_apart_ = program.apart;
   types_when_written_ = net_.type_count();
-  watchdog_.study(program);
+  watchdog_.study(program, has_own_rtl());
 }
 
 void Host::write_name(unsigned name_register, Element element) {

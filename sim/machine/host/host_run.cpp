@@ -5,6 +5,7 @@
 #include <chrono>
 #include <utility>
 
+#include "sim/machine/host/fit.hpp"
 #include "sim/machine/host/host.hpp"
 #include "sim/net/lookup.hpp"
 #include "support/diagnostic.hpp"
@@ -70,6 +71,7 @@ Counts Host::run(const Program& program, std::span<const Element> arguments, Mar
 }
 
 void Host::start(const Program& program, std::span<const Element> arguments, Markers markers) {
+  if (banked_) insist_on_fit(program, *design_);
   if (running()) restart(0);  // an error cut the last run short
   program_ = &program;
   const bool uses_kept =
@@ -131,6 +133,8 @@ void Host::advance(std::uint64_t clocks) {
     }
   } catch (const Disagreement& disagreement) {
     report(disagreement);
+  } catch (const DesignFault& fault) {
+    report(fault);
   }
   if (!for_loops_.has_printed()) return;
   for (const Printed& printed : for_loops_.take_printed()) {
@@ -172,29 +176,6 @@ std::uint64_t Host::observed_step(std::uint64_t most) {
   if (probing_) event.changes = engine_->changes();
   for (Observer* observer : observers_) observer->on_clock(event);
   return now.counts.steps() - earlier_steps;
-}
-
-void Host::report(const Disagreement& disagreement) const {
-  const auto& [first, second, before, element, marker, first_has_marker, output, last_cycle] =
-      disagreement;
-  const bool in_run = program_ != nullptr && before.phase != Phase::kIdle;
-  std::string what = fmt::format("{} and {} differ in {}", first, second, output);
-  if (element != kNoElement) {
-    what = fmt::format(
-        "{} bears {} on {} but not on {}",
-        loaded_.holds(element) ? net_.name(element) : fmt::format("spare {}", element.index()),
-        in_run && marker < program_->markers.size() ? program_->markers[marker]
-                                                    : fmt::format("marker {}", marker),
-        first_has_marker ? first : second, first_has_marker ? second : first);
-  }
-  if (!in_run) throw internal_fault("the engines disagree between runs: " + what);
-  if (last_cycle != 0) {
-    throw internal_fault(fmt::format("the engines disagree by cycle {} of {}: {}", last_cycle,
-                                     program_->entry, what));
-  }
-  throw error_at<InternalFault>(
-      *program_->source, program_->origins[before.pc].span,
-      fmt::format("the engines disagree at cycle {}: {}", before.counts.cycles + 1, what));
 }
 
 }  // namespace pmpm

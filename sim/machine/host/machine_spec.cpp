@@ -5,8 +5,11 @@
 #include <algorithm>
 
 #include "sim/machine/engine/engines.hpp"
+#include "sim/machine/host/fit.hpp"
+#include "sim/machine/host/placement.hpp"
 #include "support/error.hpp"
 #include "support/option_names.hpp"
+#include "support/spelling.hpp"
 
 namespace pmpm {
 namespace {
@@ -35,24 +38,40 @@ Capacity MachineSpec::need(const Net& net, const Workload& workload) const {
           net.link_count() + workload.spares.links + extra};
 }
 
-unsigned MachineSpec::banks_in_use() const {
+std::optional<Design> MachineSpec::design() const {
   if (machine == "ideal") {
-    if (banks != 0) throw bad_input(option("banks") + " needs " + option("machine", "banked"));
-    return 0;
+    for (const auto& [name, given] : {std::pair{"banks", banks != 0},
+                                      {"set", !set.empty()},
+                                      {"rtl", !rtl.empty()},
+                                      {"placement", !placement.empty()}}) {
+      if (given) throw bad_input(option(name) + " needs " + option("machine", "banked"));
+    }
+    return std::nullopt;
   }
-  if (machine != "banked") {
+  if (!is_banked()) {
     throw bad_input(fmt::format("there is no machine '{}'; there are ideal and banked", machine));
   }
-  if (banks == 0) return kDefaultBanks;
+  return banked_design();
+}
+
+Design MachineSpec::banked_design() const {
+  if (banks == 0) return Design(set, rtl);
   if (banks > kMostBanks || !std::has_single_bit(banks)) {
-    throw bad_input(fmt::format("{} takes 1, 2, 4, 8 or 16, not {}", option("banks"), banks));
+    throw bad_input(
+        fmt::format("{} takes 1, 2, 4, 8, 16, 32 or 64, not {}", option("banks"), banks));
   }
-  return static_cast<unsigned>(banks);
+  ParameterValues with_banks = set;
+  for (const auto& [name, value] : set) {
+    if (lower_case(name) != "banks" || value == banks) continue;
+    throw bad_input(fmt::format("{} and {} disagree", option("banks"), option("set")));
+  }
+  with_banks["Banks"] = banks;
+  return Design(with_banks, rtl);
 }
 
 std::vector<std::string> MachineSpec::choose_engines(const Net& net,
                                                      const Workload& workload) const {
-  if (banks_in_use() != 0) {
+  if (is_banked()) {
     return check ? std::vector<std::string>{"rtl", "fast"} : std::vector<std::string>{"rtl"};
   }
   const Capacity size = need(net, workload);
@@ -71,11 +90,16 @@ std::vector<std::string> MachineSpec::choose_engines(const Net& net,
 }
 
 std::unique_ptr<Engine> MachineSpec::make(const Net& net, const Workload& workload) const {
+  const std::optional<Design> banked = design();
+  // Before it is compiled, which may take a minute.
+  if (banked && workload.certain) insist_on_fit(*workload.program, *banked);
+  const Capacity size = need(net, workload);
   std::vector<std::unique_ptr<Engine>> engines;
   for (const std::string& name : choose_engines(net, workload)) {
-    const Capacity size = need(net, workload);
-    const unsigned in_use = engines.empty() ? banks_in_use() : 0;
-    engines.push_back(in_use != 0 ? make_banked_engine(in_use, size) : make_engine(name, size));
+    engines.push_back(
+        banked && engines.empty()
+            ? make_banked_engine(*banked, size, place_nodes(net, placement, *banked), host.watcher)
+            : make_engine(name, size));
   }
   return check ? make_lockstep(std::move(engines)) : std::move(engines.front());
 }

@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "sim/machine/engine/banked/design.hpp"
 #include "sim/machine/host/host.hpp"
 
 namespace pmpm {
@@ -14,7 +16,8 @@ namespace pmpm {
 struct Workload {
   const Program* program = nullptr;  // a typical one
   double runs = 1;
-  Capacity spares;  // room for elements that are added between runs
+  Capacity spares;       // room for elements that are added between runs
+  bool certain = false;  // that this very program will run
 };
 
 inline constexpr std::uint32_t kMostSpares = 1 << 24;
@@ -26,9 +29,14 @@ struct MachineSpec {
   bool check = false;
   std::uint64_t spares = 0;
   HostOptions host;
+  ParameterValues set;
+  std::string rtl;
+  std::string placement;
 
+  bool is_banked() const { return machine == "banked"; }
   // None for the ideal machine. Refuses options that do not go together.
-  unsigned banks_in_use() const;
+  std::optional<Design> design() const;
+  Design banked_design() const;  // whatever `machine` says
   // The engine to use; with --check, followed by the others that hold the net.
   std::vector<std::string> choose_engines(const Net& net, const Workload& workload) const;
   std::unique_ptr<Engine> make(const Net& net, const Workload& workload) const;

@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 namespace {
-
-constexpr std::uint8_t kShared = kLinkTypes - 1;
 
 // The sorts of -> and -/-> where some links are apart. Those of the other types follow.
 enum : TypeCodes::Sort { kIsA, kInner, kException, kDisjointness, kExceptionAndDisjointness };
@@ -17,7 +17,8 @@ constexpr TypeCodes::Sort kExtraSorts = kExceptionAndDisjointness - kNegative;
 
 }  // namespace
 
-TypeCodes::TypeCodes(const Net& net) : net_(net) {
+TypeCodes::TypeCodes(const Net& net, unsigned machine_types)
+    : net_(net), last_code_(static_cast<std::uint8_t>(machine_types - 1)) {
   if (has_links_apart(net)) classes_.emplace(net);
 }
 
@@ -36,7 +37,7 @@ TypeCodes::Sort TypeCodes::sort_count() const {
 
 std::uint8_t TypeCodes::code(Sort sort) {
   while (codes_.size() <= sort) {
-    codes_.push_back(static_cast<std::uint8_t>(std::min<std::size_t>(codes_.size(), kShared)));
+    codes_.push_back(static_cast<std::uint8_t>(std::min<std::size_t>(codes_.size(), last_code_)));
   }
   return codes_[sort];
 }
@@ -64,14 +65,20 @@ std::vector<TypeCodes::Sort> TypeCodes::reserve(std::span<const std::string> nam
   }
   std::ranges::sort(wanted);
   wanted.erase(std::unique(wanted.begin(), wanted.end()), wanted.end());
-  if (wanted.size() > kShared) {
-    throw limit_reached(fmt::format("the machine tells only {} link types apart", kShared));
+  if (wanted.size() > last_code_) {
+    const std::size_t enough =
+        std::bit_ceil(wanted.size() + (wanted.size() < sort_count() ? 1 : 0));
+    throw limit_reached(fmt::format(
+        "the program names {} of the net's link types, but the machine tells only {} apart from "
+        "the rest{}",
+        wanted.size(), last_code_,
+        enough > kLinkTypes ? "" : "; use " + option("set", fmt::format("LinkTypes={}", enough))));
   }
   for (const Sort sort : wanted) {
-    if (code(sort) != kShared) continue;
+    if (code(sort) != last_code_) continue;
     do {
       --donor;
-    } while (code(donor) == kShared || std::ranges::binary_search(wanted, donor));
+    } while (code(donor) == last_code_ || std::ranges::binary_search(wanted, donor));
     std::swap(codes_[sort], codes_[donor]);
     moved.insert(moved.end(), {sort, donor});
   }

@@ -20,11 +20,11 @@ class TypeCodes {
  public:
   using Sort = std::uint32_t;
 
-  explicit TypeCodes(const Net& net);
+  TypeCodes(const Net& net, unsigned machine_types);
 
   Sort sort_of(Element element) const;
   std::uint8_t code(Sort sort);
-  bool are_shared() const { return sort_count() >= kLinkTypes; }
+  bool are_shared() const { return sort_count() > last_code_ + 1U; }
   // Gives each named sort a code of its own. Returns the sorts whose links must be written again.
   std::vector<Sort> reserve(std::span<const std::string> names);
   // From a set of those names to a set of codes. See Program::apart.
@@ -36,6 +36,7 @@ class TypeCodes {
   void for_each_sort(std::string_view name, bool apart, Visit visit) const;
 
   const Net& net_;
+  std::uint8_t last_code_;
   std::optional<EquivalenceClasses> classes_;  // if some links are apart
   std::vector<std::uint8_t> codes_;
 };

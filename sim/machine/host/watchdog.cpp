@@ -21,7 +21,7 @@ constexpr std::uint64_t kSamplesBeforeLimit = 8;
 
 }  // namespace
 
-void Watchdog::study(const Program& program) {
+void Watchdog::study(const Program& program, bool own_rtl) {
   watches_.clear();
   for (const Loop& loop : program.loops) {
     MarkerSet sets = 0;
@@ -30,10 +30,13 @@ void Watchdog::study(const Program& program) {
       sets |= program.code[pc].may_set();
       clears |= program.code[pc].may_clear();
     }
-    if (loop.kind == Loop::Kind::kRepeat || (!loop.is_while() && (sets & clears) == 0)) continue;
+    const bool must_end =
+        loop.kind == Loop::Kind::kRepeat || (!loop.is_while() && (sets & clears) == 0);
+    if (must_end && !own_rtl) continue;
     watches_.push_back({.loop = static_cast<std::size_t>(&loop - program.loops.data()),
                         .markers = static_cast<unsigned>(std::popcount(sets | clears)),
-                        .contested = sets & clears});
+                        .contested = sets & clears,
+                        .must_end = must_end});
   }
 }
 
@@ -41,7 +44,10 @@ void Watchdog::start(const Program& program, std::uint64_t elements, std::uint64
   program_ = &program;
   exact_ = max_passes != 0;
   for (Watch& watch : watches_) {
-    watch.passes = exact_ ? max_passes : watch.markers * elements + 1;
+    const unsigned count = program.loops[watch.loop].count;
+    watch.passes = exact_ && !watch.must_end ? max_passes
+                   : count != 0              ? count
+                                             : watch.markers * elements + 1;
     watch.over_since.reset();
     watch.finished = watch.sample_at = 0;
     watch.forget_states();
@@ -69,6 +75,10 @@ std::uint64_t Watchdog::inspect(const PortStatus& status,
   for (Watch& watch : watches_) {
     const Loop& loop = program_->loops[watch.loop];
     const std::uint64_t finished = loop.contains(status.pc) ? status.repeats[loop.level] : 0;
+    if (watch.must_end) {
+      if (finished >= watch.passes) stop(watch, finished);
+      continue;
+    }
     if (finished < std::exchange(watch.finished, finished)) watch.forget_states();
     if (finished == watch.sample_at && finished != 0 && watch.period == 0) {
       watch.period = finished - watch.states.emplace(fingerprint(), finished).first->second;
@@ -91,6 +101,13 @@ std::uint64_t Watchdog::inspect(const PortStatus& status,
 
 void Watchdog::stop(const Watch& watch, std::uint64_t passes) const {
   const Loop& loop = program_->loops[watch.loop];
+  if (watch.must_end) {
+    throw error_at<LimitReached>(
+        *program_->source, loop.origin.span,
+        fmt::format("the RTL hangs: this loop must end within {}, but goes on",
+                    counted(passes, "pass", "passes")),
+        option("check") + " names the first command that goes wrong");
+  }
   std::string names;
   for_each_marker(watch.contested, [&](unsigned marker) {
     names += fmt::format("{}'{}'", names.empty() ? "" : ", ",

@@ -20,8 +20,9 @@ class Watchdog {
  public:
   static constexpr std::uint64_t kGraceClocks = 20'000;
 
-  // Finds the loops to watch, for every run of this code.
-  void study(const Program& program);
+  // Finds the loops to watch, for every run of this code. On a user's RTL even one that must end
+  // may not.
+  void study(const Program& program, bool own_rtl);
   // A max_passes other than 0 replaces the default.
   void start(const Program& program, std::uint64_t elements, std::uint64_t max_passes);
 
@@ -37,6 +38,7 @@ class Watchdog {
     std::size_t loop = 0;
     unsigned markers = 0;  // how many it can change
     MarkerSet contested = 0;
+    bool must_end = false;
     std::uint64_t passes = 0;
     std::optional<std::uint64_t> over_since;
     // Within this run of the loop: its passes at the latest look, those after which the markers are

@@ -177,6 +177,14 @@ json frames_data(const Net& net, const Recording& recording, const Excerpt& exce
   return frames;
 }
 
+json banks_data(const Recording& recording) {
+  const BankActivity& activity = recording.bank_activity;
+  if (activity.columns.empty()) return {};
+  return {{"firstCycle", recording.frames.front().first_cycle()},
+          {"cyclesInColumn", activity.cycles_in_column},
+          {"columns", activity.columns}};
+}
+
 // Without a `<`, no text can end the script element that holds the data.
 std::string script_safe(const json& data) {
   std::string safe;
@@ -203,6 +211,7 @@ json page_data(const Net& net, const Recording& recording, const Excerpt& excerp
           {"programs", programs},
           {"elements", elements_data(net, recording, excerpt)},
           {"map", excerpt.map ? map_data(net, excerpt, *excerpt.map) : json()},
+          {"banks", banks_data(recording)},
           {"frames", frames_data(net, recording, excerpt)}};
 }
 

@@ -1,10 +1,20 @@
 #include "sim/observe/trace/bank_wires.hpp"
 
+#include <algorithm>
+
 namespace pmpm {
 namespace {
 
 constexpr unsigned kStateTextBits = 8 * 6;  // the longest word below
-constexpr unsigned kQueueBits = 8;
+
+// A byte, unless some queue grew too long for one.
+unsigned queue_bits(const Recording& recording) {
+  const auto is_long = [](const BankState& bank) { return bank.queue > UINT8_MAX; };
+  for (const BankChange& change : recording.bank_changes) {
+    if (std::ranges::any_of(change.clock.banks, is_long)) return 16;
+  }
+  return 8;
+}
 
 std::string_view stage_word(Stage stage, bool stalls) {
   if (stage == Stage::kWalk) return "walk";
@@ -24,7 +34,8 @@ std::string_view state_word(const BankState& bank, Stage stage) {
 
 }  // namespace
 
-BankWires::BankWires(unsigned banks, WaveSink& sink, Layout& layout) {
+BankWires::BankWires(const Recording& recording, WaveSink& sink, Layout& layout) {
+  const unsigned bits_of_queue = queue_bits(recording);
   using Radix = Layout::Radix;
   sink.enter_scope("banks");
   stage_ = Wire(sink, "stage", kStateTextBits);
@@ -33,7 +44,7 @@ BankWires::BankWires(unsigned banks, WaveSink& sink, Layout& layout) {
   Layout::Group states{"bank states"};
   Layout::Group queues{"queue depths"};
   Layout::Group stalls{"stalls"};
-  for (unsigned bank = 0; bank < banks; ++bank) {
+  for (unsigned bank = 0; bank < recording.banks; ++bank) {
     const std::string scope = fmt::format("bank{}", bank);
     const auto declare = [&](const char* name, unsigned bits, Layout::Group& group, Radix radix) {
       const std::string path = fmt::format("{}.{}", scope, name);
@@ -43,7 +54,7 @@ BankWires::BankWires(unsigned banks, WaveSink& sink, Layout& layout) {
     sink.enter_scope(scope);
     banks_.push_back({.state = declare("state", kStateTextBits, states, Radix::kText),
                       .receiving = Wire(sink, "receiving", 1),
-                      .queue = declare("queue", kQueueBits, queues, Radix::kDecimal),
+                      .queue = declare("queue", bits_of_queue, queues, Radix::kDecimal),
                       .stalled = declare("stalled", 1, stalls, Radix::kBinary)});
     sink.leave_scope();
   }

@@ -5,6 +5,7 @@
 
 #include "hw/banks.hpp"
 #include "sim/observe/trace/layout.hpp"
+#include "sim/observe/trace/recording.hpp"
 #include "sim/observe/trace/wire.hpp"
 
 namespace pmpm {
@@ -12,7 +13,7 @@ namespace pmpm {
 class BankWires {
  public:
   // Declares the signals, and adds their groups to the layout. The stage joins its first group.
-  BankWires(unsigned banks, WaveSink& sink, Layout& layout);
+  BankWires(const Recording& recording, WaveSink& sink, Layout& layout);
 
   // `stalls`: the controller is held in this clock.
   void show(const BankClock& clock, bool stalls);

@@ -61,7 +61,10 @@ void Recorder::on_clock(const ClockEvent& event) {
   keep_bearer_counts(true);
   recording_.frames.back().end = static_cast<std::uint32_t>(recording_.changes.size());
   open_ = event.cycle < filter_.last_cycle;
-  if (wants_banks()) keep_banks(frame, event.banks);
+  if (!wants_banks()) return;
+  if (filter_.bank_states) keep_banks(frame, event.banks);
+  if (!filter_.bank_activity) return;
+  for (const BankClock& clock : event.banks) recording_.bank_activity.add(clock);
 }
 
 void Recorder::keep_bearer_counts(bool own) {
@@ -80,10 +83,7 @@ void Recorder::keep_banks(const Frame& frame, std::span<const BankClock> clocks)
   for (auto cycle = std::max(frame.first_cycle(), recording_.first_cycle); cycle <= last; ++cycle) {
     if (cycle - recording_.first_cycle == kMostBankCycles) return stop_as_full(cycle - 1);
     const BankClock& now = clocks[cycle - frame.first_cycle()];
-    if (kept.empty() || kept.back().clock.stage != now.stage ||
-        kept.back().clock.banks != now.banks) {
-      kept.push_back({cycle, now});
-    }
+    if (kept.empty() || kept.back().clock != now) kept.push_back({cycle, now});
   }
 }
 

@@ -17,6 +17,7 @@ struct TraceFilter {
   std::vector<Element> elements;  // empty for all
   bool bank_states = false;       // only a waveform shows them
   bool marked_only = false;
+  bool bank_activity = false;  // only a replay shows it
 };
 
 class Recorder final : public Observer {
@@ -28,7 +29,9 @@ class Recorder final : public Observer {
   explicit Recorder(TraceFilter filter = {}, unsigned banks = 0);
 
   bool wants_changes() const override { return true; }
-  bool wants_banks() const override { return filter_.bank_states && recording_.banks != 0; }
+  bool wants_banks() const override {
+    return (filter_.bank_states || filter_.bank_activity) && recording_.banks != 0;
+  }
   void on_start(const Program& program) override;
   void on_clock(const ClockEvent& event) override;
   void on_host_changes(std::span<const MarkerChange> changes) override;

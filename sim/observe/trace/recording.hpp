@@ -11,6 +11,7 @@
 #include "compiler/program.hpp"
 #include "hw/banks.hpp"
 #include "hw/port.hpp"
+#include "sim/observe/trace/bank_activity.hpp"
 
 namespace pmpm {
 
@@ -70,6 +71,7 @@ struct Recording {
   std::uint64_t last_cycle = std::numeric_limits<std::uint64_t>::max();
   unsigned banks = 0;  // none in the ideal machine
   std::deque<BankChange> bank_changes;
+  BankActivity bank_activity;  // from the first cycle of the first frame
 
   std::span<const BitChange> changes_before(const Frame& frame) const {
     return std::span(changes).subspan(frame.begin, frame.own - frame.begin);

@@ -35,7 +35,7 @@ class WaveformWriter {
     sink_.enter_scope("pmpm");
     declare_machine();
     declare_markers();
-    if (recording_.banks != 0) banks_.emplace(recording_.banks, sink_, layout_);
+    if (recording_.banks != 0) banks_.emplace(recording_, sink_, layout_);
     if (raw_ != nullptr) declare_raw();
     sink_.leave_scope();
 
@@ -187,7 +187,8 @@ class WaveformWriter {
     std::vector<std::string> open;
     for (const RawSignal& signal : raw_->signals()) {
       std::vector<std::string> parts(1);
-      for (const char c : signal.path) c == '.' ? parts.emplace_back() : parts.back() += c;
+      const std::string path = signal.scope + '.' + signal.name;
+      for (const char c : path) c == '.' ? parts.emplace_back() : parts.back() += c;
       parts = identifiers_for(parts);
       const std::string name = parts.back();
       parts.pop_back();
@@ -197,7 +198,7 @@ class WaveformWriter {
       raw_signals_.push_back(sink_.declare(name, signal.bits));
       if (open.size() > 1) continue;
       layout_.groups.back().rows.push_back(
-          {with_range("pmpm." + signal.path, signal.bits, ""), name, Radix::kHex});
+          {with_range("pmpm." + path, signal.bits, ""), name, Radix::kHex});
     }
     for (; !open.empty(); open.pop_back()) sink_.leave_scope();
     if (layout_.groups.back().rows.empty()) layout_.groups.pop_back();
@@ -242,7 +243,7 @@ class WaveformWriter {
          next < changes.size() && changes[next].cycle <= cycle; ++next) {
       const RawSignal& signal = raw_->signals()[changes[next].signal];
       const bool is_input =
-          signal.path.ends_with("_i") && std::ranges::count(signal.path, '.') == 1;
+          signal.name.ends_with("_i") && signal.scope.find('.') == std::string::npos;
       if (is_input != inputs) continue;
       std::string bits;
       for (unsigned bit = signal.bits; bit-- > 0;) {
@@ -305,7 +306,7 @@ class WaveformWriter {
     const std::uint64_t last = recording_.frames.empty() ? 0 : last_shown(recording_.frames.back());
     write_raw(last, false);
     clock_.set(1);
-    if (banks_) banks_->show({}, false);
+    if (banks_) banks_->show({.banks = std::vector<BankState>(recording_.banks)}, false);
     for (Wire* wire : {&file_, &brief_, &command_, &element_}) wire->set_text("");
     for (Wire* wire : {&cycle_, &pc_, &line_, &pass_, &changed_, &bits_changed_, &controller_busy_,
                        &host_busy_, &serial_}) {

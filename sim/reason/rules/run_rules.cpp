@@ -11,8 +11,8 @@ namespace {
 // Spare elements cost the fast engine only memory, but the others time at every clock.
 Capacity most_spares(const RuleFile& file, const Net& net, const MachineSpec& machine) {
   const auto statements = static_cast<std::uint32_t>(file.statements.size());
-  if (const unsigned banks = machine.banks_in_use(); banks != 0) {
-    const std::uint32_t rows = banks * kBankRows;
+  if (const std::optional<Design> design = machine.design()) {
+    const std::uint32_t rows = design->elements();
     const auto taken = capacity_for(net).elements() + 2 * machine.spares;
     const auto room = static_cast<std::uint32_t>(rows - std::min<std::uint64_t>(rows, taken));
     return {room / 5, room - room / 5};

@@ -5,7 +5,8 @@
 
 namespace pmpm::api {
 
-// With the number of a line, as in a row of `pmpm batch`: without the machine's running totals.
+// With the number of a line, as in a row of `pmpm batch`: without the machine's running totals,
+// settings and statistics.
 std::string to_json(const ScanResult& result, std::uint64_t batch_line = 0);
 std::string to_json(const QueryResult& result, std::uint64_t batch_line = 0);
 std::string to_json(const RunResult& result, std::uint64_t batch_line = 0);
@@ -19,6 +20,8 @@ std::string to_json(const ConditionResult& result);
 std::string to_json(const ShortenResult& result);
 std::string to_json(const InfoResult& result);
 std::string to_json(const RulesResult& result);
+std::string to_json(const Settings& settings, const std::vector<std::string>& arguments = {});
+std::string to_json(const Statistics& statistics);
 
 // These two start with their lists, whose items can also be had singly.
 std::string to_json(const TheoryResult& result);

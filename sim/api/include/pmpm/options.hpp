@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -46,6 +47,11 @@ struct MachineOptions {
   unsigned banks = 0;             // 0 for the default
   std::uint32_t spares = 0;
   bool profile = false;
+  // These three are for the banked machine. A configuration that is not built in is compiled on its
+  // first use, which needs Verilator and a C++ compiler.
+  std::map<std::string, std::uint64_t> set = {};  // parameters of the RTL, such as QueueDepth
+  std::string rtl = {};                           // a folder that write_rtl has written
+  std::string placement = {};  // "interleaved", "random", "random:SEED", "subtree" or a file
 };
 
 struct ScanOptions {

@@ -42,6 +42,12 @@ class Program {
 Net generate(const std::string& family, const GenerateOptions& options = {});
 InfoResult info(const Net& net);
 
+// The parameters of the banked machine, as the options' `banks`, `set` and `rtl` leave them.
+std::vector<RtlParameter> rtl_parameters(const MachineOptions& options = {});
+// Writes a copy of the RTL, to edit and to name in `rtl`, and returns the files that were not there
+// yet. If that would replace a different file, it writes none.
+std::vector<std::string> write_rtl(const std::string& folder);
+
 // These change a copy of the net, so each builds a machine of its own.
 
 // Is x a y, under each semantics?

@@ -4,11 +4,13 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "pmpm/net.hpp"
+#include "pmpm/statistics.hpp"
 
 namespace pmpm::api {
 
@@ -38,6 +40,32 @@ struct ProfileLine {
   std::uint64_t bits_changed = 0;
 };
 
+// A parameter of the banked machine's RTL.
+struct RtlParameter {
+  std::string name;
+  std::string meaning;
+  std::string range;       // in words
+  std::string by_default;  // as the RTL gives it, such as "2 * Rows"
+  std::uint64_t value = 0;
+};
+
+// How a machine was built, and with what net.
+struct Settings {
+  std::string version;
+  std::string commit;    // empty if pmpm was not built from Git
+  std::string net_file;  // empty if the net was not read from one
+  ReadOptions read;      // with the format that was found
+  std::uint32_t nodes = 0;
+  std::uint32_t links = 0;
+  // With the engine and the placement that were chosen. `set` has every parameter, and on the ideal
+  // machine those of the instruction word.
+  MachineOptions machine;
+  std::string rtl_checksum;  // of the user's own
+};
+
+// The options of a call that bear on its cycles, and that its result does not otherwise show.
+using CallOptions = std::map<std::string, std::vector<std::string>>;
+
 // What every call that runs a machine returns, besides its answer.
 struct Report {
   Cost cost;
@@ -49,6 +77,9 @@ struct Report {
   std::uint64_t read_back_cycles = 0;
   std::optional<std::vector<ProfileLine>> profile;
   std::vector<std::string> warnings;
+  std::shared_ptr<const Settings> settings = {};
+  CallOptions options = {};
+  std::optional<Statistics> statistics = {};  // on the banked machine, of the cycles in `cost`
 };
 
 // Whether a net supports x -> y, x -/-> y, neither or both.
@@ -234,6 +265,8 @@ struct RunResult : Report {
   std::vector<Bearers> markers;
   std::optional<bool> finished;  // of a run in the debugger
   std::vector<Printed> printed;
+  std::string program;  // its path, or its built-in name
+  std::vector<std::string> arguments;
 };
 
 // A CANCEL link is given by its name, and as its ends.
@@ -350,6 +383,7 @@ struct InfoResult {
 struct PathResult : Report {
   std::vector<std::string> nodes;
   std::string start;
+  std::string expression;
 };
 
 struct RuleQuery {

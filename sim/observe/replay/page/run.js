@@ -20,9 +20,11 @@
  * @typedef {{first: number, cycle: number, cycles: number, work: Work, program: number,
  *   command: Command, calls: Call[], pass: number, bits: number, named: string, byHost: Flip[],
  *   flips: Flip[]}} Frame
+ * @typedef {{firstCycle: number, cyclesInColumn: number, columns: number[][][]}} Banks a column
+ *   has, for each bank, its cycles of working, being blocked, waiting at a barrier and being idle
  * @typedef {{title: string, notes: string[], markers: string[], initials: string[],
  *   chipPitch: number, chipsInRow: number, programs: Program[], elements: Figure[],
- *   map: DepthMap | null, frames: FrameRow[]}} Data
+ *   map: DepthMap | null, banks: Banks | null, frames: FrameRow[]}} Data
  * @typedef {{name: string, colour: string, initials: string, muted: boolean}} Marker
  */
 

@@ -1,6 +1,6 @@
 // The timeline: a band coloured by the kind of work, under bars for the bits changed.
 // A step is as wide as the cycles that it took.
-/* global addHtml, byId, cyclesOf, WORK_NAMES */
+/* global addHtml, BankStrip, byId, cyclesOf, WORK_NAMES */
 /* exported Timeline */
 "use strict";
 
@@ -34,6 +34,7 @@ class Timeline {
     for (const end of ["pointerup", "pointercancel"]) {
       window.addEventListener(end, () => window.removeEventListener("pointermove", scrub));
     }
+    if (run.data.banks) this.banks = new BankStrip(run, run.data.banks);
     this.paint();
     new ResizeObserver(() => this.paint()).observe(this.track);
   }
@@ -43,7 +44,7 @@ class Timeline {
     const { frames } = run;
     const canvas = /** @type {HTMLCanvasElement} */ (byId("bars"));
     const width = (canvas.width = Math.round(this.track.clientWidth * devicePixelRatio));
-    const height = (canvas.height = Math.round(this.track.clientHeight * devicePixelRatio));
+    const height = (canvas.height = Math.round(canvas.clientHeight * devicePixelRatio));
     const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     const style = getComputedStyle(this.track);
     const band = Math.round(height * BAND_SHARE);

@@ -1,0 +1,46 @@
+// A Verilated banked machine, behind an interface that is the same for every configuration.
+// The files of this folder are built into pmpm, which compiles them again for each new one.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace pmpm {
+
+// One of the RTL's own signals, whose bits are at `value`, the lowest first.
+struct RawSignal {
+  std::string scope;  // from the top module, with dots
+  std::string name;
+  unsigned bits = 1;
+  const unsigned char* value = nullptr;
+};
+
+class BankedModel {
+ public:
+  // The ports of pmpm_banked_top.
+  struct Inputs {
+    bool clk, rst_n;
+    std::uint32_t bank_bits, op, address;
+    std::array<std::uint32_t, 4> data;
+  };
+  struct Outputs {
+    bool stalled, changed, bound, responder_last;
+    std::uint32_t phase, pc, responder, responder_markers;
+    std::array<std::uint32_t, 16> repeats;
+    std::uint64_t commands, array_waits, read_outs, host_waits;
+    std::uint64_t plans, walks, drains, applies, cycles;
+  };
+
+  virtual ~BankedModel() = default;
+  // Throws a std::runtime_error if the RTL stops itself, or never settles.
+  virtual void evaluate(const Inputs& inputs, Outputs& outputs) = 0;
+  // Those that hw/banked.vlt makes public.
+  virtual std::vector<RawSignal> signals() = 0;
+};
+
+// The caller owns the model.
+using MakeBankedModel = BankedModel* (*)();
+
+}  // namespace pmpm

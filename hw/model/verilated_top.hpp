@@ -1,0 +1,62 @@
+// Owns a Verilated top module, and lists its public signals.
+#pragma once
+
+#include <verilated.h>
+#include <verilated_syms.h>
+
+#include <memory>
+
+#include "hw/model/model.hpp"
+
+namespace pmpm {
+
+// With a context of its own, so that the names of its scopes clash with no other instance's.
+template <typename Top>
+class VerilatedTop {
+ public:
+  VerilatedTop() {
+    context_.threads(1);
+    Verilated::threadContextp(&context_);
+    top_ = std::make_unique<Top>("machine");
+    // Another thread may be the one that destroys this.
+    Verilated::threadContextp(Verilated::defaultContextp());
+  }
+  VerilatedTop(const VerilatedTop&) = delete;
+  VerilatedTop& operator=(const VerilatedTop&) = delete;
+  ~VerilatedTop() {
+    Verilated::threadContextp(&context_);
+    top_.reset();
+    Verilated::threadContextp(Verilated::defaultContextp());
+  }
+
+  Top& top() const { return *top_; }
+  VerilatedContext& context() { return context_; }
+
+  // Each word of an array is a signal, as in markers[3].
+  std::vector<RawSignal> signals() {
+    std::vector<RawSignal> all;
+    for (const auto& scope : *context_.scopeNameMap()) {
+      if (scope.second->varsp() == nullptr) continue;
+      const std::string path = scope.first;
+      for (const auto& named : *scope.second->varsp()) {
+        const VerilatedVar& found = named.second;
+        const RawSignal whole{path.substr(path.find('.') + 1), named.first,
+                              static_cast<unsigned>(found.packed().elements()),
+                              static_cast<const unsigned char*>(found.datap())};
+        if (found.udims() == 0) all.push_back(whole);
+        for (int i = 0; found.udims() == 1 && i < found.elements(1); ++i) {
+          RawSignal& word = all.emplace_back(whole);
+          word.name += '[' + std::to_string(i) + ']';
+          word.value += static_cast<std::size_t>(i) * found.entSize();
+        }
+      }
+    }
+    return all;
+  }
+
+ private:
+  VerilatedContext context_;
+  std::unique_ptr<Top> top_;
+};
+
+}  // namespace pmpm

@@ -1,0 +1,57 @@
+#include "sim/api/settings.hpp"
+
+#include "sim/api/state.hpp"
+#include "sim/machine/host/placement.hpp"
+#include "support/copy_out.hpp"
+#include "support/version.hpp"
+
+namespace pmpm::api {
+
+Settings settings_of(const Net& net, const MachineOptions& options, std::string_view engine,
+                     const Design* design) {
+  Settings settings{version(),
+                    commit(),
+                    Access::state(net).file,
+                    Access::state(net).read,
+                    net.node_count(),
+                    net.link_count(),
+                    options};
+  settings.read.format = Access::report(net).format;
+  MachineOptions& machine = settings.machine;
+  machine.engine = engine;
+  if (design == nullptr) {
+    machine.set = {{"Markers", kMarkers},
+                   {"Lanes", kLanes},
+                   {"LinkTypes", kLinkTypes},
+                   {"ProgramWords", kProgramWords},
+                   {"NameRegisters", kNameRegisters},
+                   {"LoopDepth", kLoopDepth}};
+    return settings;
+  }
+  machine.banks = design->banks();
+  machine.set.clear();
+  for (const DesignParameter& one : design->parameters()) machine.set[one.name] = one.value;
+  if (machine.placement.empty()) machine.placement = kDefaultPlacement;
+  if (machine.placement == "random") machine.placement = "random:1";
+  if (!machine.rtl.empty()) settings.rtl_checksum = design->checksum();
+  return settings;
+}
+
+std::vector<RtlParameter> rtl_parameters(const MachineOptions& options) {
+  const Design design = spec_of(options).banked_design();
+  std::vector<RtlParameter> all;
+  for (const DesignParameter& one : design.parameters()) {
+    all.push_back({one.name, one.meaning, one.range(), one.by_default, one.value});
+  }
+  return all;
+}
+
+std::vector<std::string> write_rtl(const std::string& folder) {
+  const std::map<std::string, std::string> sources = Design().sources();
+  std::vector<EmbeddedFile> files;
+  files.reserve(sources.size());
+  for (const auto& [name, text] : sources) files.push_back({name, text});
+  return copy_out(files, folder.empty() ? "." : folder).written;
+}
+
+}  // namespace pmpm::api

@@ -1,0 +1,170 @@
+// The `rtl` engine for the banked machine. The RTL may be a user's, so nothing it shows is trusted.
+#include <fmt/core.h>
+
+#include <optional>
+
+#include "sim/machine/engine/banked/addresses.hpp"
+#include "sim/machine/engine/banked/banked_module.hpp"
+#include "sim/machine/engine/banked/model_builder.hpp"
+#include "sim/machine/engine/banked/model_cache.hpp"
+#include "sim/machine/engine/banked/statistics.hpp"
+#include "sim/machine/engine/clocked_engine.hpp"
+#include "sim/machine/engine/engines.hpp"
+#include "support/spelling.hpp"
+
+namespace pmpm {
+namespace {
+
+// A design that works uses some RAM every few clocks.
+constexpr std::uint64_t kLongestStandstill = 10'000;
+// The slowest command scans 32 planes, and sends each link on five visits from both of its ends.
+constexpr std::uint64_t kMostStallsPerElement = 400;
+
+class BankedEngine final : public ClockedEngine<BankedModule> {
+ public:
+  BankedEngine(const Design& design, std::unique_ptr<BankedModel> model, Capacity capacity,
+               std::vector<std::uint8_t> node_banks)
+      : ClockedEngine([&](Pins& pins) {
+          return std::make_unique<BankedModule>("machine", std::move(model), design.banks(), pins);
+        }),
+        design_(design),
+        markers_(design["Markers"]),
+        capacity_(capacity),
+        addresses_(design.banks(), design.rows(), capacity, std::move(node_banks)),
+        probe_(machine().model().signals(), design) {
+    before_each_edge([this] { return look(); });
+  }
+
+  std::string_view name() const override { return "rtl"; }
+  Capacity capacity() const override { return capacity_; }
+  unsigned banks() const override { return static_cast<unsigned>(probe_.banks().size()); }
+  const Design* design() const override { return &design_; }
+  api::Statistics statistics() const override { return statistics_.totals(); }
+
+  void clock(const PortRequest& request) override {
+    changes_.clear();
+    bank_clocks_.clear();
+    counted_ = request.advances() && status_.phase != Phase::kIdle;
+    standstill_ = 0;
+    elements_written_ += request.op == Op::kWriteElement ? 1 : 0;
+    if (!fault_) ClockedEngine::clock(addresses_.to_port(request));
+    if (!machine().failure().empty()) {
+      fail("it stopped at " + with_users_paths(machine().failure(), design_));
+    }
+    if (!fault_) take_status(request);
+    if (fault_) throw DesignFault(*fault_);
+  }
+  void run(ForLoops& for_loops, std::uint64_t clocks) override {
+    Engine::run(for_loops, clocks);  // NOLINT(bugprone-parent-virtual-call): by way of clock()
+  }
+  const PortStatus& status() const override { return status_; }
+
+  void attach_probe() override { probing_ = true; }
+  std::span<const MarkerChange> changes() override {
+    std::ranges::sort(changes_, {}, &MarkerChange::element);
+    return changes_;
+  }
+  void watch_banks() override { watching_banks_ = true; }
+  std::span<const BankClock> bank_clocks() const override { return bank_clocks_; }
+  void after_each_stall(const StallWatcher& watcher) override { stall_watcher_ = watcher; }
+  std::vector<RawSignal> raw_signals(Capacity /*used*/) override { return probe_.raw_signals(); }
+
+ private:
+  void fail(std::string what, bool hangs = false) {
+    if (!fault_) fault_ = {std::move(what), hangs, hangs ? probe_.description() : ""};
+  }
+
+  // Before each rising edge. The status is still that of the step before.
+  bool look() {
+    if (stall_watcher_ && counted_ && latest_stalls() != 0) stall_watcher_(latest_stalls());
+    if (counted_) statistics_.count(status_.phase == Phase::kBroadcast);
+    if (counted_ && watching_banks_) bank_clocks_.push_back(probe_.clock());
+    for (unsigned bank = 0; probing_ && bank < banks(); ++bank) {
+      if (probe_.banks()[bank].writes()) note_write(bank);
+    }
+    if (latest_stalls() > 100) look_for_hang();
+    return !fault_ && machine().failure().empty();
+  }
+
+  void note_write(unsigned bank) {
+    const BankProbe& probe = probe_.banks()[bank];
+    const std::uint64_t word = probe.word();
+    const auto after = static_cast<MarkerSet>(word & ((std::uint64_t{1} << markers_) - 1));
+    const auto before =
+        static_cast<MarkerSet>(probe.applies() || probe.was_written() ? probe.markers() : 0);
+    if (after == before) return;
+    const auto row = static_cast<std::uint32_t>(probe.row());
+    const Element element = addresses_.in_row(bank, row, (word >> markers_ & 1) != 0);
+    if (element != kNoElement) return changes_.push_back({element, before, after});
+    fail(fmt::format("bank {} marks row {}, which holds no such element", bank, row));
+  }
+
+  void look_for_hang() {
+    standstill_ = probe_.uses_a_ram() ? 0 : standstill_ + 1;
+    if (standstill_ == kLongestStandstill) {
+      fail(fmt::format("it stalls, and has used no RAM for {} clocks", standstill_), true);
+    }
+    if (latest_stalls() > 10 * kLongestStandstill + kMostStallsPerElement * elements_written_) {
+      fail(fmt::format("it has stalled for {} clocks, more than any command needs on this net",
+                       latest_stalls()),
+           true);
+    }
+  }
+
+  void take_status(const PortRequest& request) {
+    PortStatus now = ClockedEngine::status();
+    if (request.op == Op::kStart) length_ = request.address;
+    if (now.phase > Phase::kWaitArray || (now.phase != Phase::kIdle && now.pc >= length_)) {
+      return fail(fmt::format("its controller is in phase {} at address {}, in a program of {}",
+                              static_cast<unsigned>(now.phase), now.pc, counted(length_, "word")));
+    }
+    if (counted_ && now.counts.cycles != status_.counts.cycles + latest_stalls() + 1) {
+      return fail(fmt::format("its cycles_o went from {} to {} in {}", status_.counts.cycles,
+                              now.counts.cycles, counted(latest_stalls() + 1, "clock")));
+    }
+    const bool responds = now.responder != kNoElement || now.phase == Phase::kReadOut;
+    now.responder = addresses_.from_port(now.responder);
+    if (responds && now.responder == kNoElement) {
+      return fail("it reads out a responder that is no element of the net");
+    }
+    const bool stays = (counted_ || request.op == Op::kNextResponder) && !now.bound &&
+                       now.pc == status_.pc && now.repeats == status_.repeats;
+    steps_in_place_ = stays ? steps_in_place_ + 1 : 0;
+    if (steps_in_place_ > elements_written_ + 4 * Latencies::kLongest) {
+      return fail(responds ? "its read-out never ends" : "its controller never moves on", true);
+    }
+    status_ = now;
+  }
+
+  Design design_;
+  unsigned markers_;
+  Capacity capacity_;
+  Addresses addresses_;
+  Probe probe_;
+  StatisticsCounter statistics_{probe_};
+  PortStatus status_;
+  bool counted_ = false;  // the present step is one of a run
+
+  bool probing_ = false;
+  std::vector<MarkerChange> changes_;
+  bool watching_banks_ = false;
+  std::vector<BankClock> bank_clocks_;
+  StallWatcher stall_watcher_;
+
+  std::optional<DesignFault> fault_;  // after which it does nothing more
+  std::uint32_t length_ = 0;          // of the program
+  std::uint64_t elements_written_ = 0;
+  std::uint64_t standstill_ = 0;
+  std::uint64_t steps_in_place_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_banked_engine(const Design& design, Capacity need,
+                                           std::vector<std::uint8_t> node_banks, Watcher watcher) {
+  design.insist_on_room(std::uint64_t{need.nodes} + need.links);
+  return std::make_unique<BankedEngine>(design, model_of(design, watcher), need,
+                                        std::move(node_banks));
+}
+
+}  // namespace pmpm

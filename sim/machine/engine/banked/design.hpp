@@ -1,0 +1,71 @@
+// One configuration of the banked machine: its RTL, and a value for each parameter of the top
+// module.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "support/embedded.hpp"
+#include "support/source.hpp"
+
+namespace pmpm {
+
+// hw/rtl, hw/model and hw/banked.vlt, by their paths below hw.
+std::span<const EmbeddedFile> hardware_files();
+
+struct DesignParameter {
+  std::string name;
+  std::string meaning;
+  std::string by_default;  // as the RTL gives it, such as "2 * Rows"
+  std::uint64_t least = 0;
+  std::uint64_t most = INT32_MAX;
+  bool power_of_two = false;
+  std::uint64_t value = 0;
+  bool changed = false;  // from its default
+
+  std::string range() const;
+};
+
+using ParameterValues = std::map<std::string, std::uint64_t>;
+// Replaces any value that it has, in whatever letter case.
+void set_parameter(ParameterValues& values, const std::string& name, std::uint64_t value);
+
+class Design {
+ public:
+  // The folder is the user's copy of hw/rtl, if there is one.
+  explicit Design(const ParameterValues& values = {}, std::string folder = {});
+
+  const std::string& folder() const { return folder_; }
+  const std::vector<DesignParameter>& parameters() const { return parameters_; }
+  // In any letter case. An unknown name is refused.
+  const DesignParameter& parameter(std::string_view name) const;
+  std::uint32_t operator[](std::string_view name) const {
+    return static_cast<std::uint32_t>(parameter(name).value);
+  }
+  unsigned banks() const { return (*this)["Banks"]; }
+  std::uint32_t rows() const { return (*this)["Rows"]; }
+  std::uint32_t elements() const { return banks() * rows(); }
+  // Refuses more elements than that, and says what would hold them.
+  void insist_on_room(std::uint64_t needed) const;
+
+  // The text of each file of the RTL, by its path below the folder.
+  std::map<std::string, std::string> sources() const;
+  // Of those, for telling one version of the user's RTL from another.
+  std::string checksum() const;
+
+ private:
+  void read_folder();
+  void read_parameters(const Source& top, const ParameterValues& values);
+
+  std::string folder_;
+  std::map<std::string, std::string> own_sources_;
+  std::vector<DesignParameter> parameters_;
+};
+
+// A CRC-32, as eight hexadecimal digits.
+std::string checksum_of(std::string_view bytes);
+
+}  // namespace pmpm

@@ -1,0 +1,145 @@
+// An entry of the cache is one file: a shared library, its recipe, and a checksum of both.
+#include "sim/machine/engine/banked/model_cache.hpp"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstring>
+#include <fstream>
+#include <sstream>
+#include <thread>
+
+#include "sim/machine/engine/banked/model_builder.hpp"
+#include "support/output_file.hpp"
+#include "support/utf8.hpp"
+
+// From hw/model/model.cpp.
+extern "C" pmpm::BankedModel* pmpm_make_banked8();
+extern "C" pmpm::BankedModel* pmpm_make_banked16();
+
+namespace pmpm {
+namespace {
+
+namespace fs = std::filesystem;
+
+// A bank that is not in use still takes time to simulate, so there are two.
+MakeBankedModel built_in_model(const Design& design) {
+  const auto differs = [](const DesignParameter& one) {
+    return one.changed && one.name != "Banks";
+  };
+  if (!design.folder().empty() || std::ranges::any_of(design.parameters(), differs)) return nullptr;
+  if (design.banks() <= 8) return pmpm_make_banked8;
+  return design.banks() == 16 ? pmpm_make_banked16 : nullptr;
+}
+
+[[noreturn]] void refuse_cache(const fs::path& path, const std::string& cause) {
+  throw bad_input(printable(
+      fmt::format("cannot use '{}' for compiled RTL: {}; set PMPM_CACHE to another folder",
+                  path.string(), cause)));
+}
+
+fs::path cache_folder() {
+  const auto variable = [](const char* name) {
+    const char* const value = std::getenv(name);
+    return fs::path(value != nullptr ? value : "");
+  };
+  if (!variable("PMPM_CACHE").empty()) return fs::absolute(variable("PMPM_CACHE"));
+  if (variable("XDG_CACHE_HOME").is_absolute()) return variable("XDG_CACHE_HOME") / "pmpm";
+  if (!variable("HOME").is_absolute()) refuse_cache("~/.cache/pmpm", "HOME is not set");
+  return variable("HOME") / ".cache/pmpm";
+}
+
+// Loading a library that is cut short would crash.
+bool is_whole(const fs::path& entry, const std::string& recipe) {
+  std::ostringstream read;
+  read << std::ifstream(entry, std::ios::binary).rdbuf();
+  const std::string_view bytes = read.view();
+  const std::string_view summed = bytes.substr(0, bytes.size() - checksum_of({}).size());
+  return summed.ends_with(recipe) && bytes.substr(summed.size()) == checksum_of(summed);
+}
+
+// The right to build one entry, and an empty folder to do it in. The lock ends with the process,
+// however that ends, and its next holder clears away what was left.
+class BuildSite {
+ public:
+  explicit BuildSite(const fs::path& entry) : entry_(entry) {
+    std::error_code error;
+    fs::create_directories(entry.parent_path(), error);
+    if (error) refuse_cache(entry.parent_path(), error.message());
+    lock_ =
+        open(fs::path(entry).replace_extension("lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    if (lock_ < 0) refuse_cache(entry.parent_path(), std::strerror(errno));
+  }
+  BuildSite(const BuildSite&) = delete;
+  BuildSite& operator=(const BuildSite&) = delete;
+  ~BuildSite() {
+    std::error_code ignored;
+    if (!folder_.empty()) fs::remove_all(folder_, ignored);
+    close(lock_);
+  }
+
+  // Where locks do not work, both processes build, and the later result replaces the earlier.
+  void wait_for_turn(Watcher& watcher) {
+    const auto began = std::chrono::steady_clock::now();
+    while (!(locked_ = flock(lock_, LOCK_EX | LOCK_NB) == 0) && errno == EWOULDBLOCK) {
+      watcher.note("seconds waited for another process to compile this configuration",
+                   (std::chrono::steady_clock::now() - began) / std::chrono::seconds(1));
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+  }
+
+  // It has a new name each time, since the compilers of a killed build may still be writing.
+  const fs::path& make_folder() {
+    const std::string prefix = fs::path(entry_).replace_extension("build.");
+    std::error_code ignored;
+    for (const fs::path& other : fs::directory_iterator(entry_.parent_path(), ignored)) {
+      if (locked_ && other.string().starts_with(prefix)) fs::remove_all(other, ignored);
+    }
+    std::string name = prefix + "XXXXXX";
+    if (mkdtemp(name.data()) == nullptr) refuse_cache(entry_.parent_path(), std::strerror(errno));
+    return folder_ = name;
+  }
+
+ private:
+  fs::path entry_;
+  fs::path folder_;
+  int lock_ = -1;
+  bool locked_ = false;
+};
+
+// The library is never unloaded, since Verilator's runtime leaves destructors with each thread.
+MakeBankedModel compiled_model(const Design& design, Watcher& watcher) {
+  const ModelBuilder builder(design);
+  const std::string& recipe = builder.recipe();
+  const fs::path entry =
+      cache_folder() / fmt::format("banked-{:016x}.so", std::hash<std::string>()(recipe));
+  if (!is_whole(entry, recipe)) {
+    BuildSite site(entry);
+    site.wait_for_turn(watcher);
+    if (!is_whole(entry, recipe)) {
+      const std::string bytes = builder.build(site.make_folder(), watcher) + recipe;
+      std::error_code ignored;
+      fs::remove_all(entry, ignored);
+      write_file(entry, bytes + checksum_of(bytes));
+    }
+  }
+  void* const library = dlopen(entry.c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* const make = library != nullptr ? dlsym(library, ModelBuilder::kEntry) : nullptr;
+  if (make == nullptr) refuse_cache(entry, dlerror());
+  return reinterpret_cast<MakeBankedModel>(make);
+}
+
+}  // namespace
+
+std::unique_ptr<BankedModel> model_of(const Design& design, Watcher& watcher) {
+  const MakeBankedModel built_in = built_in_model(design);
+  return std::unique_ptr<BankedModel>(
+      (built_in != nullptr ? built_in : compiled_model(design, watcher))());
+}
+
+}  // namespace pmpm

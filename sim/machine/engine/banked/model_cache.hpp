@@ -1,0 +1,16 @@
+// The model of a design: built in, kept in the user's cache folder, or else compiled and kept
+// there.
+#pragma once
+
+#include <memory>
+
+#include "hw/model/model.hpp"
+#include "sim/machine/engine/banked/design.hpp"
+#include "support/watcher.hpp"
+
+namespace pmpm {
+
+// A built-in model may have more banks than the design, which its input bank_bits_i leaves unused.
+std::unique_ptr<BankedModel> model_of(const Design& design, Watcher& watcher);
+
+}  // namespace pmpm

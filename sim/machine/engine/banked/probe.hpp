@@ -1,0 +1,83 @@
+// The signals inside the banked machine that checking, statistics and traces read.
+#pragma once
+
+#include <cstring>
+#include <span>
+
+#include "hw/banks.hpp"
+#include "hw/model/model.hpp"
+#include "sim/machine/engine/banked/design.hpp"
+
+namespace pmpm {
+
+struct ProbedBit {
+  const unsigned char* value = nullptr;
+
+  bool operator()() const { return *value != 0; }
+};
+
+// Of up to 64 bits.
+struct ProbedWord {
+  const unsigned char* value = nullptr;
+  unsigned bits = 0;
+
+  std::uint64_t operator()() const {
+    if (bits <= 8) return *value;
+    if (bits <= 16) return as<std::uint16_t>();
+    return bits <= 32 ? as<std::uint32_t>() : as<std::uint64_t>();
+  }
+
+ private:
+  template <typename Stored>
+  Stored as() const {
+    Stored stored = 0;
+    std::memcpy(&stored, value, sizeof stored);
+    return stored;
+  }
+};
+
+struct ProbedRam {
+  std::string name;
+  ProbedBit reads, writes;
+};
+
+struct BankProbe {
+  BankState state() const {
+    return {walking(), visiting(), offer() && !sends_offer(), static_cast<std::uint16_t>(queue())};
+  }
+  bool sends_offer() const { return offer() && room() && !relay(); }
+
+  // The write port of its rows. A word is {present, is a link, markers}.
+  ProbedBit writes;
+  ProbedWord row, word;
+  // What the row held, unless the loader is writing it for the first time.
+  ProbedWord markers;
+  ProbedBit applies, was_written;
+
+  ProbedBit walking, visiting, has_row, starts_list, link_found;
+  ProbedBit offer, relay, room, delivered;
+  ProbedWord queue;
+  std::vector<ProbedRam> rams;  // each pmpm_ram in the bank, or in its port of the switch
+};
+
+class Probe {
+ public:
+  // Refuses RTL that lacks one of the signals.
+  Probe(std::vector<RawSignal> signals, const Design& design);
+
+  Stage stage() const { return static_cast<Stage>(stage_()); }
+  std::span<const BankProbe> banks() const { return banks_; }
+  BankClock clock() const;
+  bool uses_a_ram() const;
+  // In lines, for an error.
+  std::string description() const;
+  // Those of the top, the sequencer, the array and each bank.
+  std::vector<RawSignal> raw_signals() const;
+
+ private:
+  std::vector<RawSignal> signals_;
+  ProbedWord stage_;
+  std::vector<BankProbe> banks_;
+};
+
+}  // namespace pmpm

@@ -1,0 +1,49 @@
+// Counts what the banks do, a cycle at a time.
+#pragma once
+
+#include <array>
+
+#include "pmpm/statistics.hpp"
+#include "sim/machine/engine/banked/probe.hpp"
+
+namespace pmpm {
+
+class StatisticsCounter {
+ public:
+  // A list of links is a hub's once this many of them have been walked.
+  static constexpr std::uint64_t kLongList = 32;
+
+  explicit StatisticsCounter(const Probe& probe);
+
+  // Just before the edge that ends a cycle, which may be one of a command or not.
+  void count(bool in_command);
+  const api::Statistics& totals() const { return totals_; }
+
+ private:
+  const Probe& probe_;
+  api::Statistics totals_;
+  std::vector<std::uint64_t> links_of_list_;  // that each bank has walked of its present one
+};
+
+// What was counted since `earlier`.
+api::Statistics operator-(api::Statistics later, const api::Statistics& earlier);
+
+struct Cause {
+  const char* key;
+  const char* words;
+  std::uint64_t api::Causes::*clocks;
+};
+
+// Work, and then the ways to lose time.
+inline constexpr std::array kCauses = {
+    Cause{"work", "work", &api::Causes::work},
+    Cause{"imbalance", "imbalance between the banks", &api::Causes::imbalance},
+    Cause{"hub", "a hub", &api::Causes::hub},
+    Cause{"switch", "the switch", &api::Causes::contention},
+    Cause{"fixed", "the fixed cost of commands", &api::Causes::fixed},
+    Cause{"host", "read-outs and latencies", &api::Causes::host}};
+
+// The largest loss.
+const Cause& bottleneck_of(const api::Causes& causes);
+
+}  // namespace pmpm

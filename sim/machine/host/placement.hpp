@@ -1,0 +1,20 @@
+// Chooses a bank for each node, from the net alone.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "sim/machine/engine/banked/design.hpp"
+#include "sim/net/net.hpp"
+
+namespace pmpm {
+
+inline constexpr const char* kDefaultPlacement = "interleaved";
+
+// The placement is "interleaved", "random", "random:SEED", "subtree", or a file of names and banks.
+// Returns the bank of each node, or none where they go to the banks in turn.
+std::vector<std::uint8_t> place_nodes(const Net& net, const std::string& placement,
+                                      const Design& design);
+
+}  // namespace pmpm

@@ -1,0 +1,102 @@
+// A user's copy of the RTL, with the mistakes that a user might make in it.
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "tests/support/shell.hpp"
+
+namespace pmpm {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+class OwnRtl : public testing::Test {
+ protected:
+  OwnRtl() {
+    shell.run("pmpm rtl --out 'my rtl' && pmpm generate tree --depth 3 --branching 3 -o tree.net");
+  }
+
+  // Returns the place of the change, as an error would give it.
+  std::string change(const std::string& module, const std::string& from, const std::string& to) {
+    const std::string file = "my rtl/banked/" + module + ".sv";
+    std::string text = shell.read(file);
+    const std::size_t at = text.find(from);
+    shell.write(file, text.replace(at, from.size(), to));
+    return fmt::format("{}:{}", file, 1 + std::ranges::count(text.substr(0, at), '\n'));
+  }
+
+  Finished run(const std::string& fault = "", const std::string& flags = "") const {
+    return shell.run(
+        fmt::format("FAULT={} timeout 300 pmpm downscan tree.net top --json "
+                    "--machine banked --banks 2 --rtl 'my rtl' {}",
+                    fault, flags));
+  }
+
+  Shell shell;
+};
+
+TEST_F(OwnRtl, VerilatorsErrorsHaveTheirFileAndLine) {
+  const std::string place = change("pmpm_switch", "waiting != '0;", "wating != '0;");
+  const Finished refused = run();
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, AllOf(HasSubstr(place + ':'), HasSubstr("wating")));
+}
+
+TEST_F(OwnRtl, ASecondCopyKeepsTheUsersEdits) {
+  change("pmpm_switch", "// Carries", "// Mine. Carries");
+  EXPECT_EQ(shell.run("pmpm rtl --out 'my rtl'").status, 2);
+  EXPECT_THAT(shell.read("my rtl/banked/pmpm_switch.sv"), HasSubstr("Mine."));
+}
+
+TEST_F(OwnRtl, ItsOwnParametersAreListed) {
+  change("pmpm_banked_top", "    parameter int Classes",
+         "    parameter int Mine = 3 * QueueDepth,  // 1 to 99: my own\n    parameter int Classes");
+  EXPECT_THAT(shell.run("pmpm rtl --rtl 'my rtl'").out, HasSubstr("my own"));
+  EXPECT_THAT(run("", "--set Mine=100").err, HasSubstr("Mine takes 1 to 99, not 100"));
+}
+
+// The variable FAULT turns one on, so that one compilation serves for all.
+TEST_F(OwnRtl, EachFaultIsCaughtAndNamed) {
+  const auto fault = [](const char* name) {
+    return fmt::format(R"sv($c1("(std::getenv(\"FAULT\") == std::string(\"{}\"))"))sv", name);
+  };
+  const auto plant = [&](const char* module, const std::string& after, const char* name) {
+    change(module, after, fmt::format("{}!{} && ", after, fault(name)));
+  };
+  plant("pmpm_switch", "assign room_o[b] = ", "no_room");
+  plant("pmpm_banked_array", ".messages_i(", "early_barrier");
+  change("pmpm_banked_array", " || visiting != '0)",
+         " || (visiting != '0 && !" + fault("early_barrier") + "))");
+  plant("pmpm_banked_array", ".next_i        (", "endless_read_out");
+  change("pmpm_banked_array", "changed_o <= ", "changed_o <= " + fault("always_changed") + " || ");
+  const std::string assertion =
+      change("pmpm_switch", "  assign busy_o",
+             "  always @(posedge clk_i) if (" + fault("asserts") +
+                 ") assert (!busy_o) else $error(\"so busy\");\n  assign busy_o");
+
+  const nlohmann::json sound = run("none", "--check").json();
+  EXPECT_EQ(sound.at("statistics"),
+            shell.run("pmpm downscan tree.net top --machine banked --banks 2 --json")
+                .json()
+                .at("statistics"));
+  EXPECT_EQ(sound.at("settings").at("rtl"), "my rtl");
+
+  const auto expect = [&](const char* name, const char* flags, int status, const auto& message) {
+    const Finished faulty = run(name, flags);
+    EXPECT_EQ(faulty.status, status) << name;
+    EXPECT_THAT(faulty.err, message) << name;
+    EXPECT_EQ(faulty.out, "") << name;
+  };
+  expect("no_room", "", 3, AllOf(HasSubstr("hangs at command"), HasSubstr("messages queued")));
+  expect("early_barrier", "--check", 1,
+         AllOf(HasSubstr("goes wrong at command"), HasSubstr("on fast but not on rtl")));
+  expect("endless_read_out", "", 3, HasSubstr("its read-out never ends"));
+  expect("always_changed", "", 3, HasSubstr("this loop must end"));
+  expect("asserts", "", 1, AllOf(HasSubstr(assertion), HasSubstr("so busy")));
+}
+
+}  // namespace
+}  // namespace pmpm
