@@ -57,6 +57,24 @@ function(pmpm_sources target)
   endforeach()
 endfunction()
 
+# The headers that nearly every unit of the product includes are compiled once. The tests cannot
+# share them, since they are not optimized.
+function(pmpm_share_headers)
+  if(NOT PMPM_UNITY OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    return()
+  endif()
+  file(CONFIGURE OUTPUT headers.cpp CONTENT "")
+  add_library(pmpm_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/headers.cpp)
+  target_link_libraries(pmpm_headers PRIVATE pmpm_settings fmt::fmt)
+  target_precompile_headers(pmpm_headers PRIVATE <algorithm> <array> <chrono> <filesystem> <fstream>
+    <functional> <map> <memory> <mutex> <optional> <set> <span> <sstream> <string> <unordered_map>
+    <variant> <vector> <fmt/format.h>)
+  foreach(target IN LISTS ARGN)
+    target_precompile_headers(${target} REUSE_FROM pmpm_headers)
+    target_compile_options(${target} PRIVATE -fPIC)
+  endforeach()
+endfunction()
+
 # pmpm_library(name FOLDER...): a static library of those folders.
 function(pmpm_library name)
   add_library(${name} STATIC)

@@ -58,14 +58,17 @@ find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 add_executable(pmpm)
 pmpm_sources(pmpm cli cli/*)
-# Arguments, formatting, plots and compiling: little of a run's time, but much of a build's.
-set_property(TARGET pmpm pmpm_bench pmpm_debug pmpm_compiler
+# Arguments, formatting, plots, pages and compiling: little of a run's time, but much of a build's.
+set_property(TARGET pmpm pmpm_bench pmpm_debug pmpm_compiler pmpm_replay
   APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_link_libraries(pmpm PRIVATE
   pmpm_api
   pmpm_bench
   PkgConfig::EDIT
   CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)
+
+pmpm_share_headers(pmpm pmpm_api pmpm_bench pmpm_compiler pmpm_debug pmpm_engine pmpm_generate pmpm_host
+  pmpm_hw pmpm_net pmpm_reason pmpm_replay pmpm_trace pmpm_trace_files)
 
 # Here, where the imported targets of this folder can be seen.
 include(${PROJECT_SOURCE_DIR}/cmake/Install.cmake)
