@@ -7,7 +7,7 @@ mkdir coverage
 cd coverage
 # Left out: tests that need a larger machine, and those that start one for each of many cases.
 ../tests/machine_tests --gtest_brief=1 \
-  --gtest_filter='*/rtl:RandomPrograms.RunInLockstep:Lockstep.*-*MoreLinkTypes*:*OnlySets*' >&2
+  --gtest_filter='*/rtl:RandomPrograms.RunInLockstep:Lockstep.*-*MoreLinkTypes*:*GetsAnotherCode*:*OnlySets*' >&2
 ../tests/reason_tests --gtest_brief=1 --gtest_filter='*/rtl:Preemption*-*MatchesTheCases*:*/Scan.Finds*' >&2
 verilator_coverage --write merged.txt ./*.dat >&2
 
