@@ -60,7 +60,9 @@ TEST_P(BankedLibrary, ReportsEachCallsOwnStatisticsAndItsSettings) {
 
 TEST(Library, NamesTheFieldThatAConfigurationLacks) {
   const MachineOptions narrow{.machine = "banked", .set = {{"Markers", 2}}};
-  EXPECT_THAT([&] { Machine::on_demand(example_net("nixon"), narrow).query("nixon", "pacifist"); },
+  Machine machine = Machine::on_demand(example_net("nixon"), narrow);
+  const Names arguments = {"nixon", "pacifist"};
+  EXPECT_THAT([&] { machine.run(Program::builtin("query"), arguments); },
               fails_with<LimitReached>("markers (the machine has 2); use `set"));
 }
 
