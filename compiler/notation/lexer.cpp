@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <utility>
 
 #include "compiler/isa/word.hpp"
 #include "support/arrows.hpp"
 #include "support/quoting.hpp"
+#include "support/spelling.hpp"
 #include "support/utf8.hpp"
 
 namespace pmpm::notation {
@@ -123,10 +123,9 @@ bool is_name(std::string_view text) {
 }
 
 std::optional<unsigned> number_in(std::string_view text) {
-  unsigned number = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  if (error != std::errc() || end != text.end() || number > kMostRepeats) return std::nullopt;
-  return number;
+  const std::optional<std::uint64_t> number = whole_number(text);
+  if (!number || *number > kMostRepeats) return std::nullopt;
+  return static_cast<unsigned>(*number);
 }
 
 }  // namespace pmpm::notation

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <exception>
 #include <filesystem>
 
@@ -66,8 +65,9 @@ const TraceFormat& trace_format(const std::string& path) {
 // Either end may be left out.
 void read_cycle_window(std::string_view typed, TraceFilter& filter) {
   const auto read = [](std::string_view text, std::uint64_t& value) {
-    const std::from_chars_result result = std::from_chars(text.begin(), text.end(), value);
-    return text.empty() || (result.ec == std::errc() && result.ptr == text.end());
+    const std::optional<std::uint64_t> number = whole_number(text);
+    value = number.value_or(value);
+    return text.empty() || number;
   };
   const std::size_t colon = typed.find(':');
   if (colon == std::string_view::npos || !read(typed.substr(0, colon), filter.first_cycle) ||

@@ -22,25 +22,20 @@ std::string bare_letters(std::string_view name) {
   return letters;
 }
 
-std::uint64_t swept_number(const std::string& name, const std::string& value) {
-  if (const auto number = whole_number(value)) return *number;
-  throw bad_input(printable(fmt::format("{} takes a whole number, not '{}'", name, value)));
-}
-
 void apply_value(const std::string& name, const std::string& value, MachineSpec& machine) {
   if (name == "placement") {
     machine.placement = value;
   } else if (name == "rtl") {
     machine.rtl = value == "built-in" ? "" : value;
   } else if (name == "array_latency" || name == "host_latency") {
-    const std::uint64_t clocks = swept_number(name, value);
+    const std::uint64_t clocks = typed_value(name, value);
     if (clocks > Latencies::kLongest) {
       throw bad_input(fmt::format("{} takes 0 to {}, not {}", name, Latencies::kLongest, clocks));
     }
     (name == "array_latency" ? machine.host.latencies.array : machine.host.latencies.host) = clocks;
   } else {
     if (name == "Banks") machine.banks = 0;
-    set_parameter(machine.set, name, swept_number(name, value));
+    set_parameter(machine.set, name, typed_value(name, value));
   }
 }
 

@@ -28,11 +28,7 @@ std::pair<std::string, std::string> split_assignment(std::string_view flag,
 static void declare_design_options(Options& options, api::MachineOptions& machine) {
   const auto set = [&machine](const std::string& typed) {
     const auto [name, value] = split_assignment("--set", typed, "QueueDepth=4");
-    const std::optional<std::uint64_t> number = whole_number(value);
-    if (!number) {
-      throw bad_input(printable(fmt::format("{} takes a whole number, not '{}'", name, value)));
-    }
-    set_parameter(machine.set, name, *number);
+    set_parameter(machine.set, name, typed_value(name, value));
   };
   options.each("--set", "NAME=N",
                "A parameter of the banked machine, as 'pmpm rtl' lists them; may be repeated", set);

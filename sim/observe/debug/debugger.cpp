@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <charconv>
 #include <set>
 #include <tuple>
 
@@ -17,23 +16,22 @@
 namespace pmpm {
 namespace {
 
-std::uint64_t whole_number(const std::string& typed) {
-  std::uint64_t number = 0;
-  const char* end = typed.data() + typed.size();
-  if (std::from_chars(typed.data(), end, number).ptr != end || number == 0) {
+std::uint64_t number_from_one(const std::string& typed) {
+  const std::uint64_t number = whole_number(typed).value_or(0);
+  if (number == 0) {
     throw bad_input(fmt::format("expected a number from 1 up, not '{}'", typed));
   }
   return number;
 }
 
-std::uint64_t times(const std::string& typed) { return typed.empty() ? 1 : whole_number(typed); }
+std::uint64_t times(const std::string& typed) { return typed.empty() ? 1 : number_from_one(typed); }
 
 // LINE, in the program's own file, or FILE:LINE.
 std::pair<Source::File, std::uint64_t> file_and_line(const Source& source,
                                                      const std::string& typed) {
   const std::size_t colon = typed.rfind(':');
-  if (colon == std::string::npos) return {source.file_at(0), whole_number(typed)};
-  return {find_file(source, typed.substr(0, colon)), whole_number(typed.substr(colon + 1))};
+  if (colon == std::string::npos) return {source.file_at(0), number_from_one(typed)};
+  return {find_file(source, typed.substr(0, colon)), number_from_one(typed.substr(colon + 1))};
 }
 
 }  // namespace
@@ -255,7 +253,7 @@ void Debugger::add_breakpoint(const std::string& typed) {
   if (place.starts_with(kCycle)) {
     if (split != std::string::npos) throw bad_input("a breakpoint at a cycle takes no conditions");
     const std::uint64_t cycle =
-        whole_number(std::string(trimmed(std::string_view(place).substr(kCycle.size()), " \t")));
+        number_from_one(std::string(trimmed(std::string_view(place).substr(kCycle.size()), " \t")));
     return add({.description = fmt::format("breakpoint at cycle {}", cycle), .cycle = cycle});
   }
   Stop stop;
@@ -300,7 +298,7 @@ void Debugger::add_watch(const std::string& what) {
 
 void Debugger::remove_stop(const std::string& number) {
   if (number.empty()) return stops_.clear();
-  const auto stop = std::ranges::find(stops_, whole_number(number), &Stop::number);
+  const auto stop = std::ranges::find(stops_, number_from_one(number), &Stop::number);
   if (stop == stops_.end()) throw bad_input(fmt::format("there is no stop {}", number));
   stops_.erase(stop);
 }

@@ -30,6 +30,8 @@ struct DesignParameter {
 };
 
 using ParameterValues = std::map<std::string, std::uint64_t>;
+// The value of a parameter or a latency, as it was typed.
+std::uint64_t typed_value(const std::string& name, const std::string& typed);
 // Replaces any value that it has, in whatever letter case.
 void set_parameter(ParameterValues& values, const std::string& name, std::uint64_t value);
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "sim/net/formats/table/headings.hpp"
 #include "sim/net/formats/table/key_column.hpp"
@@ -11,6 +10,7 @@
 #include "support/arrows.hpp"
 #include "support/diagnostic.hpp"
 #include "support/option_names.hpp"
+#include "support/spelling.hpp"
 
 namespace pmpm {
 namespace {
@@ -202,9 +202,8 @@ Columns columns_without_header(const Rows& all, std::span<const Record> rows,
 }
 
 std::optional<std::size_t> numbered_column(const std::string& typed) {
-  std::size_t number = 0;
-  const char* end = typed.data() + typed.size();
-  if (std::from_chars(typed.data(), end, number).ptr != end || number == 0) return std::nullopt;
+  const std::size_t number = whole_number(typed).value_or(0);
+  if (number == 0) return std::nullopt;
   return number - 1;
 }
 
