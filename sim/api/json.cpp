@@ -1,4 +1,4 @@
-// The one place where results become JSON.
+// Each kind of result as JSON. json_machine.cpp has the fields that all runs share.
 #include "pmpm/json.hpp"
 
 #include <algorithm>
@@ -35,54 +35,6 @@ std::string json_object(const Fields& fields) {
   JsonWriter out;
   out.put(out.object([&] { fields(out); }));
   return out.text();
-}
-
-void write_breakdown(JsonWriter& out, const Cost& cost, bool banked) {
-  out.field("cycle_breakdown", out.object([&] {
-    out.field("broadcast", cost.commands);
-    out.field("array_wait", cost.array_waits);
-    out.field("read_out", cost.read_outs);
-    out.field("host", cost.host_waits);
-    if (!banked) return;
-    out.field("plan", cost.plans);
-    out.field("walk", cost.walks);
-    out.field("drain", cost.drains);
-    out.field("apply", cost.applies);
-  }));
-}
-
-void write_cost(JsonWriter& out, const Cost& cost) {
-  out.field("commands", cost.commands);
-  out.field("cycles", cost.cycles);
-  write_breakdown(out, cost, cost.plans + cost.walks + cost.drains + cost.applies != 0);
-}
-
-void write_report(JsonWriter& out, const Report& report, std::uint64_t batch_line,
-                  const Given& given) {
-  out.field("engine", report.engine);
-  out.field("machine", report.banks == 0 ? "ideal" : "banked");
-  out.field("banks", report.banks == 0 ? std::nullopt : std::optional(report.banks));
-  if (batch_line == 0 && !report.checked_against.empty()) {
-    out.field("checked_against", report.checked_against);
-  }
-  write_cost(out, report.cost);
-  if (batch_line != 0) return out.field("line", batch_line);
-  out.field("load_cycles", report.load_cycles);
-  out.field("read_back_cycles", report.read_back_cycles);
-  if (const auto& settings = report.settings) {
-    out.field("settings", [&] { write_settings(out, *settings, given, report.options); });
-  }
-  if (report.statistics)
-    out.field("statistics", [&] { write_statistics(out, *report.statistics); });
-  if (!report.profile) return;
-  out.field("profile", out.objects(*report.profile, [&](const ProfileLine& line) {
-    out.field("file", line.file);
-    out.field("line", line.line);
-    out.field("commands", line.cost.commands);
-    out.field("cycles", line.cost.cycles);
-    out.field("bits_changed", line.bits_changed);
-    if (report.banks != 0) write_breakdown(out, line.cost, true);
-  }));
 }
 
 // An answer's own fields, and then those that every run has.
@@ -455,18 +407,6 @@ std::string to_json(const ExtensionResult& result) {
     out.field("paths", path_objects(out, result.paths));
     out.field("truncated", result.truncated);
   });
-}
-
-std::string to_json(const Settings& settings, const std::vector<std::string>& arguments) {
-  JsonWriter out;
-  write_settings(out, settings, {arguments}, {});
-  return out.text();
-}
-
-std::string to_json(const Statistics& statistics) {
-  JsonWriter out;
-  write_statistics(out, statistics);
-  return out.text();
 }
 
 std::string to_json(const Statement& statement) {

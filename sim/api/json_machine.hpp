@@ -1,4 +1,4 @@
-// The JSON objects that describe the machine of a result.
+// The JSON that every run has, whatever its answer: its machine, costs, settings and statistics.
 #pragma once
 
 #include "pmpm/results.hpp"
@@ -6,14 +6,14 @@
 
 namespace pmpm::api {
 
-// What the call was given.
+// What the call was given, for its settings.
 struct Given {
   std::vector<std::string> arguments;
   std::string program;
 };
 
-void write_settings(JsonWriter& out, const Settings& settings, const Given& given,
-                    const CallOptions& options);
-void write_statistics(JsonWriter& out, const Statistics& statistics);
+void write_cost(JsonWriter& out, const Cost& cost);
+void write_report(JsonWriter& out, const Report& report, std::uint64_t batch_line,
+                  const Given& given);
 
 }  // namespace pmpm::api

@@ -52,6 +52,7 @@ TEST_P(BankedLibrary, ReportsEachCallsOwnStatisticsAndItsSettings) {
   const ScanResult later = machine.upscan("nixon");
   const BankStatistics bank = later.statistics.value_or(Statistics{}).banks.at(3);
   EXPECT_EQ(bank.working + bank.idle + bank.blocked + bank.barrier, later.cost.cycles);
+  EXPECT_THAT(to_json(later), testing::HasSubstr(to_json(later.statistics.value_or(Statistics{}))));
   EXPECT_EQ(later.settings->machine.placement, "random:1");
   EXPECT_EQ(Machine::build(net, later.settings->machine).upscan("nixon").cost.cycles,
             later.cost.cycles);
