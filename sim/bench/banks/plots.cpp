@@ -91,8 +91,9 @@ void stack_bars(Plot& plot, const std::vector<BankedRuns>& jobs, const std::vect
   const bool as_shares = jobs.size() > 1;
   if (as_shares) plot.y.label = "% of the cycles, whose number is above the bar";
   const std::vector<Series> looks = std::exchange(plot.series, {});
+  const std::vector<Curve> curves = curves_of(jobs, sweeps);
   double highest = 0;
-  for (const auto& [label, runs] : curves_of(jobs, sweeps)) {
+  for (const auto& [label, runs] : curves) {
     plot.panels.push_back(label);
     for (double x = 0; const BankedRun& run : runs) {
       const double scale = as_shares ? 100 / std::max(1.0, cycles_of(run)) : 1;
@@ -102,7 +103,7 @@ void stack_bars(Plot& plot, const std::vector<BankedRuns>& jobs, const std::vect
   }
   // Each part is drawn from the foot of the bar, and the next one covers what is not its share.
   for (std::size_t i = 0; i < looks.size(); ++i) {
-    for (const auto& [label, runs] : curves_of(jobs, sweeps)) {
+    for (const auto& [label, runs] : curves) {
       Series series = looks[i];
       series.panel = label;
       for (double x = 0; const BankedRun& run : runs) {

@@ -52,13 +52,13 @@ class BenchCommand final : public Command {
     net_.declare_flags(options);
     machine_.machine.clear();  // until the benchmark is known
     declare_machine_options(options, machine_);
-    options.section(parameter_table(api::rtl_parameters()));
     options.examples(
         {"pmpm bench depth --out results",
          "pmpm bench depth --net programs/nets/jumbo.net --out results",
          "pmpm bench depth --program programs/closure.mp --family chain --bound k+3",
          "pmpm bench banks", "pmpm bench banks --net /usr/share/wordnet --banks 8",
-         "pmpm bench banks --program lca --sweep QueueDepth=2,4,16 --sweep Banks=4,32"});
+         "pmpm bench banks --program lca --sweep QueueDepth=2,4,16 --sweep Banks=4,32"},
+        parameter_help);
   }
 
   int run() override {

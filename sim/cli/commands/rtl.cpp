@@ -19,8 +19,7 @@ class RtlCommand final : public Command {
                  "Write a copy of the RTL there, to edit and run with --rtl");
     options.text("--rtl", "DIR", machine_.rtl, "List the parameters of that copy");
     options.flag("--json", json_, "Print one JSON object");
-    options.section(parameter_table(api::rtl_parameters()));
-    options.examples({"pmpm rtl", "pmpm rtl --out my-rtl"});
+    options.examples({"pmpm rtl", "pmpm rtl --out my-rtl"}, parameter_help);
   }
 
   int run() override {

@@ -13,9 +13,9 @@ class RunCommand final : public Command {
     program_.declare(options);
     options.texts("--show", "A,B,...", shown_, "Print only these markers");
     session_.declare(options);
-    options.section(parameter_table(api::rtl_parameters()));
     options.examples({"pmpm run programs/closure.mp programs/nets/tweety.net tweety",
-                      "pmpm run upscan programs/nets/jumbo.net jumbo Is IsNot --json"});
+                      "pmpm run upscan programs/nets/jumbo.net jumbo Is IsNot --json"},
+                     parameter_help);
   }
 
   int run() override {

@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "pmpm/pmpm.hpp"
 #include "sim/machine/engine/engines.hpp"
 #include "sim/machine/host/machine_spec.hpp"
 #include "sim/observe/trace_files.hpp"
@@ -44,6 +45,8 @@ std::string parameter_table(const std::vector<api::RtlParameter>& parameters) {
   }
   return table;
 }
+
+std::string parameter_help() { return parameter_table(api::rtl_parameters()); }
 
 void declare_machine_options(Options& options, api::MachineOptions& machine) {
   machine.engine = "auto";

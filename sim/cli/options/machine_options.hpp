@@ -11,6 +11,7 @@ std::pair<std::string, std::string> split_assignment(std::string_view flag,
                                                      const std::string& typed,
                                                      std::string_view example);
 std::string parameter_table(const std::vector<api::RtlParameter>& parameters);
+std::string parameter_help();  // that of the built-in RTL
 
 void declare_machine_options(Options& options, api::MachineOptions& machine);
 void declare_trace_options(Options& options, api::MachineOptions& machine);

@@ -153,11 +153,10 @@ void Options::whole_number(const std::string& name, std::uint64_t least, std::ui
   app_.add_option_function<std::string>(name, take, help)->type_name("N")->group(group_);
 }
 
-void Options::examples(const std::vector<std::string>& lines) {
-  app_.footer(fmt::format("{}Examples:\n  {}", sections_, fmt::join(lines, "\n  ")));
+void Options::examples(const std::vector<std::string>& lines, std::string (*section)()) {
+  app_.footer(fmt::format("Examples:\n  {}", fmt::join(lines, "\n  ")));
+  if (section != nullptr) app_.footer([section] { return section() + '\n'; });
 }
-
-void Options::section(const std::string& text) { sections_ += text + "\n\n"; }
 
 int dispatch(const std::vector<CommandGroup>& groups, int argc, char** argv) {
   CLI::App app("A cycle-accurate simulator of a Parallel Marker Propagation Machine.", "pmpm");

@@ -41,16 +41,14 @@ class Options {
                  [&value](std::uint64_t typed) { value = static_cast<Number>(typed); });
   }
 
-  // Shown at the end of --help. Sections come first, and so must their calls.
-  void section(const std::string& text);
-  void examples(const std::vector<std::string>& lines);
+  // Shown at the end of --help, after the text of `section`, which is made only then.
+  void examples(const std::vector<std::string>& lines, std::string (*section)() = nullptr);
 
  private:
   void whole_number(const std::string& name, std::uint64_t least, std::uint64_t most,
                     const std::string& help, const std::function<void(std::uint64_t)>& set);
 
   CLI::App& app_;
-  std::string sections_;
   std::string group_ = "Options";
 };
 
