@@ -31,8 +31,7 @@ Settings settings_of(const Net& net, const MachineOptions& options, std::string_
   machine.banks = design->banks();
   machine.set.clear();
   for (const DesignParameter& one : design->parameters()) machine.set[one.name] = one.value;
-  if (machine.placement.empty()) machine.placement = kDefaultPlacement;
-  if (machine.placement == "random") machine.placement = "random:1";
+  machine.placement = placement_in_full(machine.placement);
   if (!machine.rtl.empty()) settings.rtl_checksum = design->checksum();
   return settings;
 }

@@ -98,7 +98,6 @@ class ClockedEngine : public Engine {
   }
 
   Machine& machine() const { return *machine_; }
-  const Pins& pins() const { return host_->pins; }
   void before_each_edge(std::function<bool()> look) { host_->before_each_edge = std::move(look); }
 
   // Leaves the simulation standing until the process ends.

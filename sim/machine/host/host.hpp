@@ -37,7 +37,7 @@ class Host {
 
   const Net& net() const { return net_; }
   Engine& engine() const { return *engine_; }
-  bool is_banked() const { return banked_; }
+  bool is_banked() const { return design_ != nullptr; }
   // Is told of loading, running and reading back, and may stop them.
   Watcher& watcher() { return options_.watcher; }
   void note_progress() { watcher().note("cycles run", earlier_.cycles + status_.counts.cycles); }
@@ -131,7 +131,6 @@ class Host {
   std::unique_ptr<Engine> engine_;
   const PortStatus& status_;
   const Design* design_;  // none in the ideal machine
-  bool banked_ = design_ != nullptr;
   HostOptions options_;
   Capacity loaded_;
   std::unordered_set<std::uint32_t> removed_;

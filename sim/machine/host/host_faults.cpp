@@ -27,7 +27,7 @@ std::string design_failure(std::string_view verb, const std::string& cause, cons
 
 }  // namespace
 
-bool Host::has_own_rtl() const { return banked_ && !design_->folder().empty(); }
+bool Host::has_own_rtl() const { return is_banked() && !design_->folder().empty(); }
 
 void Host::report(const Disagreement& disagreement) const {
   const auto& [first, second, before, element, marker, first_has_marker, output, last_cycle] =

@@ -17,7 +17,7 @@ Host::Host(const Net& net, std::unique_ptr<Engine> engine, HostOptions options)
       status_(engine_->status()),
       design_(engine_->design()),
       options_(options),
-      type_codes_(net, banked_ ? (*design_)["LinkTypes"] : kLinkTypes),
+      type_codes_(net, is_banked() ? (*design_)["LinkTypes"] : kLinkTypes),
       memory_(kSpareWord + 1) {
   load_new_elements();
 }
@@ -33,7 +33,7 @@ void Host::load_new_elements() {
     write_element(Element::node(loaded_.nodes++));
     note_loading();
   }
-  if (banked_) write_links_by_type();
+  if (is_banked()) write_links_by_type();
   while (loaded_.links < net_.link_count()) {
     write_element(Element::link(loaded_.links++));
     note_loading();
@@ -89,7 +89,7 @@ void Host::restore(Element element) {
 }
 
 void Host::broadcast(const Program& program, unsigned pc, std::optional<Element> named) {
-  if (banked_) insist_on_fit(program, *design_);
+  if (is_banked()) insist_on_fit(program, *design_);
   reserve_link_types(program);
   Instruction instruction = relocate(program, pc);
   const auto constant =
@@ -125,7 +125,7 @@ const std::vector<Bearer>& Host::read_back(MarkerSet markers) {
     transfer({Op::kNextResponder}, read_back_cycles_);
     note_reading();
   }
-  if (banked_) std::ranges::sort(bearers_, {}, &Bearer::element);
+  if (is_banked()) std::ranges::sort(bearers_, {}, &Bearer::element);
   return bearers_;
 }
 
@@ -147,7 +147,7 @@ void Host::transfer(const PortRequest& request, std::uint64_t& counter) {
   } catch (const DesignFault& fault) {
     report(fault);
   }
-  counter += 1 + (banked_ ? engine_->latest_stalls() : 0);
+  counter += 1 + (is_banked() ? engine_->latest_stalls() : 0);
   if (!probing_) return;
   const auto changes = engine_->changes();
   if (changes.empty()) return;

@@ -65,13 +65,13 @@ Counts Host::run(const Program& program, std::span<const Element> arguments, Mar
   for (Strides strides; running();) {
     note_progress();
     const std::uint64_t steps = std::min(consult_watchdog(), strides.next());
-    advance(banked_ ? 1 : steps);  // on banks, one command may take a million clocks
+    advance(is_banked() ? 1 : steps);  // on banks, one command may take a million clocks
   }
   return status().counts;
 }
 
 void Host::start(const Program& program, std::span<const Element> arguments, Markers markers) {
-  if (banked_) insist_on_fit(program, *design_);
+  if (is_banked()) insist_on_fit(program, *design_);
   if (running()) restart(0);  // an error cut the last run short
   program_ = &program;
   const bool uses_kept =
@@ -170,7 +170,7 @@ std::uint64_t Host::observed_step(std::uint64_t most) {
     event.pass += engine_->run_until(for_loops_, most, *stops);
   }
   event.cycles = now.counts.cycles - earlier_cycles;
-  if (banked_) event.banks = engine_->bank_clocks();
+  if (is_banked()) event.banks = engine_->bank_clocks();
   event.cycle = earlier_.cycles + now.counts.cycles;
   event.changed = status().changed;
   if (probing_) event.changes = engine_->changes();

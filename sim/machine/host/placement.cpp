@@ -126,12 +126,17 @@ void insist_on_room(const std::vector<std::uint8_t>& node_banks, const std::stri
 
 }  // namespace
 
-std::vector<std::uint8_t> place_nodes(const Net& net, const std::string& placement,
+std::string placement_in_full(const std::string& placement) {
+  if (placement.empty()) return "interleaved";
+  return placement == "random" ? "random:1" : placement;
+}
+
+std::vector<std::uint8_t> place_nodes(const Net& net, const std::string& typed,
                                       const Design& design) {
+  const std::string placement = placement_in_full(typed);
   const unsigned banks = design.banks();
-  if (placement.empty() || placement == kDefaultPlacement) return {};
+  if (placement == "interleaved") return {};
   if (placement == "subtree") return place_by_subtree(net, banks);
-  if (placement == "random") return place_at_random(net, banks, "1");
   if (placement.starts_with(kSeeded)) {
     return place_at_random(net, banks, placement.substr(kSeeded.size()));
   }

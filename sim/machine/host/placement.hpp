@@ -10,11 +10,12 @@
 
 namespace pmpm {
 
-inline constexpr const char* kDefaultPlacement = "interleaved";
+// With its defaults filled in: none is "interleaved", and "random" is "random:1".
+std::string placement_in_full(const std::string& placement);
 
 // The placement is "interleaved", "random", "random:SEED", "subtree", or a file of names and banks.
 // Returns the bank of each node, or none where they go to the banks in turn.
-std::vector<std::uint8_t> place_nodes(const Net& net, const std::string& placement,
+std::vector<std::uint8_t> place_nodes(const Net& net, const std::string& typed,
                                       const Design& design);
 
 }  // namespace pmpm
