@@ -8,8 +8,8 @@ namespace pmpm {
 
 inline constexpr unsigned kMostBanks = 64;
 
-// Of a command. It is planned in a clock of kIdle, and retired in one of kDone.
-enum class Stage : std::uint8_t { kIdle, kWalk, kApply, kReadOut, kDone };
+// Of a command. Its plan begins in a clock of kIdle, and goes on in those after kDone.
+enum class Stage : std::uint8_t { kIdle, kWalk, kApply, kReadOut, kDone, kWeigh, kChoose, kDecide };
 
 enum class Activity : std::uint8_t { kWorking, kBlocked, kBarrier, kIdle };
 
@@ -20,7 +20,7 @@ struct BankState {
   std::uint16_t queue = 0;  // its messages in the switch
 
   Activity activity(Stage stage) const {
-    if (stage == Stage::kIdle || stage == Stage::kDone) return Activity::kIdle;
+    if (stage == Stage::kIdle || stage >= Stage::kDone) return Activity::kIdle;
     if (stalled) return Activity::kBlocked;
     return has_rows || receiving ? Activity::kWorking : Activity::kBarrier;
   }

@@ -117,6 +117,9 @@ class ControllerModel {
     case Op::kBroadcastSpare:
     case Op::kWriteElement:
     case Op::kRemoveElement:
+    case Op::kAddElement:
+    case Op::kReadMarker:
+    case Op::kNextBitmap:
       break;
   }
 }

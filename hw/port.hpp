@@ -25,6 +25,10 @@ enum class Op : std::uint32_t {
   kStart,
   kBroadcastSpare,  // the spare word is broadcast in the clock after this
   kNextResponder,
+  // Only the banked machine has these.
+  kAddElement,  // kWriteElement, for an address that has not been written since the reset
+  kReadMarker,
+  kNextBitmap,
 };
 
 // What the controller does with a clock.

@@ -5,28 +5,30 @@
 // are the configuration that `./dev route` builds and tests/fpga simulates.
 
 module pmpm_serial #(
-    parameter int Banks = 1,  // 0 for the ideal machine
+    parameter int Banks = 2,  // 0 for the ideal machine
 
     // The banked machine's.
-    parameter int Rows        = 256,
-    parameter int ListEntries = 256,
-    parameter int QueueDepth  = 5,
-    parameter int WalkQueue   = 2,
-    parameter int DigitBits   = 4,
-    parameter int Classes     = 2,
+    parameter int Rows        = 4096,
+    parameter int ListEntries = 2 * Rows,
+    parameter int HubRows     = 8,
+    parameter int QueueDepth  = 8,
+    parameter int WalkQueue   = 32,
+    parameter int DigitBits   = 2,
+    parameter int HistoryBits = 12,
+    parameter int Classes     = 4,
 
     // The ideal machine's.
     parameter int Nodes    = 4,
     parameter int Links    = 4,
     parameter int BankSize = 4,
 
-    parameter int Markers       = 8,
-    parameter int Lanes         = 1,
-    parameter int LinkTypes     = 4,
-    parameter int ProgramWords  = 255,
-    parameter int NameRegisters = 4,
-    parameter int LoopDepth     = 2,
-    parameter int CounterBits   = 16   // at most 32
+    parameter int Markers       = Banks == 0 ? 8 : 32,
+    parameter int Lanes         = Banks == 0 ? 1 : 4,
+    parameter int LinkTypes     = Banks == 0 ? 4 : 64,
+    parameter int ProgramWords  = Banks == 0 ? 255 : 511,
+    parameter int NameRegisters = Banks == 0 ? 4 : 16,
+    parameter int LoopDepth     = Banks == 0 ? 2 : 8,
+    parameter int CounterBits   = Banks == 0 ? 16 : 32   // at most 32
 ) (
     input logic clk_i,
     input logic rst_ni, // synchronous
@@ -40,7 +42,8 @@ module pmpm_serial #(
   localparam int Counters = 9;
   localparam int RequestBits = 4 + 32 + 128;
   localparam int StatusBits = 3 + 16 + 3 + 32 + Markers;
-  localparam int ResponseBits = StatusBits + (LoopDepth + Counters) * CounterBits;
+  localparam int BitmapBits = Banks == 0 ? 0 : 1 + Markers + 32 + 64;
+  localparam int ResponseBits = StatusBits + (LoopDepth + Counters) * CounterBits + BitmapBits;
 
   logic [RequestBits-1:0] request_q;
   logic [ResponseBits-1:0] response, response_q;
@@ -120,22 +123,33 @@ module pmpm_serial #(
     assign stalled = 1'b0;
     assign counts[0+:4*64] = '0;
   end else begin : g_banked
+    /* verilator lint_off UNUSEDSIGNAL */
+    logic [31:0] in_use;
+    /* verilator lint_on UNUSEDSIGNAL */
+    assign response[96+:Markers] = in_use[Markers-1:0];
+
     pmpm_banked_top #(
         .Banks      (Banks),
         .Rows       (Rows),
         .ListEntries(ListEntries),
+        .HubRows    (HubRows),
         .QueueDepth (QueueDepth),
         .WalkQueue  (WalkQueue),
         .DigitBits  (DigitBits),
+        .HistoryBits(HistoryBits),
         .Classes    (Classes),
         `PMPM_COMMON_PARAMETERS
     ) u_machine (
-        .bank_bits_i(3'($clog2(Banks))),
-        .stalled_o  (stalled),
-        .plans_o    (counts[3*64+:64]),
-        .walks_o    (counts[2*64+:64]),
-        .drains_o   (counts[1*64+:64]),
-        .applies_o  (counts[0*64+:64]),
+        .bank_bits_i     (3'($clog2(Banks))),
+        .stalled_o       (stalled),
+        .plans_o         (counts[3*64+:64]),
+        .walks_o         (counts[2*64+:64]),
+        .drains_o        (counts[1*64+:64]),
+        .applies_o       (counts[0*64+:64]),
+        .lists_full_o    (response[96+Markers]),
+        .markers_in_use_o(in_use),
+        .bitmap_node_o   (response[64+:32]),
+        .bitmap_o        (response[0+:64]),
         `PMPM_COMMON_PORTS
     );
   end
@@ -149,9 +163,9 @@ module pmpm_serial #(
 
   genvar i;
   for (i = 0; i < LoopDepth; i++) begin : g_repeats
-    assign response[(Counters+i)*CounterBits+:CounterBits] = repeats[i*32+:CounterBits];
+    assign response[BitmapBits+(Counters+i)*CounterBits+:CounterBits] = repeats[i*32+:CounterBits];
   end
   for (i = 0; i < Counters; i++) begin : g_counts
-    assign response[i*CounterBits+:CounterBits] = counts[i*64+:CounterBits];
+    assign response[BitmapBits+i*CounterBits+:CounterBits] = counts[i*64+:CounterBits];
   end
 endmodule

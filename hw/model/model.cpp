@@ -38,6 +38,10 @@ class Model final : public pmpm::BankedModel {
     outputs.drains = top.drains_o;
     outputs.applies = top.applies_o;
     outputs.cycles = top.cycles_o;
+    outputs.lists_full = top.lists_full_o != 0;
+    outputs.markers_in_use = top.markers_in_use_o;
+    outputs.bitmap_node = top.bitmap_node_o;
+    outputs.bitmap = top.bitmap_o;
   }
 
   std::vector<pmpm::RawSignal> signals() override { return verilated_.signals(); }

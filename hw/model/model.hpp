@@ -31,6 +31,9 @@ class BankedModel {
     std::array<std::uint32_t, 16> repeats;
     std::uint64_t commands, array_waits, read_outs, host_waits;
     std::uint64_t plans, walks, drains, applies, cycles;
+    bool lists_full;
+    std::uint32_t markers_in_use, bitmap_node;
+    std::uint64_t bitmap;
   };
 
   virtual ~BankedModel() = default;

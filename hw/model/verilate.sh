@@ -18,7 +18,7 @@ for file in "$prefix"*.cpp; do
       # gigabyte. The design reads nothing that it has not written, so the large ones are left alone.
       sed -E -i 's/__Vi0 ?< ?[0-9]{5,};/__Vi0 < 0;/' "$file"
       ;;
-    *_bank_*) part=banks ;;
+    *_bank_* | *_switch_port_*) part=banks ;;
     *) part=top ;;
   esac
   echo "#include \"$file\"" >>$part.cpp

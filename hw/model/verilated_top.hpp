@@ -3,7 +3,11 @@
 
 #include <verilated.h>
 #include <verilated_syms.h>
+#if VM_COVERAGE
+#include <verilated_cov.h>
+#endif
 
+#include <chrono>
 #include <memory>
 
 #include "hw/model/model.hpp"
@@ -24,13 +28,16 @@ class VerilatedTop {
   VerilatedTop(const VerilatedTop&) = delete;
   VerilatedTop& operator=(const VerilatedTop&) = delete;
   ~VerilatedTop() {
+#if VM_COVERAGE
+    const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
+    context_.coveragep()->write((std::to_string(now) + ".dat").c_str());
+#endif
     Verilated::threadContextp(&context_);
     top_.reset();
     Verilated::threadContextp(Verilated::defaultContextp());
   }
 
   Top& top() const { return *top_; }
-  VerilatedContext& context() { return context_; }
 
   // Each word of an array is a signal, as in markers[3].
   std::vector<RawSignal> signals() {

@@ -11,6 +11,7 @@ module pmpm_controller #(
     parameter  int NameRegisters = pmpm_isa_pkg::NameRegisters,
     parameter  int LoopDepth     = pmpm_isa_pkg::LoopDepth,
     parameter  int CounterBits   = 64,
+    parameter  bit Staged        = 1'b0,  // the array stalls every broadcast for a clock or more
     localparam int PcBits        = pmpm_isa_pkg::PcBits
 ) (
     input logic clk_i,
@@ -27,6 +28,7 @@ module pmpm_controller #(
     output logic                     spare_o,    // it is the host's
     output command_t                 command_o,
     output logic     [LinkTypes-1:0] link_types_o,
+    output logic                     audible_o,  // if not, it goes to no element
     output logic                     to_nodes_o,
     output logic                     to_links_o,
     output logic                     select_o,   // the responders are to be read out
@@ -35,12 +37,18 @@ module pmpm_controller #(
     output logic     [ SlotBits-1:0] name_o,
     input  logic                     changed_i,
 
+    // For a staged sequencer.
+    input  logic decode_i,
+    output logic must_decide_o,
+    input  logic decide_i,
+
     output logic next_responder_o,
     input  logic any_responder_i,
     input  logic last_responder_i,
 
     output logic [             2:0] phase_o,
     output logic [      PcBits-1:0] pc_o,
+    output logic [      PcBits-1:0] fetch_o,  // what pc_o will be
     output logic                    changed_o,
     output logic                    bound_o,
     output logic [LoopDepth*32-1:0] repeats_o,
@@ -55,9 +63,8 @@ module pmpm_controller #(
   localparam int LaneBits = pmpm_isa_pkg::LaneBits;
 
   instruction_t instruction;
-  logic [PcBits-1:0] fetch;
   logic [3:0] op;
-  logic start, runs, advance, take, name_valid, audible;
+  logic start, runs, advance, take, name_valid, must_decide;
   logic spare_d, spare_q;  // the fetched word is the spare one
 
   assign op      = stall_i ? pmpm_pkg::OpHold : op_i;
@@ -69,7 +76,7 @@ module pmpm_controller #(
   localparam logic [AddressBits-1:0] Spare = AddressBits'(ProgramWords);
   logic [AddressBits-1:0] write_address, fetch_address;
   assign write_address = address_i[15] ? Spare : AddressBits'(address_i[13:3]);
-  assign fetch_address = spare_d ? Spare : AddressBits'(fetch);
+  assign fetch_address = spare_d ? Spare : AddressBits'(fetch_o);
 
   pmpm_instruction_memory #(
       .Words    (ProgramWords + 1),
@@ -103,7 +110,8 @@ module pmpm_controller #(
 
   pmpm_sequencer #(
       .LoopDepth  (LoopDepth),
-      .CounterBits(CounterBits < 32 ? CounterBits : 32)
+      .CounterBits(CounterBits < 32 ? CounterBits : 32),
+      .Staged     (Staged)
   ) u_sequencer (
       .clk_i,
       .rst_ni,
@@ -112,6 +120,9 @@ module pmpm_controller #(
       .array_latency_i(data_i[0+:pmpm_pkg::LatencyBits]),
       .host_latency_i (data_i[32+:pmpm_pkg::LatencyBits]),
       .advance_i      (advance),
+      .decode_i       (Staged && decode_i && !spare_q),
+      .must_decide_o  (must_decide),
+      .decide_i       (Staged && decide_i),
       .conditional_i  (instruction.conditional),
       .select_i       (instruction.select),
       .branch_i       (instruction.branch),
@@ -133,7 +144,7 @@ module pmpm_controller #(
       .take_o         (take),
       .phase_o,
       .pc_o,
-      .fetch_o        (fetch),
+      .fetch_o,
       .repeats_o
   );
 
@@ -160,15 +171,16 @@ module pmpm_controller #(
   assign pending_o = spare_q || (runs && phase_o == pmpm_pkg::PhaseBroadcast);
   assign commit_o = pending_o && !stall_i;
   assign spare_o = spare_q;
+  assign must_decide_o = must_decide && !spare_q;
   assign select_o = instruction.select;
   assign asks_o = instruction.select || instruction.branch != '0;
   assign next_responder_o =
       op == pmpm_pkg::OpNextResponder || (advance && phase_o == pmpm_pkg::PhaseReadOut);
 
-  assign audible =
+  assign audible_o =
       (spare_q || phase_o == pmpm_pkg::PhaseBroadcast) && (!instruction.named || name_valid);
-  assign to_nodes_o = audible && instruction.to_nodes;
-  assign to_links_o = audible && instruction.to_links;
+  assign to_nodes_o = instruction.to_nodes;
+  assign to_links_o = instruction.to_links;
   assign named_o = instruction.named;
   assign link_types_o = LinkTypes'(instruction.link_types);
 

@@ -37,5 +37,11 @@ module pmpm_name_registers #(
     assign names[r*NameBits+:NameBits] = name_q;
   end
 
-  assign {valid_o, slot_o} = names[read_i*NameBits+:NameBits];
+  // A loop, since an index into `names` would be synthesized with a multiplier.
+  logic [NameBits-1:0] name;
+  always_comb begin
+    name = '0;
+    for (int i = 0; i < Registers; i++) name |= {NameBits{32'(read_i) == i}} & names[i*NameBits+:NameBits];
+  end
+  assign {valid_o, slot_o} = name;
 endmodule

@@ -16,6 +16,8 @@
 module pmpm_sequencer #(
     parameter  int LoopDepth   = pmpm_isa_pkg::LoopDepth,
     parameter  int CounterBits = 32,
+    // For a faster clock, if the array stalls every broadcast: the work is spread over its stalls.
+    parameter  bit Staged      = 1'b0,
     localparam int PcBits      = pmpm_isa_pkg::PcBits,
     localparam int DepthBits   = pmpm_isa_pkg::DepthBits,
     localparam int CountBits   = pmpm_isa_pkg::CountBits
@@ -28,6 +30,12 @@ module pmpm_sequencer #(
     input logic [pmpm_pkg::LatencyBits-1:0] array_latency_i,
     input logic [pmpm_pkg::LatencyBits-1:0] host_latency_i,
     input logic                             advance_i,
+
+    // If it is staged, every broadcast needs a stalled clock with decode_i. One that can end a level or
+    // branch then needs another with decide_i, once the array has responded.
+    input  logic decode_i,
+    output logic must_decide_o,
+    input  logic decide_i,
 
     // The instruction at pc_o.
     input logic                 conditional_i,
@@ -65,90 +73,140 @@ module pmpm_sequencer #(
   logic selected, selected_q;
   // Each has a bit per level, the outermost lowest.
   logic [LoopDepth-1:0] again_d, again_q, is_for_d, is_for_q, unbound_d, unbound_q;
-  logic [LoopDepth-1:0] enclosing, opening, ending, closing, body, again, passes_left, repeating, leaving;
+  logic [LoopDepth-1:0] enclosing, opening, body, passes_left, closing, again, unfinished, repeating, leaving;
   logic [LoopDepth*PcBits-1:0] starts;
 
   function automatic logic [LoopDepth-1:0] levels_below(input logic [DepthBits-1:0] depth);
     levels_below = ~({LoopDepth{1'b1}} << depth);
   endfunction
 
+  // All that can be known of the instruction before the array responds.
+  typedef struct packed {
+    logic [LoopDepth-1:0] enclosing, opening, body, counted, passes_left;
+    logic [LoopDepth-1:0] ending, breaks, enter_ending, enter_breaks;
+    logic [PcBits-1:0]    next, enter, following;
+    logic [1:0]           branch;
+    logic                 conditional, select, has_body;
+  } decoded_t;
+
+  decoded_t decoded, word_q, word;
+  logic [PcBits-1:0] following;
+
   assign enclosing = levels_below(depth_i);
-  assign opening   = enclosing & ~levels_below(depth_i - opens_i);
-  assign ending    = enclosing & ~levels_below(depth_i - closes_i);
-  assign body      = LoopDepth'(1) << depth_i;
+  assign following = pc_q + 1'b1;
+  assign decoded = {
+    {enclosing, enclosing & ~levels_below(depth_i - opens_i), LoopDepth'(1) << depth_i},
+    {counted_i, passes_left},
+    {enclosing & ~levels_below(depth_i - closes_i), breaks_i},
+    {enclosing & ~levels_below(depth_i - enter_closes_i), enter_breaks_i},
+    {next_i, enter_i != '0 ? enter_i : following, following},
+    {branch_i, conditional_i, select_i, next_i != following && branch_i != pmpm_pkg::NeverEnter}
+  };
+  assign word = Staged ? word_q : decoded;
+  assign {opening, body} = {word.opening, word.body};  // Icarus cannot index a field
+  assign must_decide_o = select_i || branch_i != '0 || closes_i != '0;
 
   // A loop's decision is not needed while a level inside it is sure to go round again. The masks are
   // disjoint, so the greater one has the deeper level.
   logic [LoopDepth-1:0] undecided, sure;
-  logic asks, needs_response, waited;
-  assign undecided = ending & ~breaks_i & ~is_for_q & ~counted_i;
-  assign sure = ending & ~breaks_i & (is_for_q & again_q | passes_left);
-  assign asks = select_i || branch_i != '0;
-  assign needs_response = asks || undecided > sure;
-  assign waited = wait_q <= 1;  // this is the last clock of a wait
+  logic asks, due;
+  assign undecided = word.ending & ~word.breaks & ~is_for_q & ~word.counted;
+  assign sure = word.ending & ~word.breaks & (is_for_q & again_q | word.passes_left);
+  assign asks = word.select || word.branch != '0;
+  assign due = phase_q == pmpm_pkg::PhaseBroadcast;
+  assign selected = due ? asks && any_responder_i : selected_q;
 
-  logic broadcasting, delaying, deciding, reading, read_out, entering, branching, retiring;
-  assign broadcasting = advance_i && phase_q == pmpm_pkg::PhaseBroadcast;
-  assign selected = broadcasting ? asks && any_responder_i : selected_q;
-  assign delaying = broadcasting && needs_response && array_latency_q != '0;
-  assign deciding =
-      broadcasting ? !delaying : advance_i && phase_q == pmpm_pkg::PhaseWaitArray && waited;
-  assign reading = deciding && selected && select_i;
-  assign branching = deciding && branch_i == (selected ? pmpm_pkg::EnterIfAny : pmpm_pkg::EnterIfNone);
-  assign read_out = advance_i && phase_q == pmpm_pkg::PhaseReadOut && last_responder_i;
-  assign entering = read_out && next_i != pc_q + 1'b1 && branch_i != pmpm_pkg::NeverEnter;
-  assign retiring = (deciding && !reading) || (read_out && !entering);
+  // Where the instruction will lead when it retires.
+  typedef struct packed {
+    logic [LoopDepth-1:0] repeating, leaving;
+    logic [PcBits-1:0]    target;
+    logic                 ends_program, needs_response, reads_out;
+  } outcome_t;
 
-  assign again = again_q | (broadcasting && conditional_i && changed_i ? enclosing & ~is_for_q : '0);
-
-  logic [LoopDepth-1:0] unfinished;
+  outcome_t decided, outcome_q, outcome;
+  logic [LoopDepth-1:0] held, innermost;
   logic [PcBits-1:0] onward, restart;
-  assign closing = branching ? enclosing & ~levels_below(depth_i - enter_closes_i) : ending;
-  assign unfinished = (again & ~counted_i | passes_left) & ~(branching ? enter_breaks_i : breaks_i);
-  assign onward = !branching ? next_i : enter_i != '0 ? enter_i : pc_q + 1'b1;
+  logic branches;
+
+  assign branches = phase_q != pmpm_pkg::PhaseReadOut &&
+      word.branch == (selected ? pmpm_pkg::EnterIfAny : pmpm_pkg::EnterIfNone);
+  assign again = again_q | (due && word.conditional && changed_i ? word.enclosing & ~is_for_q : '0);
+  assign closing = branches ? word.enter_ending : word.ending;
+  assign unfinished =
+      closing & (again & ~word.counted | word.passes_left) & ~(branches ? word.enter_breaks : word.breaks);
+  assign onward = branches ? word.enter : word.next;
+
+  // An unfinished level holds open all those around it.
+  always_comb for (int level = 0; level < LoopDepth; level++) held[level] = unfinished >> level != '0;
+  assign innermost = unfinished & ~(held >> 1);
 
   always_comb begin
-    repeating = '0;
-    leaving   = retiring ? closing : '0;
-    restart   = '0;
+    restart = '0;
     for (int level = 0; level < LoopDepth; level++) begin
-      if (retiring && closing[level] && unfinished[level]) begin
-        repeating = LoopDepth'(1) << level;
-        leaving   = closing & ~levels_below(DepthBits'(level + 1));
-        restart   = opening[level] ? pc_q : starts[level*PcBits+:PcBits];
-      end
+      restart |= {PcBits{innermost[level]}} & (opening[level] ? pc_q : starts[level*PcBits+:PcBits]);
     end
   end
 
+  assign decided = {
+    {innermost, closing & ~held, held[0] ? restart : onward},
+    {!held[0] && onward == length_q, asks || undecided > sure, selected && word.select}
+  };
+  assign outcome = Staged ? outcome_q : decided;
+
+  always_ff @(posedge clk_i) begin
+    if (decode_i) begin
+      word_q    <= decoded;
+      outcome_q <= {(2 * LoopDepth)'(0), next_i, next_i == length_q, 2'b00};
+    end else if (decide_i) begin
+      outcome_q <= decided;
+    end
+  end
+
+  logic waited, broadcasting, delaying, deciding, reading, read_out, entering, retiring;
+  assign waited = wait_q >> 1 == '0;  // this is the last clock of a wait
+  assign broadcasting = advance_i && due;
+  assign delaying = broadcasting && outcome.needs_response && array_latency_q != '0;
+  assign deciding =
+      broadcasting ? !delaying : advance_i && phase_q == pmpm_pkg::PhaseWaitArray && waited;
+  assign reading = deciding && outcome.reads_out;
+  assign read_out = advance_i && phase_q == pmpm_pkg::PhaseReadOut && last_responder_i;
+  assign entering = read_out && word.has_body;
+  assign retiring = (deciding && !reading) || (read_out && !entering);
+  assign repeating = retiring ? outcome.repeating : '0;
+  assign leaving = retiring ? outcome.leaving : '0;
+
   // The level, if any, whose body cannot start before the host binds its variables.
   logic [LoopDepth-1:0] unbound;
-  assign unbound = entering ? body : unbound_q | (repeating & is_for_q);
+  logic awaits_binding;
+  assign unbound = entering ? word.body : unbound_q | (repeating & is_for_q);
+  assign awaits_binding = entering || unbound_q != '0 || (retiring && (outcome.repeating & is_for_q) != '0);
   // A hand-over begins with a read-out, and with each body.
   logic handing_over, host_ready;
-  assign handing_over = reading || (unbound != '0 && phase_q != pmpm_pkg::PhaseWaitHost);
+  assign handing_over = reading || (awaits_binding && phase_q != pmpm_pkg::PhaseWaitHost);
   assign host_ready = handing_over ? host_latency_q == '0 : waited;
 
   // The binding on offer is for the `for` that is being broken off. The host sees that from pc_o.
   logic stale_offer;
-  assign stale_offer = (leaving & is_for_q & again_q) != '0;
+  assign stale_offer = retiring && (outcome.leaving & is_for_q & again_q) != '0;
 
-  assign take_o    = advance_i && offer_i && unbound != '0 && host_ready && !stale_offer;
+  assign take_o    = advance_i && offer_i && awaits_binding && host_ready && !stale_offer;
   assign unbound_d = take_o ? '0 : unbound;
-  assign again_d   = (again & ~repeating & ~leaving) | (take_o && more_i ? unbound : '0);
-  assign is_for_d  = (is_for_q & ~leaving) | (entering ? body : '0);
+  assign again_d   = ((advance_i ? again : again_q) & ~repeating & ~leaving) |
+      (take_o && more_i ? unbound : '0);
+  assign is_for_d  = (is_for_q & ~leaving) | (entering ? word.body : '0);
 
   always_comb begin
     pc_d = pc_q;
-    if (entering) pc_d = pc_q + 1'b1;
-    if (retiring) pc_d = repeating != '0 ? restart : onward;
+    if (entering) pc_d = word.following;
+    if (retiring) pc_d = outcome.target;
 
     phase_d = phase_q;
     if (delaying) phase_d = pmpm_pkg::PhaseWaitArray;
     if (reading) phase_d = host_ready ? pmpm_pkg::PhaseReadOut : pmpm_pkg::PhaseWaitHost;
     if (advance_i && phase_q == pmpm_pkg::PhaseWaitHost && waited) phase_d = pmpm_pkg::PhaseReadOut;
     if (retiring || take_o) phase_d = pmpm_pkg::PhaseBroadcast;
-    if (retiring && pc_d == length_q) phase_d = pmpm_pkg::PhaseIdle;
-    if (unbound_d != '0) phase_d = pmpm_pkg::PhaseWaitHost;
+    if (retiring && outcome.ends_program) phase_d = pmpm_pkg::PhaseIdle;
+    if (awaits_binding && !take_o) phase_d = pmpm_pkg::PhaseWaitHost;
 
     wait_d = advance_i && !waited ? wait_q - 1'b1 : wait_q;
     if (delaying) wait_d = array_latency_q;
@@ -179,7 +237,7 @@ module pmpm_sequencer #(
       array_latency_q <= rst_ni ? array_latency_i : '0;
       host_latency_q  <= rst_ni ? host_latency_i : '0;
     end
-    selected_q <= rst_ni && selected;
+    if (!rst_ni || broadcasting) selected_q <= rst_ni && selected;
   end
 
   genvar l;
@@ -191,7 +249,7 @@ module pmpm_sequencer #(
     always_ff @(posedge clk_i) begin
       if (!rst_ni) start_q <= '0;
       else if (broadcasting && opening[l]) start_q <= pc_q;
-      else if (entering && body[l]) start_q <= pc_d;
+      else if (entering && body[l]) start_q <= word.following;
 
       if (!rst_ni || start_i || leaving[l]) repeats_q <= '0;
       else if (repeating[l]) repeats_q <= repeats_q + 1'b1;

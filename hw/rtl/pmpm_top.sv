@@ -64,11 +64,11 @@ module pmpm_top #(
   logic [LinkTypes-1:0] link_types;
   logic [SlotBits-1:0] name, responder;
   logic [Elements-1:0] responds;
-  logic [pmpm_isa_pkg::PcBits-1:0] pc;
+  logic [pmpm_isa_pkg::PcBits-1:0] pc, unused_fetch;
   logic [31:0] markers;
   logic commit, to_nodes, to_links, named, changed;
   logic select, next_responder, responder_valid;
-  logic unused_pending, unused_spare, unused_asks;  // only the banked array needs these
+  logic audible, unused_must_decide, unused_pending, unused_spare, unused_asks;  // only the banked array needs these
 
   pmpm_controller #(
       .SlotBits     (SlotBits),
@@ -85,8 +85,13 @@ module pmpm_top #(
       .pending_o         (unused_pending),
       .commit_o          (commit),
       .spare_o           (unused_spare),
+      .fetch_o           (unused_fetch),
+      .decode_i          (1'b0),
+      .must_decide_o     (unused_must_decide),
+      .decide_i          (1'b0),
       .command_o         (command),
       .link_types_o      (link_types),
+      .audible_o         (audible),
       .to_nodes_o        (to_nodes),
       .to_links_o        (to_links),
       .asks_o            (unused_asks),
@@ -121,8 +126,8 @@ module pmpm_top #(
       .commit_i    (commit),
       .command_i   (command),
       .link_types_i(link_types),
-      .to_nodes_i  (to_nodes),
-      .to_links_i  (to_links),
+      .to_nodes_i  (audible && to_nodes),
+      .to_links_i  (audible && to_links),
       .named_i     (named),
       .name_i      (name),
       .changed_o   (changed),

@@ -52,7 +52,7 @@ CompareResult compare(const Net& net, const std::string& x, const std::string& y
   const Element to = resolve_node(Access::inner(net), y);
   Comparer comparer(net, options, watch);
   CompareResult result = comparer.compare(from, to, watch);
-  result.warnings = comparer.loaded().write_traces();
+  std::ranges::move(comparer.loaded().write_traces(), std::back_inserter(result.warnings));
   return result;
 }
 

@@ -102,7 +102,8 @@ void Loaded::complete(const Watch& watch, Report& report, const std::function<vo
   for (std::string& warning : write_traces()) report.warnings.push_back(std::move(warning));
 }
 
-void Loaded::fill_in(Report& report, const pmpm::Counts& counts) const {
+void Loaded::fill_in(Report& report, const pmpm::Counts& counts) {
+  if (auto warning = host_.take_warning()) report.warnings.push_back(std::move(*warning));
   report.cost = cost_of(counts);
   report.engine = host_.engine().name();
   report.banks = host_.engine().banks();
@@ -149,7 +150,9 @@ std::vector<std::string> Loaded::bearers(const std::string& entry,
 
 std::vector<std::string> Loaded::write_traces() {
   if (std::exchange(written_, true)) throw bad_input("the traces have been written already");
-  return traces_.write(cut_short_);
+  std::vector<std::string> warnings = traces_.write(cut_short_);
+  if (auto warning = host_.take_warning()) warnings.push_back(std::move(*warning));
+  return warnings;
 }
 
 }  // namespace pmpm::api

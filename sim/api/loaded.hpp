@@ -50,7 +50,7 @@ class Loaded {
   void complete(const Watch& watch, Report& report, const std::function<void()>& work);
 
   // With the statistics of the latest attempt.
-  void fill_in(Report& report, const pmpm::Counts& counts) const;
+  void fill_in(Report& report, const pmpm::Counts& counts);
   // Reads back those of the program's markers that are `shown`.
   std::vector<Bearers> read_markers(std::span<const std::string> markers,
                                     MarkerSet shown = ~MarkerSet{0});

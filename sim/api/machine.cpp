@@ -100,7 +100,7 @@ std::uint64_t Machine::read_back_cycles() const {
 
 Report Machine::report() const {
   Report report;
-  const Loaded& loaded = state_->built();
+  Loaded& loaded = state_->built();
   loaded.fill_in(report, state_->totals());
   if (report.statistics) report.statistics = loaded.host().engine().statistics();
   return report;

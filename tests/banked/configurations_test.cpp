@@ -27,29 +27,64 @@ TEST(Parameters, HelpListsEachWithItsRange) {
   const std::string help = Shell().run("pmpm run --help").out;
   const Design design;
   for (const DesignParameter& parameter : design.parameters()) {
-    EXPECT_GT(parameter.least, 0) << parameter.name << " has no range in its comment";
+    EXPECT_LT(parameter.most, INT32_MAX) << parameter.name << " has no range in its comment";
     EXPECT_THAT(help, testing::AllOf(HasSubstr(parameter.name), HasSubstr(parameter.meaning)));
   }
 }
 
-// Every parameter is off its default, and the lists are too short for the larger nets.
-TEST(Configurations, ANarrowOneRunsRandomPrograms) {
+// The lists are too short for the larger nets.
+void expect_random_programs_run_on(const MachineSpec& machine) {
+  unsigned ran = 0;
+  for (std::uint32_t seed = 0; seed < 10; ++seed) {
+    const oracle::ElementNet net = oracle::random_element_net(8000 + seed, 40);
+    Rig rig(net.text(), machine);
+    ran += expect_random_programs_run(rig, net, 8000 + 100 * seed, 40);
+  }
+  EXPECT_GT(ran, 60);
+}
+
+// In the loop's first pass, more rows change than the log can hold.
+void expect_overrun_log_is_noticed(const MachineSpec& machine) {
+  std::string chain;
+  for (int node = 0; node < 63; ++node) chain += fmt::format("n{} -> n{}\n", node, node + 1);
+  Rig rig(chain, machine);
+  const Program program = program_of(R"(name["n0"] => set[Up];
+    loop link-type["->"], on-tail[Up], off-head[Up] => set-head[Up]; set[A]; set[B] endloop)");
+  rig.run(program);
+  EXPECT_EQ(rig.bearers(program, "Up").size(), 64);
+}
+
+// Every fourth node has three children, so in turn all such would go to one bank.
+void expect_full_lists_are_avoided_or_told(MachineSpec machine) {
+  const auto warning_with = [&](int parents) {
+    std::string text;
+    for (int node = 0; node < 3 * parents; ++node) {
+      text += fmt::format(".kind p{0}\nc{1} -> p{0}\n", node / 3, node);
+    }
+    Rig rig(text, machine);
+    rig.run(program_of("set[M]"));
+    return rig.host.take_warning().value_or("");
+  };
+  machine.placement = "interleaved";
+  EXPECT_EQ(warning_with(10), "");
+  EXPECT_THAT(warning_with(11), HasSubstr("ListEntries=64"));
+}
+
+// Every parameter is off its default. It is one test, so that it is compiled once.
+TEST(Configurations, ANarrowOneIsRightWhenItsRamsAreFull) {
   const Shell shell;
   setenv("PMPM_CACHE", shell.cache().c_str(), 1);  // NOLINT(concurrency-mt-unsafe)
   // clang-format off
   const MachineSpec narrow{.machine = "banked", .check = true, .set = {
-      {"Banks", 2}, {"Rows", 64}, {"ListEntries", 32}, {"QueueDepth", 1}, {"WalkQueue", 2},
+      {"Banks", 2}, {"Rows", 64}, {"ListEntries", 32}, {"QueueDepth", 1}, {"WalkQueue", 4},
+      {"HubRows", 3}, {"HistoryBits", 3},
       {"DigitBits", 2}, {"Classes", 1}, {"Markers", 19}, {"Lanes", 3}, {"LinkTypes", 8},
       {"ProgramWords", 50}, {"NameRegisters", 3}, {"LoopDepth", 3}, {"CounterBits", 40}},
       .placement = "random"};
   // clang-format on
-  unsigned ran = 0;
-  for (std::uint32_t seed = 0; seed < 10; ++seed) {
-    const oracle::ElementNet net = oracle::random_element_net(8000 + seed, 40);
-    Rig rig(net.text(), narrow);
-    ran += expect_random_programs_run(rig, net, 8000 + 100 * seed, 40);
-  }
-  EXPECT_GT(ran, 60);
+  expect_random_programs_run_on(narrow);
+  expect_overrun_log_is_noticed(narrow);
+  expect_full_lists_are_avoided_or_told(narrow);
 }
 
 class Compiling : public testing::Test {
@@ -80,7 +115,7 @@ TEST_F(Compiling, WhatDoesNotFitIsRefusedFirstWithWhatItNeeds) {
 
 TEST_F(Compiling, OnlyWhatIsNotBuiltInNeedsTools) {
   const std::string bare = "PATH=" + shell_quoted(PMPM_BINARY_DIR) + " pmpm" + query;
-  EXPECT_EQ(shell.run(bare + "--banks 16 --set QueueDepth=5 --placement subtree").status, 0);
+  EXPECT_EQ(shell.run(bare + "--banks 16 --set QueueDepth=16 --placement subtree").status, 0);
   for (const auto& [line, cause] : {std::pair{bare, "install verilator"},
                                     {"CXX=none pmpm" + query, "compiler 'none' was not found"}}) {
     const Finished run = shell.run(line + "--set QueueDepth=2");

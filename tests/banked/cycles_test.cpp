@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
+#include <random>
 
 #include "sim/reason/builtin.hpp"
 #include "tests/support/rig.hpp"
@@ -20,38 +21,116 @@ std::string tree(const char* prefix, int nodes, int fanout) {
   return text;
 }
 
-std::uint64_t cycles_of(const std::string& net, const char* engine, const char* program,
+MachineSpec on_banks(unsigned banks) {
+  return {.machine = "banked", .banks = banks, .check = true};
+}
+
+std::uint64_t cycles_of(const std::string& net, unsigned banks, const char* program,
                         const char* start) {
-  return Rig(net, engine).run(builtin_program(program), {start}).cycles;
+  return Rig(net, on_banks(banks)).run(builtin_program(program), {start}).cycles;
 }
 
 TEST(BankedCycles, UnrelatedElementsCostAnUpscanNothing) {
   const std::string net = tree("n", 500, 3) + "n4 -/-> n2\n";
-  EXPECT_EQ(cycles_of(net + tree("other", 5000, 3), "banks8", "upscan", "n499"),
-            cycles_of(net, "banks8", "upscan", "n499"));
+  EXPECT_EQ(cycles_of(net + tree("other", 5000, 3), 8, "upscan", "n499"),
+            cycles_of(net, 8, "upscan", "n499"));
 }
 
 TEST(BankedCycles, BanksShareADownscan) {
   const std::string net = tree("n", 8000, 5);
-  EXPECT_GT(cycles_of(net, "banks1", "downscan", "n0"),
-            5 * cycles_of(net, "banks8", "downscan", "n0"));
+  EXPECT_GT(cycles_of(net, 1, "downscan", "n0"), 5 * cycles_of(net, 8, "downscan", "n0"));
 }
 
 TEST(BankedCycles, ALoopWorksOnlyFromItsNews) {
   for (const char* program : {"upscan", "closure"}) {
-    EXPECT_LT(cycles_of(tree("n", 800, 1), "banks1", program, "n799"),
-              cycles_of(tree("n", 100, 1), "banks1", program, "n99") * 9);
+    EXPECT_LT(cycles_of(tree("n", 800, 1), 1, program, "n799"),
+              cycles_of(tree("n", 100, 1), 1, program, "n99") * 9);
   }
 }
 
 TEST(BankedCycles, LinksOfOtherTypesArePassedOver) {
   std::string net = "a -> b\n";
   for (int i = 0; i < 1000; ++i) net += fmt::format("a {} n{}\n", i % 2 == 0 ? "has" : "eats", i);
-  EXPECT_LT(cycles_of(net, "banks8", "closure", "a"), 60);
+  EXPECT_LT(cycles_of(net, 8, "closure", "a"), 80);
+}
+
+TEST(BankedCycles, AWideDownscanIsNearALinkPerBankPerClock) {
+  // Each node has two parents, and chooses them in proportion to the links that they have.
+  std::string hubs = "n1 -> n0\n";
+  std::vector<int> ends = {0, 1};
+  std::mt19937 dice(1);
+  for (int node = 2; node < 10'000; ++node) {
+    for (const int parent : {ends[dice() % ends.size()], ends[dice() % ends.size()]}) {
+      hubs += fmt::format("n{} -> n{}\n", node, parent);
+      ends.insert(ends.end(), {parent, node});
+    }
+  }
+  EXPECT_LT(cycles_of(hubs, 8, "downscan", "n0"), 20'000 / 8 * 13 / 10);
+  // The last pass looks at every leaf, and four fifths of this tree are leaves.
+  EXPECT_LT(cycles_of(tree("n", 20'000, 5), 8, "downscan", "n0"), 20'000 / 8 * 19 / 10);
+}
+
+TEST(BankedCycles, AllBanksShareTheLinksOfAHub) {
+  Rig rig(tree("n", 8001, 8000), on_banks(8));
+  const Program step = program_of(R"(name["n0"] => set[M]; link-type["->"] => pass-down[M])");
+  EXPECT_LT(rig.run(step).cycles, 1100);
+}
+
+TEST(BankedCycles, FourMarkersCostNoMoreThanOne) {
+  Rig rig(tree("n", 3000, 4), on_banks(8));
+  const auto passing = [&](const char* markers) {
+    return rig.run(program_of(fmt::format(
+        R"(clear[A, b, c, d, E, f, g, h, I, j, k, l, M];
+           name["n0"] => set[{0}]; loop link-type["->"] => pass-down[{0}] endloop)",
+        markers)));
+  };
+  EXPECT_EQ(passing("A, E, I, M").cycles, passing("A").cycles);
+}
+
+TEST(BankedCycles, LoadingAndReadingBackTakeFewClocks) {
+  Rig rig(tree("n", 8000, 4), on_banks(8));
+  EXPECT_LT(rig.host.load_cycles(), 16'000 * 5 / 4);
+  rig.run(builtin_program("downscan"), {"n0"});
+  EXPECT_EQ(rig.bearers(builtin_program("downscan"), "T").size(), 8000);
+  EXPECT_LT(rig.host.read_back_cycles(), 8000 / 32);
+}
+
+TEST(BankedCycles, ATestStopsAtItsFirstResponder) {
+  Rig rig(tree("n", 4000, 4), on_banks(2));
+  const auto after_marking_all = [&](const std::string& rest) {
+    return rig.run(program_of("set[T]; " + rest)).cycles;
+  };
+  const std::uint64_t marking = after_marking_all("clear[Y]");
+  for (const char* test : {"if <on[T]> then clear[Y]", "while not <on[T]> do clear[Y]",
+                           R"(if <link-type["->"], on-tail[T], on-head[T]> then clear[Y])"}) {
+    EXPECT_LT(after_marking_all(test), marking + 40) << test;
+  }
+}
+
+TEST(BankedCycles, NoControlStatementMakesALoopRescan) {
+  constexpr int kLinks = 400;
+  Rig rig(tree("n", kLinks + 1, 1), on_banks(2));
+  const std::string step = R"(link-type["->"], on-head[T], off-tail[T] => set-tail[T])";
+  const auto looping = [&](const std::string& first, const std::string& second) {
+    const std::string text = R"(name["n0"] => set[T, One]; loop {}; {} endloop)";
+    return rig.run(program_of(fmt::format(fmt::runtime(text), first, second))).cycles;
+  };
+  const std::uint64_t alone = looping(step, "clear[Y]");
+  for (const char* other :
+       {"if <on[Z]> then set[Y]", "if not <on[Z]> then clear[Y] else set[Y]",
+        "while <on[Z]> do set[Y]", "for v in <on[Z]> do set[Y]", "for v in <on[One]> do clear[Y]",
+        "repeat 3 do clear[Y]", "loop on[Z] => set[Y] endloop",
+        "repeat 2 do begin clear[Y]; break end", "print <on[One]>",
+        "if <on[T], on-head[T], off-tail[T], on[Z]> then break"}) {
+    const std::uint64_t before = looping(other, step);
+    const std::uint64_t after = looping(step, other);
+    EXPECT_LT(std::max(before, after), alone + kLinks * 40) << other;
+    EXPECT_LT(std::max(before, after) - std::min(before, after), 2 * kLinks) << other;
+  }
 }
 
 TEST(BankedCycles, DependOnNoEarlierRunOrReadBack) {
-  Rig rig(tree("n", 600, 4) + "n9 -/-> n3", "banks4");
+  Rig rig(tree("n", 600, 4) + "n9 -/-> n3", on_banks(4));
   const Program& downscan = builtin_program("downscan");
   const Counts first = rig.run(downscan, {"n0"});
   rig.run(builtin_program("query"), {"n599", "n3"});
@@ -84,7 +163,8 @@ TEST(BankedCommandLine, GivesTheIdealAnswerAndSaysWhereTheClocksGo) {
     for (const nlohmann::json& part : banked[parts]) sum += part.get<int>();
     EXPECT_EQ(sum, banked["cycles"]) << parts;
   }
-  EXPECT_EQ(banked["cycle_breakdown"]["plan"], banked["commands"]);
+  EXPECT_GT(banked["cycle_breakdown"]["plan"], banked["commands"]);
+  EXPECT_LE(banked["cycle_breakdown"]["plan"], 3 * banked["commands"].get<int>());
 }
 
 TEST(BankedCommandLine, RefusesOptionsThatDoNotGoTogether) {

@@ -16,7 +16,9 @@ using testing::HasSubstr;
 class OwnRtl : public testing::Test {
  protected:
   OwnRtl() {
-    shell.run("pmpm rtl --out 'my rtl' && pmpm generate tree --depth 3 --branching 3 -o tree.net");
+    shell.run(
+        "pmpm rtl --out 'my rtl' && pmpm generate tree --depth 3 --branching 3 --width 27 -o "
+        "tree.net");
   }
 
   // Returns the place of the change, as an error would give it.
@@ -39,10 +41,10 @@ class OwnRtl : public testing::Test {
 };
 
 TEST_F(OwnRtl, VerilatorsErrorsHaveTheirFileAndLine) {
-  const std::string place = change("pmpm_switch", "waiting != '0;", "wating != '0;");
+  const std::string place = change("pmpm_switch", "backlog != '0;", "baklog != '0;");
   const Finished refused = run();
   EXPECT_EQ(refused.status, 2);
-  EXPECT_THAT(refused.err, AllOf(HasSubstr(place + ':'), HasSubstr("wating")));
+  EXPECT_THAT(refused.err, AllOf(HasSubstr(place + ':'), HasSubstr("baklog")));
 }
 
 TEST_F(OwnRtl, ASecondCopyKeepsTheUsersEdits) {
@@ -66,12 +68,15 @@ TEST_F(OwnRtl, EachFaultIsCaughtAndNamed) {
   const auto plant = [&](const char* module, const std::string& after, const char* name) {
     change(module, after, fmt::format("{}!{} && ", after, fault(name)));
   };
-  plant("pmpm_switch", "assign room_o[b] = ", "no_room");
-  plant("pmpm_banked_array", ".messages_i(", "early_barrier");
-  change("pmpm_banked_array", " || visiting != '0)",
-         " || (visiting != '0 && !" + fault("early_barrier") + "))");
+  plant("pmpm_switch_port", "assign room_o = ", "no_room");
+  change("pmpm_stages", "!working && !messages_i",
+         "!working && (!messages_i || " + fault("early_barrier") + ")");
   plant("pmpm_banked_array", ".next_i        (", "endless_read_out");
-  change("pmpm_banked_array", "changed_o <= ", "changed_o <= " + fault("always_changed") + " || ");
+  plant("pmpm_banked_array", ".bitmap_taken_i(", "endless_read_back");
+  change("pmpm_bitmaps", "bitmap_o | Width",
+         "(" + fault("short_bitmaps") + " ? '0 : bitmap_o) | Width");
+  change("pmpm_banked_array",
+         "changed_o       <= ", "changed_o <= " + fault("always_changed") + " || ");
   const std::string assertion =
       change("pmpm_switch", "  assign busy_o",
              "  always @(posedge clk_i) if (" + fault("asserts") +
@@ -93,9 +98,17 @@ TEST_F(OwnRtl, EachFaultIsCaughtAndNamed) {
   expect("no_room", "", 3, AllOf(HasSubstr("hangs at command"), HasSubstr("messages queued")));
   expect("early_barrier", "--check", 1,
          AllOf(HasSubstr("goes wrong at command"), HasSubstr("on fast but not on rtl")));
-  expect("endless_read_out", "", 3, HasSubstr("its read-out never ends"));
+  expect("endless_read_back", "", 3, HasSubstr("its read-back never ends"));
+  expect("short_bitmaps", "--check", 1, HasSubstr("the markers that they read back"));
   expect("always_changed", "", 3, HasSubstr("this loop must end"));
   expect("asserts", "", 1, AllOf(HasSubstr(assertion), HasSubstr("so busy")));
+
+  shell.write("all.mp", "set[M]; print <on[M]>");
+  EXPECT_THAT(shell
+                  .run("FAULT=endless_read_out pmpm run all.mp tree.net --machine banked --banks 2 "
+                       "--rtl 'my rtl'")
+                  .err,
+              HasSubstr("its read-out never ends"));
 }
 
 }  // namespace

@@ -65,7 +65,7 @@ TEST_F(BankStatistics, AddUp) {
     for (const json& bank : result["statistics"]["banks"]) {
       EXPECT_EQ(sum_of(bank.at("clocks")), cycles);
       EXPECT_EQ(sum_of(bank.at("queue_occupancy")), cycles);
-      EXPECT_EQ(bank.at("rams").at("switch.queue").at("writes"), bank.at("messages_sent"));
+      EXPECT_EQ(bank.at("rams").at("switch.inbox").at("writes"), bank.at("messages_received"));
       EXPECT_LE(bank.at("links_walked"), bank.at("messages_sent"));
       const json& stages = result.at("cycle_breakdown");
       EXPECT_LE(bank["clocks"].at("blocked"), stages.at("walk"));
@@ -74,32 +74,41 @@ TEST_F(BankStatistics, AddUp) {
   }
 }
 
-// The start's links are walked in both of the first two passes.
 TEST_F(BankStatistics, ADownscanWalksEachLinkAndWritesEachNodeOnce) {
   const json result = run("run down.mp tree.net");
-  EXPECT_EQ(over_banks(result, "/links_walked"), kNodes - 1 + 4);
-  EXPECT_EQ(over_banks(result, "/rams/rows/writes"), kNodes);
-  EXPECT_EQ(over_banks(result, "/rams/wiring/writes"), 0);
+  EXPECT_EQ(over_banks(result, "/links_walked"), kNodes - 1);
+  EXPECT_EQ(over_banks(result, "/rams/visitor.rows/writes"), kNodes);
+  EXPECT_EQ(over_banks(result, "/rams/scanner.wiring/writes"), 0);
 }
 
-TEST_F(BankStatistics, AHubsLinksAreWalkedByTheBankThatAFileGivesIt) {
-  shell.write("hub.csv", "node,bank\nn0,5\n");
-  const json result = run("run down.mp star.net --placement hub.csv");
-  EXPECT_EQ(result["statistics"]["banks"][5]["links_walked"], 2 * (kNodes - 1));
+TEST_F(BankStatistics, ALinkIsWalkedByTheBankOfItsNearEndOrElseOfAHubsFarEnd) {
+  std::string banks = "node,bank\nn0,5\n";
+  for (int i = 1; i <= 4; ++i) banks += fmt::format("n{},2\n", i);
+  shell.write("banks.csv", banks);
+  shell.write("step.mp", R"(name["n0"] => set[M]; link-type["->"] => pass-down[M])");
+  const auto walked = [&](const std::string& net, int bank) -> int {
+    return run("run step.mp --placement banks.csv " +
+               net)["statistics"]["banks"][bank]["links_walked"];
+  };
+  EXPECT_EQ(walked("tree.net", 5), 4);
+  EXPECT_EQ(walked("star.net", 5), kNodes / 8);
 }
 
 TEST_F(BankStatistics, NameTheBottleneck) {
   std::string lopsided;
   for (int i = 0; i < kNodes; ++i) lopsided += fmt::format("n{} 0\n", i);
   shell.write("lopsided.txt", lopsided);
+  shell.write("step.mp", R"(name["n0"] => set[M]; link-type["->"] => pass-down[M])");
   shell.write("flood.mp", R"(set[A]; link-type["->"], on-tail[A] => set-head[B])");
-  EXPECT_EQ(bottleneck("run down.mp star.net"), "hub");
+  EXPECT_EQ(bottleneck("run step.mp star.net --placement lopsided.txt"), "hub");
   EXPECT_EQ(bottleneck("run down.mp tree.net --placement lopsided.txt"), "imbalance");
   EXPECT_EQ(bottleneck("run flood.mp star.net"), "switch");
   EXPECT_EQ(bottleneck("upscan tree.net n2999"), "fixed");
   EXPECT_EQ(bottleneck("upscan tree.net n2999 --array-latency 100"), "host");
-  EXPECT_THAT(shell.run("pmpm run down.mp star.net --machine banked --profile").out,
-              testing::HasSubstr("Bottleneck: a hub"));
+  EXPECT_THAT(
+      shell.run("pmpm run step.mp star.net --machine banked --profile --placement lopsided.txt")
+          .out,
+      testing::HasSubstr("Bottleneck: a hub"));
 }
 
 }  // namespace

@@ -1,22 +1,23 @@
-// The banked machine on WordNet: its cycles, how fast it simulates, and a CPU's time for the same.
+// The banked machine on WordNet and on families of nets: its cycles, and how fast it simulates.
 #include <fmt/core.h>
 
 #include <filesystem>
 #include <optional>
 #include <stdexcept>
 
+#include "compiler/compile.hpp"
 #include "sim/machine/engine/engines.hpp"
+#include "sim/machine/host/node_sites.hpp"
 #include "sim/reason/builtin.hpp"
 #include "sim/reason/skeptical/query.hpp"
-#include "tests/benchmarks/link_sweep.hpp"
 #include "tests/benchmarks/measure.hpp"
 #include "tests/benchmarks/plain_search.hpp"
+#include "tests/benchmarks/random_nets.hpp"
 
 namespace pmpm {
 namespace {
 
 constexpr std::string_view kRootNoun = "entity.n.01", kDog = "dog.n.01", kAnimal = "animal.n.01";
-constexpr int kCpuRuns = 999;
 
 Element node_of(const Net& net, std::string_view name) { return net.find_node(name).value(); }
 
@@ -24,15 +25,16 @@ void root_downscan_rows(const Net& nouns) {
   fmt::print("Downscan of {} in WordNet's nouns: {} nodes, {} links.\n\n", kRootNoun,
              nouns.node_count(), nouns.link_count());
   fmt::print(
-      "| Banks | Cycles | A link a bank a clock | Speed-up | Clocks simulated a second, loading | "
-      "Running |\n|--:|--:|--:|--:|--:|--:|\n");
+      "| Banks | Cycles | Lower bound | Speed-up | Clocks to load | To read back | Clocks "
+      "simulated a second, loading | "
+      "Running |\n|--:|--:|--:|--:|--:|--:|--:|--:|\n");
   const Element root = node_of(nouns, kRootNoun);
   const Program& downscan = builtin_program("downscan");
   PlainSearch down(nouns, &Link::head, &Link::tail);
   double on_one_bank = 0;
   for (unsigned banks = 1; banks <= 16; banks *= 2) {
     std::optional<Host> host;
-    auto engine = make_banked_engine(Design({{"Banks", banks}}), capacity_for(nouns));
+    auto engine = banked_engine_for(nouns, {{"Banks", banks}});
     const double loading = best_milliseconds(1, [&] { host.emplace(nouns, std::move(engine)); });
     const auto loaded = static_cast<double>(host->load_cycles());
     double cycles = 0;
@@ -41,9 +43,9 @@ void root_downscan_rows(const Net& nouns) {
     });
     check_answer(*host, downscan, down.reach(root.index()));
     if (banks == 1) on_one_bank = cycles;
-    fmt::print("| {} | {:.0f} | {} | {:.1f} | {:.0f} | {:.0f} |\n", banks, cycles,
-               (nouns.link_count() + banks - 1) / banks, on_one_bank / cycles,
-               1000 * loaded / loading, 1000 * cycles / running);
+    fmt::print("| {} | {:.0f} | {} | {:.1f} | {:.0f} | {} | {:.0f} | {:.0f} |\n", banks, cycles,
+               (nouns.link_count() + banks - 1) / banks, on_one_bank / cycles, loaded,
+               host->read_back_cycles(), 1000 * loaded / loading, 1000 * cycles / running);
   }
 }
 
@@ -64,7 +66,7 @@ void dog_upscan_row(Host& host, std::string_view where) {
 }
 
 void whole_folder_rows(const Net& whole) {
-  Host host(whole, make_banked_engine(Design(), capacity_for(whole)));
+  Host host(whole, banked_engine_for(whole));
   dog_upscan_row(host, "All of WordNet");
   const Taxonomy taxonomy(whole);
   GraphSearch search(taxonomy);
@@ -78,9 +80,19 @@ void whole_folder_rows(const Net& whole) {
 void unrelated_net_rows(const Net& nouns) {
   constexpr std::uint32_t kCopies = 10;
   Net grown = nouns;
-  Host host(grown, make_banked_engine(Design(), {(kCopies + 1) * nouns.node_count(),
-                                                 (kCopies + 1) * nouns.link_count()}));
+  Host host(grown,
+            make_banked_engine(
+                Design(), {(kCopies + 1) * nouns.node_count(), (kCopies + 1) * nouns.link_count()},
+                choose_sites(nouns, "", Design())));
   dog_upscan_row(host, "The nouns");
+  for (const char* markers : {"A", "A, B, C, D"}) {
+    const std::string text =
+        fmt::format(R"(name["{0}"] => set[{1}]; loop link-type["->"] => pass-down[{1}] endloop)",
+                    kRootNoun, markers);
+    const Program program = choose_entry(compile({"lanes.mp", text}).programs);
+    print_cycles(fmt::format("`pass-down[{}]` from {}", markers, kRootNoun), "The nouns", grown,
+                 host.run(program, {}));
+  }
   for (std::uint32_t copy = 0; copy < kCopies; ++copy) {
     const auto twin = [&](Element node) {
       return grown.add_node(fmt::format("{}/{}", copy, nouns.node_name(node)));
@@ -109,38 +121,29 @@ void banked_process_rows() {
   std::filesystem::remove(path);
 }
 
-void plain_upscan_row(const Net& nouns) {
-  constexpr int kRepeats = 1000;
-  PlainSearch up(nouns, &Link::tail, &Link::head);
-  const std::uint32_t dog = node_of(nouns, kDog).index();
-  std::size_t reached = 0;
-  const double taken = best_milliseconds(kCpuRuns, [&] {
-    for (int i = 0; i < kRepeats; ++i) reached += up.reach(dog).size();
-  });
-  fmt::print("| Upscan of {} | Search | {} | {:.3f} |\n", kDog, reached / kCpuRuns / kRepeats,
-             1000 * taken / kRepeats);
+void family_row(std::string_view family, const Net& net) {
+  const Element root = node_of(net, "n0");
+  const Program& downscan = builtin_program("downscan");
+  Host host(net, banked_engine_for(net));
+  const Counts counts = host.run(downscan, {&root, 1});
+  check_answer(host, downscan, PlainSearch(net, &Link::head, &Link::tail).reach(root.index()));
+  const std::uint64_t bound = (net.link_count() + Design().banks() - 1) / Design().banks();
+  fmt::print("| {} | {} | {} | {} | {} | {:.2f} |\n", family, net.link_count(), counts.commands,
+             counts.cycles, bound, static_cast<double>(counts.cycles) / static_cast<double>(bound));
 }
 
-// From the root, and from the 31 nodes nearest to it.
-void link_sweep_row(const Net& nouns) {
-  PlainSearch down(nouns, &Link::head, &Link::tail);
-  std::array<std::uint32_t, LinkSweep::kScans> starts{};
-  std::copy_n(down.reach(node_of(nouns, kRootNoun).index()).begin(), starts.size(), starts.begin());
-  LinkSweep sweep(nouns);
-  const double taken = best_milliseconds(kCpuRuns, [&] { sweep.scan(starts); });
-  std::size_t total = 0;
-  for (unsigned scan = 0; scan < starts.size(); ++scan) {
-    std::vector<bool> below(nouns.node_count());
-    for (const std::uint32_t node : down.reach(starts[scan])) below[node] = true;
-    for (std::uint32_t node = 0; node < below.size(); ++node) {
-      if (sweep.reached(scan, node) != below[node]) {
-        throw std::runtime_error("the sweep differs from plain search");
-      }
-      total += below[node] ? 1 : 0;
-    }
-  }
-  fmt::print("| Downscan of {}, and {} more | Sweep | {} | {:.3f} |\n", kRootNoun,
-             starts.size() - 1, total, 1000 * taken);
+void family_rows() {
+  constexpr std::uint32_t kNodes = 50'000;
+  fmt::print(
+      "\n| Downscan of the root, {} nodes | Links | Commands | Cycles | Lower bound | Ratio |\n"
+      "|---|--:|--:|--:|--:|--:|\n",
+      kNodes);
+  family_row("One parent, chosen evenly", random_net(kNodes, 1, Parents::kEvenly));
+  family_row("Two parents, chosen evenly", random_net(kNodes, 2, Parents::kEvenly));
+  family_row("Two parents, chosen by their links", random_net(kNodes, 2, Parents::kByLinks));
+  family_row("Two parents, chosen by Zipf's law", random_net(kNodes, 2, Parents::kByRank));
+  family_row("One parent, the root", random_net(kNodes, 1, Parents::kRoot));
+  family_row("Two parents among the 256 nodes before", random_net(kNodes, 2, Parents::kRecent));
 }
 
 }  // namespace
@@ -156,12 +159,8 @@ void banked_table() {
       Design().banks());
   whole_folder_rows(whole);
   unrelated_net_rows(nouns);
+  family_rows();
   banked_process_rows();
-
-  fmt::print("\nPlain code on the nouns, on one core, repeated so that its caches are warm.\n\n");
-  fmt::print("| Work | Method | Nodes reached | Microseconds |\n|---|---|--:|--:|\n");
-  link_sweep_row(nouns);
-  plain_upscan_row(nouns);
 }
 
 }  // namespace pmpm

@@ -20,13 +20,14 @@ struct Table {
 constexpr std::array kTables = {
     Table{"scale", pmpm::scale_table},     Table{"growth", pmpm::growth_table},
     Table{"wordnet", pmpm::wordnet_table}, Table{"process", pmpm::process_table},
-    Table{"engines", pmpm::engines_table}, Table{"banked", pmpm::banked_table}};
+    Table{"engines", pmpm::engines_table}, Table{"banked", pmpm::banked_table},
+    Table{"cpu", pmpm::cpu_table}};
 
 void print_tables(const std::vector<std::string_view>& names) {
   for (const std::string_view name : names) {
     if (std::ranges::count(kTables, name, &Table::name) != 0) continue;
     throw std::runtime_error(fmt::format(
-        "there is no table '{}'; there are scale, growth, wordnet, process, engines, banked",
+        "there is no table '{}'; there are scale, growth, wordnet, process, engines, banked, cpu",
         name));
   }
   for (const Table& table : kTables) {

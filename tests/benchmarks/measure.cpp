@@ -10,6 +10,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "sim/machine/host/machine_spec.hpp"
 #include "sim/net/formats/formats.hpp"
 
 namespace pmpm {
@@ -57,6 +58,10 @@ Net noun_hierarchy(const Net& whole) {
     nouns.add_link({nouns.add_node(tail), nouns.add_node(whole.node_name(link.head))});
   }
   return nouns;
+}
+
+std::unique_ptr<Engine> banked_engine_for(const Net& net, const ParameterValues& set) {
+  return MachineSpec{.machine = "banked", .set = set}.make(net, {});
 }
 
 void check_answer(Host& host, const Program& program, std::span<const std::uint32_t> reached) {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/machine/engine/banked/design.hpp"
 #include "sim/machine/host/host.hpp"
 
 namespace pmpm {
@@ -17,6 +18,7 @@ void wordnet_table();
 void process_table();
 void engines_table();
 void banked_table();
+void cpu_table();
 
 // Returns the peak resident kilobytes. The output is dropped.
 long spawn(std::vector<std::string> words);
@@ -27,6 +29,9 @@ void write_tree(const std::string& path, unsigned links, unsigned branching);
 inline constexpr const char* kWordNet = "/usr/share/wordnet";
 Net read_wordnet();
 Net noun_hierarchy(const Net& whole);
+
+// As the command would make it for that net.
+std::unique_ptr<Engine> banked_engine_for(const Net& net, const ParameterValues& set = {});
 
 // Throws unless the program's T is on just those nodes.
 void check_answer(Host& host, const Program& program, std::span<const std::uint32_t> reached);

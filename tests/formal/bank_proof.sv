@@ -3,79 +3,99 @@
 
 module bank_proof #(
     localparam int Markers     = 2,
-    localparam int Planes      = Markers + pmpm_banked_pkg::OtherPlanes,
+    localparam int Planes      = Markers + pmpm_banked_pkg::Kinds,
     localparam int RouteBits   = pmpm_banked_pkg::RouteBits,
     localparam int SlotBits    = 2,
     localparam int MessageBits = RouteBits + 2 + 3 * SlotBits
 ) (
-    input logic clk_i, rst_ni, begin_i, begin_pass_i, to_nodes_i, to_links_i, select_i, named_i,
-    input logic news_suffice_i, records_all_i, room_i, delivered_i, next_i, is_link_i, present_i, type_i,
-    input logic [1:0] link_types_i, groups_i, group_i,
-    input logic [2:0] stage_i,
-    input logic [3:0] step_i,
+    input logic clk_i, rst_ni, flush_i, begin_i, plan_i, undo_i, repeated_i, record_i, forget_i, word_i,
+    input logic to_nodes_i, to_links_i, named_i, news_suffice_i, eager_i, records_all_i,
+    input logic room_i, delivered_i, hub_taken_i, hub_i, next_i, read_marker_i, bitmap_taken_i,
+    input logic look_i, seek_i, empty_i, place_i, fresh_i, is_link_i, present_i, type_i,
+    input logic [1:0] link_types_i, groups_i, group_i, marker_i,
+    input logic [2:0] stage_i, kinds_i,
+    input logic [3:0] jobs_i, hub_origin_i,
     input logic [SlotBits-1:0] base_i, name_i, slot_i,
     input logic [2*SlotBits-1:0] ends_i,
     input command_t command_i,
-    input logic [pmpm_banked_pkg::Jobs*Planes-1:0] planes_i,
+    input logic [3*Planes-1:0] planes_i,
     input logic [3*RouteBits-1:0] routes_i,
-    input logic [MessageBits-1:0] message_i
+    input logic [1+3+MessageBits-1:0] letter_i
 );
-  localparam int WalkBits = 1;
+  localparam int WalkBits = 2;
 
-  logic walking_o, visiting_o, logged_o, offer_o, relay_o, receiver_o, responds_o, more_o, row_o;
-  logic is_link_o, held_link_o, no_room_o, seeking_o;
-  logic [Planes-1:0] sizes_o;
-  logic [Markers-1:0] gained_o, lost_o, markers_o;
+  logic walking_o, testing_o, writing_o, asked_o, changes_o, logged_o, offer_o, relay_o, hub_o, has_room_o;
+  logic responds_o, more_o, row_o, is_link_o, gathering_o, whole_o, bitmap_row_o;
+  logic written_o, held_link_o, no_room_o, seeking_o;
+  logic [Markers-1:0] sizes_o, gained_o, lost_o, markers_o;
+  logic [3:0] origin_o;
+  logic [63:0] bitmap_o;
   logic [2*SlotBits-1:0] held_ends_o;
-  logic [MessageBits-1:0] message_o;
+  logic [1+1+3+MessageBits-1:0] offered_o, relayed_o;
 
   pmpm_bank #(
-      .Banks    (2),
-      .RowBits  (1),
-      .DigitBits(1),
-      .EntryBits(1),
-      .WalkBits (WalkBits),
-      .Classes  (1),
-      .Markers  (Markers),
-      .Lanes    (1),
-      .LinkTypes(2),
-      .Groups   (2)
+      .Banks      (2),
+      .RowBits    (1),
+      .DigitBits  (1),
+      .EntryBits  (1),
+      .HubRows    (1),
+      .WalkBits   (WalkBits),
+      .Classes    (1),
+      .WordBits   (1),
+      .HistoryBits(1),
+      .Markers    (Markers),
+      .Lanes      (1),
+      .LinkTypes  (2),
+      .Groups     (2)
   ) dut (.*);
 
   // Flattening joins a `hierconn` wire to the signal of that name.
-  (* hierconn *) wire \dut.u_walker.u_walks.push_i , \dut.u_walker.u_walks.pop_i ;
-  (* hierconn *) wire [WalkBits:0] \dut.u_walker.u_walks.count_o ;
+  (* hierconn *) wire \dut.u_walker.u_walks.push_i , \dut.u_walker.u_walks.pop_i , \dut.u_walker.u_walks.holds_o ;
+  (* hierconn *) wire \dut.u_walker.hub_q , \dut.u_visitor.is_message_q ;
+  (* hierconn *) wire [WalkBits:0] \dut.u_walker.queued ;
   (* hierconn *) wire [MessageBits-1:0] \dut.u_visitor.message_q ;
 
-  logic was_reset = 1'b0, was_delivered;
-  logic [MessageBits-1:0] received;
+  // Every letter comes from one of these.
+  logic [1+1+3+MessageBits-1:0] addressed;
+  pmpm_next_visit #(1, SlotBits, MessageBits) u_sender (letter_i[MessageBits-1:0], addressed);
+
+  logic was_reset = 1'b0, is_tested, is_due;
+  logic [MessageBits-1:0] tested, due;
   logic [RouteBits-1:0] route_in, route_out;
-  logic walks_are_full;
+  logic [WalkBits:0] queued;
 
   always_ff @(posedge clk_i) begin
-    was_reset     <= 1'b1;
-    was_delivered <= rst_ni && delivered_i;
-    received      <= message_i;
+    was_reset <= 1'b1;
+    is_tested <= !flush_i && delivered_i;
+    is_due    <= !flush_i && is_tested;
+    tested    <= letter_i[MessageBits-1:0];
+    due       <= tested;
   end
 
-  assign route_in = received[MessageBits-1-:RouteBits];
-  assign route_out = message_o[MessageBits-1-:RouteBits];
-  assign walks_are_full = \dut.u_walker.u_walks.count_o >= 1 << WalkBits;
+  assign route_in = due[MessageBits-1-:RouteBits];
+  assign route_out = relayed_o[MessageBits-1-:RouteBits];
+  assign queued = \dut.u_walker.queued ;
 
   always_comb begin
     if (!was_reset) begin
-      assume (!rst_ni);
+      assume (flush_i);
     end else begin
-      never_refuses : assert (!was_delivered || (visiting_o && \dut.u_visitor.message_q == received));
-      relay_follows_delivery : assert (!relay_o || was_delivered);
+      assume (!delivered_i || letter_i[MessageBits+:3] == addressed[MessageBits+:3]);
+      assume (!hub_i || has_room_o);  // proved in barrier_proof.sv
+
+      never_refuses : assert (!is_due || (\dut.u_visitor.is_message_q && \dut.u_visitor.message_q == due));
+      relay_follows_delivery : assert (!relay_o || is_due);
       relay_shortens_route :
       assert (!relay_o || (route_out != '0 && route_out != route_in && (route_out & ~route_in) == '0));
-      relay_keeps_elements : assert (!relay_o || message_o[0+:3*SlotBits] == received[0+:3*SlotBits]);
-      walks_never_overflow : assert (!(\dut.u_walker.u_walks.push_i && walks_are_full));
-      walks_never_underflow : assert (!\dut.u_walker.u_walks.pop_i || \dut.u_walker.u_walks.count_o != '0);
+      relay_keeps_elements : assert (!relay_o || relayed_o[0+:3*SlotBits] == due[0+:3*SlotBits]);
+      walks_never_overflow : assert (!\dut.u_walker.u_walks.push_i || queued < 1 << WalkBits);
+      walks_never_underflow :
+      assert (!\dut.u_walker.u_walks.pop_i || \dut.u_walker.u_walks.push_i || queued != '0);
+
+      lemma_walks : assert (queued <= 1 << WalkBits && \dut.u_walker.u_walks.holds_o == (queued != '0));
     end
   end
 
   (* keep *) logic reach_relay_while_walks_are_full;
-  assign reach_relay_while_walks_are_full = was_reset && relay_o && walks_are_full;
+  assign reach_relay_while_walks_are_full = was_reset && relay_o && queued == 1 << WalkBits;
 endmodule

@@ -90,7 +90,7 @@ refute() {
   done < <(mutations)
 }
 
-harnesses=(array readout sequencer switch bank barrier)
+harnesses=(array readout sequencer switch bank visit barrier)
 (($#)) || set -- "${harnesses[@]}"
 for harness; do
   [[ -f $here/${harness}_proof.sv ]] || fail "no harness '$harness': try one of ${harnesses[*]}"

@@ -58,6 +58,9 @@ module sequencer_proof #(
       .CounterBits(2)
   ) dut (
       .length_i (PcBits'(length)),
+      .decode_i (1'b0),
+      .decide_i (1'b0),
+      .must_decide_o(),
       .select_i (select),
       .branch_i (branch),
       .depth_i  (DepthBits'(depth)),

@@ -1,10 +1,11 @@
 // The FPGA wrapper as it is routed, simulated by Icarus and reached through its pins alone.
 #include <fmt/core.h>
 
-#include <random>
+#include <map>
 #include <sstream>
 
 #include "sim/reason/builtin.hpp"
+#include "sim/reason/skeptical/programs.hpp"
 #include "tests/support/rig.hpp"
 #include "tests/support/shell.hpp"
 
@@ -12,9 +13,17 @@ namespace pmpm {
 namespace {
 
 // The defaults of pmpm_serial.
-constexpr unsigned kRoutedMarkers = 8;
-constexpr unsigned kRoutedLoopDepth = 2;
-constexpr unsigned kRoutedCounterBits = 16;
+struct Routed {
+  unsigned banks, markers, loop_depth, counter_bits;
+};
+constexpr Routed kRoutedIdeal{0, 8, 2, 16}, kRoutedBanked{2, 32, 8, 32};
+
+struct Response {
+  PortStatus status;
+  MarkerSet in_use = 0;
+  std::uint32_t bitmap_node = 0;
+  std::uint64_t bitmap = 0;
+};
 
 struct Exchange {
   PortRequest request;
@@ -44,32 +53,40 @@ class Recorded final : public Engine {
   std::unique_ptr<Engine> real_;
 };
 
-PortStatus parse_response(const std::string& bits) {
+Response parse_response(const std::string& bits, const Routed& machine) {
   EXPECT_EQ(bits.find_first_not_of("01"), std::string::npos) << bits;
   std::size_t at = 0;
   const auto take = [&](unsigned width) {
     at += width;
     return static_cast<std::uint32_t>(std::stoul(bits.substr(at - width, width), nullptr, 2));
   };
-  PortStatus status;
+  Response response;
+  PortStatus& status = response.status;
   status.phase = static_cast<Phase>(take(3));
   status.pc = take(16);
   status.changed = take(1) != 0;
   status.bound = take(1) != 0;
   status.responder_last = take(1) != 0;
   status.responder = {take(32)};
-  status.responder_markers = take(kRoutedMarkers);
-  for (unsigned level = kRoutedLoopDepth; level-- > 0;) {
-    status.repeats[level] = take(kRoutedCounterBits);
+  status.responder_markers = take(machine.markers);
+  for (unsigned level = machine.loop_depth; level-- > 0;) {
+    status.repeats[level] = take(machine.counter_bits);
   }
   Counts& counts = status.counts;
   for (std::uint64_t* counter :
        {&counts.cycles, &counts.commands, &counts.array_waits, &counts.read_outs,
         &counts.host_waits, &counts.plans, &counts.walks, &counts.drains, &counts.applies}) {
-    *counter = take(kRoutedCounterBits);
+    *counter = take(machine.counter_bits);
+  }
+  if (machine.banks != 0) {
+    EXPECT_EQ(take(1), 0) << "the lists are full";
+    response.in_use = take(machine.markers);
+    response.bitmap_node = take(32);
+    response.bitmap = std::uint64_t{take(32)} << 32;
+    response.bitmap |= take(32);
   }
   EXPECT_EQ(at, bits.size());
-  return status;
+  return response;
 }
 
 // All but the stalls and the order of the responders, which are each machine's own.
@@ -80,16 +97,6 @@ PortStatus common_part(PortStatus status) {
   if (status.responder != kNoElement) status.responder = Element::node(0);
   status.responder_markers = 0;
   return status;
-}
-
-// 128 nodes, in a tree but for the negative links that join some of them.
-std::string net_of_256_elements() {
-  std::mt19937 random(1);
-  std::string text = "n1 -> n0; n2 -> n0; n1 -/-> n2";
-  for (unsigned node = 3; node < 128; ++node) {
-    text += fmt::format("; n{} -> n{}", node, 1 + random() % (node - 1));
-  }
-  return text;
 }
 
 class FpgaPins : public testing::Test {
@@ -105,8 +112,8 @@ class FpgaPins : public testing::Test {
     host.emplace(net, std::make_unique<Recorded>(capacity_for(net), exchanges));
   }
 
-  void scan(const std::string& name, Element from) {
-    host->run(builtin_program(name), std::array{from});
+  void scan(const Program& program, const std::vector<Element>& nodes) {
+    host->run(program, nodes);
     read_answer();
   }
 
@@ -123,12 +130,12 @@ class FpgaPins : public testing::Test {
   }
 
   void read_answer() {
-    std::vector<Bearer> bearers = host->read_back((1U << kRoutedMarkers) - 1);
+    std::vector<Bearer> bearers = host->read_back(~MarkerSet{0});
     ASSERT_GT(bearers.size(), 2);
     scans.push_back({exchanges.size() - bearers.size() - 1, std::move(bearers)});
   }
 
-  std::vector<PortStatus> simulate(unsigned banks) const {
+  std::vector<Response> simulate(const Routed& machine) const {
     std::string requests;
     for (const auto& [request, expected, apply_clocks] : exchanges) {
       requests += fmt::format("{} {:x}{:08x}{:08x}{:08x}{:08x}{:08x}\n", apply_clocks,
@@ -140,25 +147,27 @@ class FpgaPins : public testing::Test {
     const Finished run = shell.run(fmt::format(
         "{} | xargs -d '\\n' sed 's/always_comb/always @*/' >rtl.sv && "
         "iverilog -g2012 -o tb -s testbench -Ptestbench.Banks={} rtl.sv {} && vvp -n tb",
-        shell_quoted(in_project("hw/fpga/sources.sh")), banks,
+        shell_quoted(in_project("hw/fpga/sources.sh")), machine.banks,
         shell_quoted(in_project("tests/fpga/testbench.sv"))));
     EXPECT_EQ(run.status, 0) << run.err << run.out;
-    std::vector<PortStatus> responses;
+    std::vector<Response> responses;
     std::istringstream lines(run.status == 0 ? run.out : "");
-    for (std::string line; std::getline(lines, line);) responses.push_back(parse_response(line));
+    for (std::string line; std::getline(lines, line);)
+      responses.push_back(parse_response(line, machine));
     return responses;
   }
 
-  void expect_as_fast(const std::vector<PortStatus>& responses) const {
+  void expect_as_fast(const std::vector<Response>& responses) const {
     ASSERT_EQ(responses.size(), exchanges.size());
     for (std::size_t i = 0; i < responses.size(); ++i) {
-      ASSERT_EQ(common_part(responses[i]), common_part(exchanges[i].expected)) << "request " << i;
+      ASSERT_EQ(common_part(responses[i].status), common_part(exchanges[i].expected))
+          << "request " << i;
     }
     for (const Scan& scan : scans) {
       std::vector<Bearer> read;
-      for (const PortStatus& now :
+      for (const Response& now :
            std::span(responses).subspan(scan.first_read, scan.bearers.size())) {
-        read.push_back({now.responder, now.responder_markers});
+        read.push_back({now.status.responder, now.status.responder_markers});
       }
       std::ranges::sort(read, {}, &Bearer::element);
       EXPECT_EQ(read, scan.bearers);
@@ -172,26 +181,28 @@ class FpgaPins : public testing::Test {
   std::vector<Scan> scans;
 };
 
-TEST_F(FpgaPins, BankedMachineScansAFullNet) {
-  load(net_of_256_elements());
-  ASSERT_EQ(capacity_for(net).elements(), 256);
-  scan("upscan", Element::node(127));
-  scan_at_full_speed("downscan", Element::node(0));
-  const std::vector<PortStatus> responses = simulate(1);
-  ASSERT_NO_FATAL_FAILURE(expect_as_fast(responses));
-  for (const Scan& scan : scans) {
-    const Counts& counts = responses[scan.first_read].counts;
-    EXPECT_GT(counts.stalls(), counts.commands);
-    fmt::print("{} bearers after {} commands and {} cycles\n", scan.bearers.size(), counts.commands,
-               counts.cycles);
+TEST_F(FpgaPins, BankedMachineAnswersTheQuery) {
+  load("clyde -> royal; clyde -> elephant; royal -> elephant; elephant -> gray; royal -/-> gray");
+  scan(skeptical_program(net, "query", 1), {Element::node(0), Element::node(3)});
+  scan_at_full_speed("downscan", Element::node(2));
+  // T, the downscan's first marker, comes as a bitmap from each bank.
+  for (const Op op : {Op::kReadMarker, Op::kNextBitmap, Op::kNextBitmap, Op::kNextBitmap}) {
+    exchanges.push_back({{op}, host->status()});
   }
+  const std::vector<Response> responses = simulate(kRoutedBanked);
+  ASSERT_NO_FATAL_FAILURE(expect_as_fast(responses));
+  std::map<std::uint32_t, std::uint64_t> bitmaps;
+  for (const Response& one : std::span(responses).last(3)) bitmaps[one.bitmap_node] |= one.bitmap;
+  EXPECT_EQ(bitmaps, (std::map<std::uint32_t, std::uint64_t>{{0, 0b11}, {1, 0b1}}));
+  EXPECT_EQ(responses.back().bitmap, 0);
+  EXPECT_EQ(responses.back().in_use, 0b111);
 }
 
 TEST_F(FpgaPins, IdealMachineScansAFullNet) {
   load("a -> b; b -> c; d -> c; b -/-> d");
-  scan("upscan", Element::node(0));
+  scan(builtin_program("upscan"), {Element::node(0)});
   scan_at_full_speed("downscan", Element::node(1));
-  expect_as_fast(simulate(0));
+  expect_as_fast(simulate(kRoutedIdeal));
 }
 
 }  // namespace

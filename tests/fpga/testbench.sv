@@ -2,10 +2,10 @@
 // which to raise apply_i, and a request in hexadecimal. Each response is printed in binary.
 
 module testbench #(
-    parameter int Banks = 1
+    parameter int Banks = 2
 );
   localparam int RequestBits = 164;
-  localparam int ResponseBits = 238;
+  localparam int ResponseBits = Banks == 0 ? 238 : 759;
   localparam int Patience = 10_000;
 
   logic clk_i = 0, rst_ni = 0, shift_i = 0, serial_i = 0, apply_i = 0;

@@ -62,7 +62,7 @@ TEST_F(IcarusBanked, RunsRandomProgramsOnFourBanksOfThreeLevels) {
   Host host(net, recorder(capacity_for(net)));
   run_random_programs(host, elements, 100, 8);
   EXPECT_THAT(expect_same({.banks = 4, .levels = 3, .digit_bits = 1}),
-              HasSubstr("a message was relayed"));
+              testing::AllOf(HasSubstr("a message was relayed"), HasSubstr("a hub was announced")));
 }
 
 TEST_F(IcarusBanked, RunsRandomProgramsOnOneFullBank) {
@@ -70,7 +70,8 @@ TEST_F(IcarusBanked, RunsRandomProgramsOnOneFullBank) {
   const Net net = net_of(elements.text());
   Host host(net, recorder(capacity_for(net)));
   run_random_programs(host, elements, 200, 12);
-  EXPECT_THAT(expect_same({.banks = 1, .entry_bits = 5}), HasSubstr("the log wrapped"));
+  EXPECT_THAT(expect_same({.banks = 1, .entry_bits = 5, .hub_rows = 0, .adds = false}),
+              HasSubstr("the log wrapped"));
 }
 
 TEST_F(IcarusBanked, FindsLinksThatNoListHadRoomFor) {
@@ -105,7 +106,7 @@ TEST_F(IcarusBanked, RemovesAndRewritesLinksUntilTheListsAreFull) {
 
 // The first pass buries the one node that it reaches under more changes to links than there are
 // rows.
-TEST_F(IcarusBanked, ScansAgainWhenThereIsMoreNewsThanTheLogHolds) {
+TEST_F(IcarusBanked, ScansAgainWhenMoreRowsChangeThanTheLogHolds) {
   const Net net = net_of(tangle(4, 4).text());
   Host host(net, recorder(capacity_for(net)));
   run_image(host, program_of(R"(name["n0"] => set[Up];
@@ -114,7 +115,7 @@ TEST_F(IcarusBanked, ScansAgainWhenThereIsMoreNewsThanTheLogHolds) {
          link-type["->"] => set[C]; link-type["->"] => set[D] endloop)"),
             {});
   EXPECT_THAT(expect_same({.banks = 1, .levels = 1, .digit_bits = 3}),
-              HasSubstr("the news overflowed"));
+              HasSubstr("the log was overrun"));
 }
 
 }  // namespace

@@ -79,10 +79,11 @@ Finished Icarus::replay(Testbench testbench) const {
   return shell.run(fmt::format(
       "(cd {} && sed '{}' $(cat files.f)) >rtl.sv && iverilog -g2012 -o tb -s testbench "
       "-Ptestbench.Banks={} -Ptestbench.Levels={} -Ptestbench.DigitBits={} "
-      "-Ptestbench.EntryBits={} rtl.sv {} && vvp -n tb +vectors=vectors",
+      "-Ptestbench.EntryBits={} -Ptestbench.HubRows={} -Ptestbench.Adds={:d} rtl.sv {} && vvp -n "
+      "tb +vectors=vectors",
       shell_quoted(in_project(banked ? "hw/rtl/banked" : "hw/rtl")),
       banked ? "s/always_comb/always @*/" : "", testbench.banks, testbench.levels,
-      testbench.digit_bits, testbench.entry_bits,
+      testbench.digit_bits, testbench.entry_bits, testbench.hub_rows, testbench.adds,
       shell_quoted(in_project("tests/icarus/testbench.sv"))));
 }
 

@@ -13,6 +13,8 @@ struct Testbench {
   unsigned levels = 2;
   unsigned digit_bits = 2;
   unsigned entry_bits = 6;
+  unsigned hub_rows = 1;
+  bool adds = true;  // an address's first write is an OpAddElement
 };
 
 class Icarus : public testing::Test {

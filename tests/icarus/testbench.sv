@@ -6,9 +6,13 @@ module testbench;
   parameter int Levels = 2;
   parameter int DigitBits = 2;
   parameter int EntryBits = 6;
+  parameter int HubRows = 1;
+  parameter int Adds = 1;  // whether an address's first write is an OpAddElement
 
+  localparam int Rows = 1 << Levels * DigitBits;
   localparam int OutputBits = 2 * 32 + 8 + 16 + 512 + 5 * 64;
   localparam int MostStalls = 10000;
+  localparam logic [3:0] OpAddElement = 10, OpReadMarker = 11, OpNextBitmap = 12;
 
   logic clk_i = 0, rst_ni = 0;
   logic [3:0] op_i = 2;
@@ -18,7 +22,8 @@ module testbench;
   logic [2:0] phase_o;
   logic [15:0] pc_o;
   logic stalled_o, changed_o, bound_o, responder_last_o;
-  logic [31:0] responder_o, responder_markers_o;
+  logic [31:0] responder_o, responder_markers_o, markers_in_use_o, bitmap_node_o;
+  logic [63:0] bitmap_o;
   logic [511:0] repeats_o;
   logic [63:0] cycles_o, commands_o, array_waits_o, read_outs_o, host_waits_o, stalls;
 
@@ -51,13 +56,17 @@ module testbench;
     end
   end else begin : g_banked
     logic [63:0] plans_o, walks_o, drains_o, applies_o;
+    logic lists_full_o;
     assign stalls = plans_o + walks_o + drains_o + applies_o;
 
     pmpm_banked_top #(
         .Banks      (Banks),
-        .Rows       (1 << Levels * DigitBits),
+        .Rows       (Rows),
         .ListEntries(1 << EntryBits),
-        .WalkQueue  (2),
+        .HubRows    (HubRows),
+        .QueueDepth (2),
+        .WalkQueue  (4),
+        .HistoryBits(4),
         .DigitBits  (DigitBits)
     ) dut (
         .bank_bits_i(3'($clog2(Banks))),
@@ -65,19 +74,14 @@ module testbench;
     );
 
     // The rare events that a test is meant to bring about, so that it can tell that it did.
-    initial wait (dut.u_array.no_room != '0) $display("a link spilled");
-    initial wait (dut.u_array.loading && dut.u_array.seeking != '0) $display("a link was sought");
+    initial wait (lists_full_o) $display("a link spilled");
+    initial wait (dut.u_array.seeking != '0) $display("a link was sought");
     initial wait (dut.u_array.relay != '0) $display("a message was relayed");
-
-    localparam int Top = Levels * DigitBits;
+    initial wait (dut.u_array.announces) $display("a hub was announced");
+    initial wait (dut.u_array.g_banks[0].u_bank.u_log.end_q > Rows) $display("the log wrapped");
     initial begin
-      wait (dut.u_array.g_banks[0].u_bank.u_log.first_q[Top]);
-      wait (!dut.u_array.g_banks[0].u_bank.u_log.first_q[Top]) $display("the log wrapped");
-    end
-    always @(negedge clk_i) begin
-      if (dut.u_array.news_suffice_q && dut.u_array.g_banks[0].u_bank.scan_plane &&
-          !dut.u_array.g_banks[0].u_bank.u_log.knows_news_o)
-        $display("the news overflowed");
+      wait (dut.u_array.g_banks[0].u_bank.overrun && dut.u_array.g_banks[0].u_bank.scan_index &&
+            dut.u_array.news_suffice) $display("the log was overrun");
     end
   end
 
@@ -110,8 +114,45 @@ module testbench;
     if (Banks != 0 && outputs[OutputBits-1-:32] != '1) comparable[OutputBits-1-:64] = '0;
   endfunction
 
+  task automatic perform;
+    tick();
+    for (int stalled = 0; stalled_o; stalled++) begin
+      if (stalled == MostStalls) $fatal(1, "clock %0d stalls without end", clocks);
+      tick();
+    end
+  endtask
+
+  logic [255:0] written = '0;  // numbered as in a read-out
+
+  // The host has just read all markers out, and their bitmaps must say the same.
+  task automatic compare_bitmaps;
+    logic [256*33-1:0] gathered;
+    int place, link;
+    gathered = '0;
+    if (^markers_in_use_o === 1'bx) $fatal(1, "unknown markers in use at clock %0d", clocks);
+    for (int marker = 0; marker < 32; marker++) begin
+      op_i = OpReadMarker;
+      address_i = marker;
+      if (markers_in_use_o[marker]) perform();
+      for (logic more = markers_in_use_o[marker]; more; more = bitmap_o !== '0) begin
+        op_i = OpNextBitmap;
+        perform();
+        if (^{bitmap_o, bitmap_node_o} === 1'bx) $fatal(1, "unknown bitmap at clock %0d", clocks);
+        for (int row = 0; row < 64; row++) begin
+          place = bitmap_node_o + row * Banks;
+          link  = Banks * Rows - 1 - place;
+          if (bitmap_o[row]) begin
+            gathered |= entry(link < 128 && written[128+link] ? 1 << 31 | link : place, 1 << marker);
+          end
+        end
+      end
+    end
+    if (gathered !== expected_read_out) $fatal(1, "the bitmaps after clock %0d differ", clocks);
+  endtask
+
   string path;
-  int file, stalled;
+  int file;
+  logic read_back;
   logic [63:0] offered;  // the other engine's responder, and its markers
 
   initial begin
@@ -128,15 +169,17 @@ module testbench;
                                               op_i == pmpm_pkg::OpNextResponder) begin
         take_responder(offered);
       end
-      clocks++;
-      tick();
-      for (stalled = 0; stalled_o; stalled++) begin
-        if (stalled == MostStalls) $fatal(1, "clock %0d stalls without end", clocks);
-        tick();
+      read_back = op_i == pmpm_pkg::OpNextResponder && responder_last_o;
+      if (op_i == pmpm_pkg::OpWriteElement && !written[{address_i[31], address_i[6:0]}]) begin
+        written[{address_i[31], address_i[6:0]}] = 1'b1;
+        if (Banks != 0 && Adds != 0) op_i = OpAddElement;
       end
+      clocks++;
+      perform();
       if (comparable(seen) !== comparable(expected))
         $fatal(1, "clock %0d gave\n%h, not\n%h", clocks, seen, expected);
       offered = expected[OutputBits-1-:64];
+      if (Banks != 0 && read_back) compare_bitmaps();
     end
     $display("passed %0d clocks", clocks);
     $finish;

@@ -32,8 +32,13 @@ std::vector<nlohmann::json> read_cases(const std::string& name) {
 std::unique_ptr<Engine> engine_of(const std::string& name, Capacity capacity) {
   if (name.starts_with("banks")) {
     std::vector<std::unique_ptr<Engine>> engines;
-    engines.push_back(
-        make_banked_engine(Design({{"Banks", std::stoul(name.substr(5))}}), capacity));
+    const Design design({{"Banks", std::stoul(name.substr(5))}});
+    // A third of the first nodes are hubs, however few links they have.
+    std::vector<NodeSite> sites;
+    for (unsigned node = 0; node < std::min(capacity.nodes, 300U); ++node) {
+      sites.push_back({static_cast<std::uint8_t>(node % design.banks()), node % 3 == 1});
+    }
+    engines.push_back(make_banked_engine(design, capacity, sites));
     engines.push_back(make_fast_engine(capacity));
     return make_lockstep(std::move(engines));
   }

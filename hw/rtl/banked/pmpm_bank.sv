@@ -1,16 +1,18 @@
-// One bank: rows of elements in RAM, and a pipeline that takes one row a clock.
+// One bank: rows of elements in RAM, and two pipelines that each take one a clock.
 //
-// In a walk, rows come from the index or the news. One that passes its test becomes a message, or
-// has its list of links walked for a message each. In the other stages the rows are those that the
-// command has logged: their requests are applied, or they are read out.
+// The scanner and the walker turn candidates, from the log or the index, into messages. The visitor
+// receives messages and changes the markers, and the log, the index and the counts follow it.
 
 module pmpm_bank #(
     parameter  int Banks       = 16,
     parameter  int RowBits     = 18,
-    parameter  int DigitBits   = 6,
-    parameter  int EntryBits   = 19,
-    parameter  int WalkBits    = 4,
+    parameter  int DigitBits   = 3,
+    parameter  int EntryBits   = 18,
+    parameter  int HubRows     = 128,
+    parameter  int WalkBits    = 9,
     parameter  int Classes     = 4,
+    parameter  int WordBits    = 10,
+    parameter  int HistoryBits = 16,
     parameter  int Markers     = pmpm_isa_pkg::Markers,
     parameter  int Lanes       = pmpm_isa_pkg::Lanes,
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
@@ -18,47 +20,72 @@ module pmpm_bank #(
     localparam int BankBits    = Banks > 1 ? $clog2(Banks) : 1,
     localparam int SlotBits    = $clog2(Banks) + RowBits,
     localparam int TypeBits    = $clog2(LinkTypes),
-    localparam int Planes      = Markers + pmpm_banked_pkg::OtherPlanes,
+    localparam int Kinds       = pmpm_banked_pkg::Kinds,
+    localparam int Planes      = Markers + Kinds,
     localparam int Jobs        = pmpm_banked_pkg::Jobs,
+    localparam int Roles       = pmpm_banked_pkg::Roles,
     localparam int RouteBits   = pmpm_banked_pkg::RouteBits,
-    localparam int MessageBits = RouteBits + 2 * Lanes + 3 * SlotBits
+    localparam int BitmapWidth = 1 << pmpm_banked_pkg::BitmapBits,
+    localparam int OriginBits  = 1 + Lanes + SlotBits,
+    localparam int MessageBits = RouteBits + 2 * Lanes + Roles * SlotBits,
+    localparam int LetterBits  = BankBits + RowBits + Roles + MessageBits
 ) (
     input logic                clk_i,
     input logic                rst_ni,
-    input logic [SlotBits-1:0] base_i,  // the slot of its first row
+    input logic                flush_i,  // drops whatever work is under way
+    input logic [SlotBits-1:0] base_i,   // the slot of its first row
+
+    // The course of a command.
+    input logic [         2:0] stage_i,
+    input logic                begin_i,     // the first clock of a stage in which the banks work
+    input logic                plan_i,
+    input logic                undo_i,
+    input logic                repeated_i,
+    input logic                record_i,
+    input logic                forget_i,
+    input logic [WordBits-1:0] word_i,
 
     // The command and its plan.
-    input logic     [               2:0] stage_i,
-    input logic                          begin_i,         // the first clock of a stage
-    input logic                          begin_pass_i,
-    input command_t                      command_i,
-    input logic     [     LinkTypes-1:0] link_types_i,
-    input logic     [        Groups-1:0] groups_i,
-    input logic                          to_nodes_i,
-    input logic                          to_links_i,
-    input logic                          select_i,
-    input logic                          named_i,
-    input logic     [      SlotBits-1:0] name_i,
-    input logic     [   Jobs*Planes-1:0] planes_i,
-    input logic     [   3*RouteBits-1:0] routes_i,
-    input logic                          news_suffice_i,
-    input logic                          records_all_i,
+    input command_t                       command_i,
+    input logic     [      LinkTypes-1:0] link_types_i,
+    input logic     [         Groups-1:0] groups_i,
+    input logic                           to_nodes_i,
+    input logic                           to_links_i,
+    input logic                           named_i,
+    input logic     [       SlotBits-1:0] name_i,
+    input logic     [           Jobs-1:0] jobs_i,
+    input logic     [   Roles*Planes-1:0] planes_i,
+    input logic     [Roles*RouteBits-1:0] routes_i,
+    input logic                           news_suffice_i,
+    input logic                           eager_i,
+    input logic                           records_all_i,
 
-    output logic [Classes*Planes-1:0] sizes_o,
-    output logic                      walking_o,
-    output logic                      visiting_o,
-    output logic                      logged_o,
-    output logic [       Markers-1:0] gained_o,
-    output logic [       Markers-1:0] lost_o,
+    output logic [Classes*Markers-1:0] sizes_o,
+    output logic                       walking_o,
+    output logic                       testing_o,
+    output logic                       writing_o,
+    output logic                       asked_o,
+    output logic                       changes_o,
+    output logic                       logged_o,
+    output logic [        Markers-1:0] gained_o,
+    output logic [        Markers-1:0] lost_o,
 
-    // The switch.
-    output logic                   offer_o,
-    input  logic                   room_i,
-    output logic                   relay_o,
-    output logic [   BankBits-1:0] receiver_o,
-    output logic [MessageBits-1:0] message_o,
-    input  logic                   delivered_i,
-    input  logic [MessageBits-1:0] message_i,
+    // The switch, which takes the bank off each letter.
+    output logic                           offer_o,
+    output logic [         LetterBits-1:0] offered_o,
+    input  logic                           room_i,
+    output logic                           relay_o,
+    output logic [         LetterBits-1:0] relayed_o,
+    input  logic                           delivered_i,
+    input  logic [LetterBits-BankBits-1:0] letter_i,
+
+    // Hubs, which are announced to all banks.
+    output logic                  hub_o,
+    output logic [OriginBits-1:0] origin_o,
+    input  logic                  hub_taken_i,
+    output logic                  has_room_o,
+    input  logic                  hub_i,
+    input  logic [OriginBits-1:0] hub_origin_i,
 
     // The read-out.
     output logic               responds_o,
@@ -66,289 +93,266 @@ module pmpm_bank #(
     output logic [RowBits-1:0] row_o,
     output logic               is_link_o,
     output logic [Markers-1:0] markers_o,
-    input  logic               next_i,
+    input  logic               next_i,      // only if it responds
+
+    // Reading a marker back.
+    input  logic                   read_marker_i,
+    input  logic [    Markers-1:0] marker_i,
+    output logic                   gathering_o,
+    output logic                   whole_o,
+    output logic [    RowBits-1:0] bitmap_row_o,
+    output logic [BitmapWidth-1:0] bitmap_o,
+    input  logic                   bitmap_taken_i,
 
     // The loader.
-    input  logic [           3:0] step_i,
+    input  logic                  look_i,
+    input  logic                  seek_i,
+    input  logic                  empty_i,
+    input  logic                  place_i,
+    input  logic                  fresh_i,
     input  logic [  SlotBits-1:0] slot_i,
     input  logic                  is_link_i,
     input  logic                  present_i,
     input  logic [2*SlotBits-1:0] ends_i,
     input  logic [  TypeBits-1:0] type_i,
     input  logic [    Groups-1:0] group_i,
+    input  logic [     Kinds-1:0] kinds_i,
+    output logic                  written_o,
     output logic                  held_link_o,
     output logic [2*SlotBits-1:0] held_ends_o,
     output logic                  no_room_o,
     output logic                  seeking_o
 );
-  localparam int PlaneBits = $clog2(Planes);
+  localparam int Fanout = 1 << DigitBits;
   localparam logic [SlotBits-1:0] BankMask = {SlotBits{1'b1}} << RowBits;
 
-  // ---- What the loader asks of this bank ----
-
-  logic loading, holds_slot, looks, places, spills, was_written;
-  assign loading = step_i != pmpm_banked_pkg::LoadIdle;
-  assign holds_slot = (slot_i & BankMask) == base_i;
-  assign looks = step_i == pmpm_banked_pkg::LoadLook && holds_slot;
-  assign places = step_i == pmpm_banked_pkg::LoadPlace && holds_slot;
-  assign spills = step_i == pmpm_banked_pkg::LoadSpill && holds_slot;
+  logic walks, applies, looks, places;
+  assign walks = stage_i == pmpm_banked_pkg::StageWalk;
+  assign applies = stage_i == pmpm_banked_pkg::StageApply;
+  assign looks = look_i && (slot_i & BankMask) == base_i;
+  assign places = place_i && (slot_i & BankMask) == base_i;
 
   // ---- Where rows come from ----
 
-  logic walks, applies, begins_command, begins_walk, scan_news, scan_plane, jobs_left, has_news, knows_news;
-  logic called, in_index, in_log, scanning, takes_row, ready, first_request;
   logic [1:0] job;
-  logic [PlaneBits-1:0] scanned_plane, changed_plane;
-  logic [RowBits-1:0] index_row, log_row, requested_row, row;
+  logic [Planes-1:0] job_planes;
+  logic [Fanout-1:0] indexed, later_indexed;
+  logic [DigitBits-1:0] digit;
+  logic [RowBits-1:0] first_indexed, log_row, row, visited_row, changed_row;
+  logic [Markers-1:0] changed_markers;
+  logic jobs_left, takes_news, scan_news, scan_index, log_busy, overrun, index_busy, has_news, has_own;
+  logic called, from_index, ready, takes_row, logs, changed, reads_back_q, gathers;
 
-  assign walks = stage_i == pmpm_banked_pkg::StageWalk;
-  assign applies = stage_i == pmpm_banked_pkg::StageApply;
-  // A command with nothing to do goes straight to its last stage.
-  assign begins_command = begin_i && (walks || stage_i == pmpm_banked_pkg::StageDone);
-  assign begins_walk = walks && begin_i;
-  assign called = begins_walk && named_i && (name_i & BankMask) == base_i;
-  assign row = loading ? slot_i[RowBits-1:0] : called ? name_i[RowBits-1:0] : in_index ? index_row : log_row;
-
-  pmpm_jobs #(
-      .Planes(Planes)
-  ) u_jobs (
-      .clk_i,
-      .rst_ni,
-      .start_i       (begins_walk),
-      .planes_i,
-      .occupied_i    (sizes_o[0+:Planes]),
-      .news_suffice_i(news_suffice_i && knows_news),
-      .has_news_i    (has_news),
-      .scanning_i    (scanning || in_log),
-      .scan_news_o   (scan_news),
-      .scan_plane_o  (scan_plane),
-      .plane_o       (scanned_plane),
-      .job_o         (job),
-      .busy_o        (jobs_left)
+  pmpm_jobs u_jobs (
+      .walks_i     (walks),
+      .log_busy_i  (log_busy),
+      .overrun_i   (overrun),
+      .index_busy_i(index_busy),
+      .busy_o      (jobs_left),
+      .job_o       (job),
+      .takes_news_o(takes_news),
+      .scan_news_o (scan_news),
+      .scan_index_o(scan_index),
+      .*
   );
-
-  // A new command, or a write, abandons a read-out.
-  logic abandons;
-  assign abandons = begins_command || loading;
-
-  pmpm_change_log #(
-      .RowBits(RowBits)
-  ) u_log (
-      .clk_i,
-      .rst_ni,
-      .begin_command_i (begins_command),
-      .begin_pass_i,
-      .forget_command_i(select_i),
-      .append_i        (first_request),
-      .row_i           (requested_row),
-      .any_o           (logged_o),
-      .has_news_o      (has_news),
-      .knows_news_o    (knows_news),
-      .scan_news_i     (scan_news),
-      .scan_command_i  (begin_i && !begins_command),
-      .stop_i          (abandons),
-      .valid_o         (in_log),
-      .row_o           (log_row),
-      .ready_i         (ready)
-  );
-
-  logic changes_marker;
-  logic [Markers-1:0] after;
-  logic [$clog2(Markers)-1:0] changed_marker;
 
   always_comb begin
-    if (!loading) changed_plane = PlaneBits'(changed_marker);
-    else if (spills) changed_plane = PlaneBits'(Markers + pmpm_banked_pkg::UnlistedPlane);
-    else if (is_link_i) changed_plane = PlaneBits'(Markers + pmpm_banked_pkg::LinkPlane);
-    else changed_plane = PlaneBits'(Markers + pmpm_banked_pkg::NodePlane);
-  end
-
-  // A write takes a row out of no plane, so a plane may hold rows that then fail their test.
-  pmpm_marker_index #(
-      .Planes   (Planes),
-      .RowBits  (RowBits),
-      .DigitBits(DigitBits),
-      .Classes  (Classes)
-  ) u_index (
-      .clk_i,
-      .rst_ni,
-      .scan_i      (scan_plane),
-      .update_i    (changes_marker || looks || spills),
-      .plane_i     (walks ? scanned_plane : changed_plane),
-      .row_i       (loading ? slot_i[RowBits-1:0] : row_o),
-      .member_i    (loading || after[changed_marker]),
-      .was_member_o(was_written),
-      .scanning_o  (scanning),
-      .valid_o     (in_index),
-      .row_o       (index_row),
-      .ready_i     (ready),
-      .sizes_o
-  );
-
-  // ---- The row at hand ----
-
-  logic valid_q, is_news_q, present, row_done, writes;
-  logic [1:0] job_q;
-  logic [TypeBits-1:0] link_type;
-  logic [RowBits-1:0] written_row;
-  logic [Markers+1:0] written;
-
-  assign ready = !valid_q || row_done;
-  assign takes_row = called || (ready && !abandons && (in_index || in_log));
-
-  always_ff @(posedge clk_i) begin
-    valid_q <= rst_ni && (takes_row || (!ready && !abandons));
-    if (takes_row) begin
-      row_o     <= row;
-      job_q     <= called ? pmpm_banked_pkg::Self : job;
-      is_news_q <= in_log && !called;
+    job_planes = Planes'(1) << (Markers + pmpm_banked_pkg::UnlistedPlane);
+    for (int role = 0; role < Roles; role++) begin
+      if (job == 2'(role)) job_planes = planes_i[role*Planes+:Planes];
     end
   end
 
-  assign held_link_o = places && was_written && present && is_link_o;
-  assign writes = places || (applies && valid_q && row_done);
-  assign written_row = loading ? slot_i[RowBits-1:0] : row_o;
-  assign written =
-      loading ? {present_i && !held_link_o, is_link_i, Markers'(0)} : {present, is_link_o, after};
-
-  pmpm_ram #(
-      .Width(2 + Markers),
-      .Words(1 << RowBits)
-  ) u_rows (
-      .clk_i,
-      .write_i        (writes),
-      .write_address_i(written_row),
-      .data_i         (written),
-      .read_i         (takes_row || looks),
-      .read_address_i (row),
-      .data_o         ({present, is_link_o, markers_o})
+  // The first of the news is fetched while the plan is made, in case it is wanted.
+  pmpm_change_log #(
+      .RowBits    (RowBits),
+      .WordBits   (WordBits),
+      .HistoryBits(HistoryBits)
+  ) u_log (
+      .append_i   (logs),
+      .row_i      (visited_row),
+      .any_o      (logged_o),
+      .stop_i     (flush_i),
+      .scan_news_i(scan_news || (stage_i == pmpm_banked_pkg::StageWeigh && repeated_i)),
+      .scan_own_i (begin_i && !walks),
+      .busy_o     (log_busy),
+      .overrun_o  (overrun),
+      .news_o     (has_news),
+      .own_o      (has_own),
+      .row_o      (log_row),
+      .ready_i    (applies || (ready && (takes_news || has_own))),
+      .*
   );
 
-  pmpm_ram #(
-      .Width(TypeBits + 2 * SlotBits),
-      .Words(1 << RowBits)
-  ) u_wiring (
+  pmpm_marker_index #(
+      .Markers  (Markers),
+      .RowBits  (RowBits),
+      .DigitBits(DigitBits)
+  ) u_index (
       .clk_i,
-      .write_i        (places),
-      .write_address_i(written_row),
-      .data_i         ({type_i, ends_i}),
-      .read_i         (takes_row || looks),
-      .read_address_i (row),
-      .data_o         ({link_type, held_ends_o})
+      .rst_ni,
+      .look_i      (looks),
+      .place_i     (places),
+      .placed_row_i(slot_i[RowBits-1:0]),
+      .written_o,
+      .update_i    (changed),
+      .row_i       (changed_row),
+      .planes_i    ({kinds_i, changed_markers}),
+      .stop_i      (flush_i),
+      .scan_i      (scan_index || read_marker_i),
+      .wanted_i    (read_marker_i ? Planes'(marker_i) : job_planes),
+      .scanning_o  (index_busy),
+      .first_row_o (first_indexed),
+      .rows_o      (indexed),
+      .untaken_i   (reads_back_q ? (gathers ? '0 : indexed) : ready ? later_indexed : indexed)
   );
-
-  // ---- Applying it: a clock for each marker that changes ----
-
-  logic [Markers-1:0] flips, later_flips, indexed_q;
-  assign flips = applies && valid_q ? (markers_o ^ after) & ~indexed_q : '0;
-  assign changes_marker = flips != '0;
 
   pmpm_lowest_bit #(
-      .Width(Markers)
-  ) u_flip (
-      .bits_i  (flips),
-      .index_o (changed_marker),
-      .others_o(later_flips)
+      .Width(Fanout)
+  ) u_indexed (
+      .bits_i  (indexed),
+      .index_o (digit),
+      .others_o(later_indexed)
   );
 
-  always_ff @(posedge clk_i) begin
-    indexed_q <= later_flips != '0 ? indexed_q | (flips & ~later_flips) : '0;
-    gained_o  <= flips & after;
-    lost_o    <= flips & markers_o;
-  end
-
-  // ---- Walking from it ----
-
-  logic passes, addressed, candidate, walked, walker_busy;
-  logic [Markers-1:0] job_markers;
-  logic [2*Lanes-1:0] offers;
-  logic [MessageBits-1:0] offered, relayed;
-  logic [1:0] unused_role;
-
-  assign job_markers = job_q == pmpm_banked_pkg::Tail ? planes_i[Planes+:Markers] :
-      job_q == pmpm_banked_pkg::Head ? planes_i[2*Planes+:Markers] : planes_i[0+:Markers];
-
-  pmpm_role_test #(
+  pmpm_marker_counts #(
       .Markers(Markers),
-      .Lanes  (Lanes)
-  ) u_test (
-      .command_i,
-      .role_i   (job_q),
-      .markers_i(markers_o),
-      .passes_o (passes),
-      .offers_o (offers)
+      .Bits   (RowBits + 1),
+      .Classes(Classes)
+  ) u_counts (
+      .gained_i(gained_o),
+      .lost_i  (lost_o),
+      .*
   );
 
-  assign addressed = job_q == pmpm_banked_pkg::Tail || job_q == pmpm_banked_pkg::Head ||
-      (is_link_o ? to_links_i && link_types_i[link_type] : to_nodes_i);
-  assign candidate = walks && !begin_i && valid_q && present && addressed && passes &&
-      (!is_news_q || (markers_o & job_markers) != '0);
-  assign row_done = applies ? later_flips == '0 : walks ? walked : next_i;
+  always_ff @(posedge clk_i) if (flush_i) reads_back_q <= read_marker_i;
+
+  pmpm_bitmaps #(
+      .RowBits(RowBits),
+      .Fanout (Fanout)
+  ) u_bitmaps (
+      .scanning_i  (reads_back_q && index_busy),
+      .first_row_i (first_indexed),
+      .rows_i      (reads_back_q ? indexed : '0),
+      .takes_rows_o(gathers),
+      .busy_o      (gathering_o),
+      .first_row_o (bitmap_row_o),
+      .taken_i     (bitmap_taken_i),
+      .*
+  );
+
+  assign called = walks && begin_i && named_i && (name_i & BankMask) == base_i;
+  assign from_index = walks && indexed != '0;
+  assign takes_row = ready && (called || from_index || (takes_news && has_news) || (has_own && !applies));
+  assign row = called ? name_i[RowBits-1:0] : from_index ? first_indexed | RowBits'(digit) : log_row;
+
+  // ---- From rows to messages ----
+
+  logic [2*Lanes+Roles-1:0] view;
+  logic [Markers-1:0] markers;
+  logic [1:0] wanted_lists;
+  logic [2*EntryBits-1:0] first_entries;
+  logic [EntryBits-1:0] first_entry;
+  logic [MessageBits-1:0] own_message, relayed;
+  logic scanner_busy, more_found, has_list, takes_list, for_itself, takes_own, walker_busy;
+
+  pmpm_scanner #(
+      .RowBits  (RowBits),
+      .SlotBits (SlotBits),
+      .EntryBits(EntryBits),
+      .HubRows  (HubRows),
+      .Markers  (Markers),
+      .Lanes    (Lanes),
+      .LinkTypes(LinkTypes)
+  ) u_scanner (
+      .walks_i     (walks),
+      .route_i     (routes_i[0+:RouteBits]),
+      .ready_o     (ready),
+      .busy_o      (scanner_busy),
+      .take_i      (takes_row),
+      .row_i       (row),
+      .job_i       (named_i ? pmpm_banked_pkg::Self : job),
+      .needed_i    (job_planes[Markers-1:0]),
+      .is_news_i   (takes_news),
+      .markers_i   (markers),
+      .view_i      (view),
+      .wanted_i    (wanted_lists),
+      .firsts_i    (first_entries),
+      .list_o      (has_list),
+      .own_o       (for_itself),
+      .pop_i       ((has_list && takes_list) || hub_taken_i || (for_itself && takes_own) || next_i),
+      .more_o      (more_found),
+      .first_o     (first_entry),
+      .message_o   (own_message),
+      .look_i      (looks),
+      .place_i     (places),
+      .placed_row_i(slot_i[RowBits-1:0]),
+      .ends_o      (held_ends_o),
+      .*
+  );
 
   pmpm_walker #(
       .RowBits  (RowBits),
       .SlotBits (SlotBits),
       .EntryBits(EntryBits),
+      .HubRows  (HubRows),
       .WalkBits (WalkBits),
       .Lanes    (Lanes),
       .LinkTypes(LinkTypes),
       .Groups   (Groups)
   ) u_walker (
-      .fetch_i      (takes_row),
-      .fetch_row_i  (row),
-      .candidate_i  (candidate),
-      .job_i        (job_q),
-      .row_i        (row_o),
-      .row_is_link_i(is_link_o),
-      .row_ends_i   (held_ends_o),
-      .lanes_i      (offers),
-      .row_done_o   (walked),
-      .message_o    (offered),
-      .sent_i       (room_i && !relay_o),
+      .routes_i     (routes_i[RouteBits+:2*RouteBits]),
+      .look_i       (takes_row),
+      .row_i        (row),
+      .wanted_o     (wanted_lists),
+      .firsts_o     (first_entries),
+      .list_i       (has_list),
+      .origin_i     (origin_o),
+      .first_i      (first_entry),
+      .takes_list_o (takes_list),
+      .own_i        (for_itself),
+      .own_message_i(own_message),
+      .takes_own_o  (takes_own),
+      .letter_o     (offered_o),
       .busy_o       (walker_busy),
-      .is_fresh_i   (places && !was_written),
+      .add_i        (place_i && is_link_i && present_i),
       .*
   );
 
-  assign message_o = relay_o ? relayed : offered;
-
-  pmpm_next_visit #(
-      .SlotBits(SlotBits),
-      .Low     (RowBits),
-      .Bits    (BankBits)
-  ) u_receiver (
-      .route_i(message_o[MessageBits-1-:RouteBits]),
-      .slots_i(message_o[0+:3*SlotBits]),
-      .role_o (unused_role),
-      .place_o(receiver_o)
-  );
+  // ---- From messages to markers ----
 
   pmpm_visitor #(
       .RowBits (RowBits),
       .SlotBits(SlotBits),
+      .FlagBits(2 * DigitBits),
       .Markers (Markers),
       .Lanes   (Lanes)
   ) u_visitor (
-      .clk_i,
-      .rst_ni,
-      .command_i,
-      .records_all_i,
-      .delivered_i,
-      .message_i,
-      .busy_o         (visiting_o),
-      .relay_o,
-      .message_o      (relayed),
-      .first_request_o(first_request),
-      .row_o          (requested_row),
-      .fetch_i        (applies && takes_row),
-      .fetch_row_i    (row),
-      .after_o        (after),
-      .write_i        (writes),
-      .write_row_i    (written_row),
-      .markers_i      (written[Markers-1:0])
+      .message_o        (relayed),
+      .apply_i          (applies && has_own),
+      .wipe_i           (places),
+      .row_i            (applies ? log_row : slot_i[RowBits-1:0]),
+      .logs_o           (logs),
+      .row_o            (visited_row),
+      .changed_o        (changed),
+      .changed_row_o    (changed_row),
+      .changed_markers_o(changed_markers),
+      .peek_i           (takes_row),
+      .peek_row_i       (row),
+      .peeked_markers_o (markers),
+      .peeked_view_o    (view),
+      .*
   );
 
-  assign walking_o = jobs_left || scanning || in_log || valid_q || walker_busy;
-  assign responds_o = valid_q;
-  assign more_o = in_log;
+  pmpm_next_visit #(
+      .RowBits    (RowBits),
+      .SlotBits   (SlotBits),
+      .MessageBits(MessageBits)
+  ) u_address (
+      .message_i(relayed),
+      .letter_o (relayed_o)
+  );
+
+  assign walking_o = jobs_left || scanner_busy || walker_busy || (applies && log_busy);
+  assign more_o = more_found || has_own;
 endmodule

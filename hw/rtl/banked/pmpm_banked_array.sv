@@ -5,43 +5,55 @@
 module pmpm_banked_array #(
     parameter  int Banks       = 16,
     parameter  int RowBits     = 18,
-    parameter  int DigitBits   = 6,
-    parameter  int EntryBits   = 19,
-    parameter  int QueueDepth  = 5,
-    parameter  int WalkBits    = 4,
+    parameter  int DigitBits   = 3,
+    parameter  int EntryBits   = 18,
+    parameter  int HubRows     = 128,
+    parameter  int QueueDepth  = 16,
+    parameter  int WalkBits    = 9,
     parameter  int Classes     = 4,
+    parameter  int WordBits    = 10,
+    parameter  int HistoryBits = 16,
     parameter  int Markers     = pmpm_isa_pkg::Markers,
     parameter  int Lanes       = pmpm_isa_pkg::Lanes,
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
     parameter  int CounterBits = 64,
     localparam int SlotBits    = $clog2(Banks) + RowBits,
-    localparam int TypeBits    = $clog2(LinkTypes)
+    localparam int TypeBits    = $clog2(LinkTypes),
+    localparam int BitmapWidth = 1 << pmpm_banked_pkg::BitmapBits
 ) (
     input  logic clk_i,
     input  logic rst_ni,
     input  logic start_i,
     output logic stall_o,  // the host's operation must wait
+    output logic holds_o,  // the same, for an operation of the controller
 
-    input logic                  write_i,
-    input logic [  SlotBits-1:0] write_slot_i,
-    input logic                  is_link_i,
-    input logic                  present_i,
-    input logic [2*SlotBits-1:0] ends_i,
-    input logic [  TypeBits-1:0] type_i,
+    input  logic                  write_i,
+    input  logic                  fresh_i,       // the slot has not been written since the reset
+    input  logic [  SlotBits-1:0] write_slot_i,
+    input  logic                  is_link_i,
+    input  logic                  present_i,
+    input  logic [2*SlotBits-1:0] ends_i,
+    input  logic [  TypeBits-1:0] type_i,
+    output logic                  unlisted_o,
 
-    input  logic                                pending_i,
-    input  logic                                commit_i,
-    input  logic                                spare_i,
-    input  logic     [pmpm_isa_pkg::PcBits-1:0] pc_i,
-    input  command_t                            command_i,
-    input  logic     [           LinkTypes-1:0] link_types_i,
-    input  logic                                to_nodes_i,
-    input  logic                                to_links_i,
-    input  logic                                select_i,     // it only asks who responds
-    input  logic                                reads_out_i,  // and they are to be read out
-    input  logic                                named_i,
-    input  logic     [            SlotBits-1:0] name_i,
-    output logic                                changed_o,
+    input  logic                     pending_i,
+    input  logic                     commit_i,
+    input  logic                     spare_i,
+    input  logic     [ WordBits-1:0] word_i,        // the command's address
+    input  logic     [ WordBits-1:0] fetch_i,       // and what that will be in the next clock
+    input  command_t                 command_i,
+    input  logic     [LinkTypes-1:0] link_types_i,
+    input  logic                     audible_i,
+    input  logic                     to_nodes_i,
+    input  logic                     to_links_i,
+    input  logic                     select_i,      // it only asks who responds
+    input  logic                     reads_out_i,   // and they are to be read out
+    input  logic                     named_i,
+    input  logic     [ SlotBits-1:0] name_i,
+    output logic                     changed_o,
+    output logic                     decode_o,      // for the sequencer
+    input  logic                     must_decide_i,
+    output logic                     decide_o,
 
     output logic                any_responder_o,
     output logic                responder_valid_o,
@@ -51,6 +63,13 @@ module pmpm_banked_array #(
     output logic                responder_last_o,
     input  logic                next_responder_i,
 
+    output logic [    Markers-1:0] in_use_o,
+    input  logic                   read_marker_i,
+    input  logic [    Markers-1:0] marker_i,
+    input  logic                   next_bitmap_i,
+    output logic [   SlotBits-1:0] bitmap_slot_o,
+    output logic [BitmapWidth-1:0] bitmap_o,
+
     output logic [63:0] plans_o,
     output logic [63:0] walks_o,
     output logic [63:0] drains_o,
@@ -58,21 +77,21 @@ module pmpm_banked_array #(
     output logic [63:0] stalls_o
 );
   localparam int BankBits = Banks > 1 ? $clog2(Banks) : 1;
-  localparam int Planes = Markers + pmpm_banked_pkg::OtherPlanes;
-  localparam int Jobs = pmpm_banked_pkg::Jobs;
+  localparam int Kinds = pmpm_banked_pkg::Kinds;
   localparam int Roles = pmpm_banked_pkg::Roles;
   localparam int RouteBits = pmpm_banked_pkg::RouteBits;
+  localparam int OriginBits = 1 + Lanes + SlotBits;
   localparam int MessageBits = RouteBits + 2 * Lanes + Roles * SlotBits;
+  localparam int ReceivedBits = RowBits + Roles + MessageBits;
+  localparam int SentBits = BankBits + ReceivedBits;
   localparam int Groups =
       LinkTypes < pmpm_banked_pkg::TypeGroups ? LinkTypes : pmpm_banked_pkg::TypeGroups;
 
   // ---- What the banks say, each and together ----
 
-  logic [Banks-1:0] walking, visiting, logged, responds, more, is_link, held_link, no_room, seeking;
-  logic [Classes*Planes-1:0] bank_sizes[Banks], sizes;
-  logic [Markers-1:0] bank_gained[Banks], bank_lost[Banks], bank_markers[Banks], gained, lost;
-  logic [2*SlotBits-1:0] bank_ends[Banks];
-  logic [RowBits-1:0] bank_row[Banks];
+  logic [Banks-1:0] walking, testing, writing, asked, changes, logged, responds;
+  logic [Classes*Markers-1:0] bank_sizes[Banks], sizes;
+  logic [Markers-1:0] bank_gained[Banks], bank_lost[Banks], gained, lost;
 
   always_comb begin
     sizes  = '0;
@@ -85,71 +104,120 @@ module pmpm_banked_array #(
     end
   end
 
+  assign in_use_o = sizes[0+:Markers];
+
   // ---- Loading ----
 
   logic [2:0] stage;
-  logic [3:0] step;
   logic [SlotBits-1:0] slot;
-  logic [2*SlotBits-1:0] ends;
+  logic [BankBits-1:0] loaded_bank;
+  logic [2*SlotBits-1:0] ends, bank_ends[Banks];
   logic [TypeBits-1:0] link_type;
-  logic [Groups-1:0] group, loaded_groups_q;
-  logic idle, loading, placed, writes_link, present;
+  logic [Groups-1:0] group, loaded_groups;
+  logic [Kinds-1:0] kinds;
+  logic [Banks-1:0] written, held_link, no_room, seeking;
+  logic idle, done, loading, loaded, look, seek, empty, place, fresh, writes_link, present;
 
-  assign idle = stage == pmpm_banked_pkg::StageIdle;
-  assign group = Groups'(1) << (32'(link_type) < Groups ? 32'(link_type) : Groups - 1);
-  assign loading = step != pmpm_banked_pkg::LoadIdle;
+  assign loaded_bank = BankBits'(slot >> RowBits);
 
   pmpm_loader #(
-      .SlotBits(SlotBits),
-      .TypeBits(TypeBits)
+      .RowBits  (RowBits),
+      .SlotBits (SlotBits),
+      .HubRows  (HubRows),
+      .LinkTypes(LinkTypes),
+      .Groups   (Groups)
   ) u_loader (
-      .clk_i,
-      .rst_ni,
-      .write_i    (write_i && idle && !spare_i),
-      .slot_i     (write_slot_i),
-      .is_link_i,
-      .present_i,
-      .ends_i,
-      .type_i,
-      .placed_o   (placed),
-      .step_o     (step),
-      .slot_o     (slot),
-      .is_link_o  (writes_link),
-      .present_o  (present),
-      .ends_o     (ends),
-      .type_o     (link_type),
-      .held_link_i(held_link != '0),
-      .held_ends_i(bank_ends[BankBits'(slot>>RowBits)]),
-      .no_room_i  (no_room != '0),
-      .seeking_i  (seeking != '0)
+      .write_i        (write_i && idle && !spare_i),
+      .slot_i         (write_slot_i),
+      .done_o         (loaded),
+      .busy_o         (loading),
+      .look_o         (look),
+      .seek_o         (seek),
+      .empty_o        (empty),
+      .place_o        (place),
+      .fresh_o        (fresh),
+      .slot_o         (slot),
+      .is_link_o      (writes_link),
+      .present_o      (present),
+      .ends_o         (ends),
+      .type_o         (link_type),
+      .group_o        (group),
+      .kinds_o        (kinds),
+      .written_i      (written[loaded_bank]),
+      .held_link_i    (held_link[loaded_bank]),
+      .held_ends_i    (bank_ends[loaded_bank]),
+      .no_room_i      (no_room != '0),
+      .seeking_i      (seeking != '0),
+      .loaded_groups_o(loaded_groups),
+      .*
   );
 
   // ---- Planning ----
 
+  command_t command;
+  logic [LinkTypes-1:0] link_types;
   logic [Groups-1:0] groups;
+  logic [SlotBits-1:0] name;
   logic [Markers-1:0] gained_since, lost_since;
-  logic [Jobs*Planes-1:0] planes, planes_q;
-  logic [Roles*RouteBits-1:0] routes, routes_q;
-  logic plans, begins, begins_pass, begins_pass_q, repeated, any_work, busy_switch;
-  logic news_suffice, news_suffice_q, records_all, records_all_q;
+  logic [pmpm_banked_pkg::Jobs-1:0] jobs;
+  logic [Roles*(Markers+Kinds)-1:0] planes;
+  logic [Roles*RouteBits-1:0] routes;
+  logic plans, futile, to_nodes, to_links, select, reads_out, named, blank, repeated, no_work;
+  logic news_suffice, eager, records_all, begins, gives_up, busy_switch, awaits_bitmap;
+  logic reads_marker, flush_q, flush;
 
-  assign groups = {link_types_i[LinkTypes-1:Groups-1] != '0, link_types_i[Groups-2:0]};
   assign plans = idle && !loading && pending_i;
-  assign stall_o = idle ? pending_i || (write_i ? !placed : loading) : stage != pmpm_banked_pkg::StageDone;
+  assign holds_o = idle ? pending_i || loading : !done;
+  assign stall_o = idle && !pending_i && write_i ? !loaded : holds_o || (idle && awaits_bitmap);
+  assign decode_o = plans;
+  assign decide_o = stage == pmpm_banked_pkg::StageDecide;
+  assign reads_marker = read_marker_i && idle && !loading && !spare_i;
+  assign flush = flush_q || !rst_ni;
 
-  pmpm_passes #(
-      .Markers(Markers)
-  ) u_passes (
-      .clk_i,
-      .forget_i     (!rst_ni || start_i || loading),
-      .broadcast_i  (plans && !spare_i),
-      .pc_i,
-      .gained_i     (gained),
-      .lost_i       (lost),
-      .begins_pass_o(begins_pass),
-      .repeated_o   (repeated),
-      .gained_o     (gained_since),
-      .lost_o       (lost_since)
+  always_ff @(posedge clk_i) begin
+    flush_q         <= plans || loading || gives_up || reads_marker;
+    changed_o       <= rst_ni && !idle && (changed_o || changes != '0);
+    any_responder_o <= rst_ni && !idle && select && (any_responder_o || asked != '0);
+  end
+
+  pmpm_intake #(
+      .SlotBits (SlotBits),
+      .Markers  (Markers),
+      .LinkTypes(LinkTypes),
+      .Groups   (Groups)
+  ) u_intake (
+      .plan_i         (plans),
+      .in_use_i       (in_use_o),
+      .loaded_groups_i(loaded_groups),
+      .futile_o       (futile),
+      .command_o      (command),
+      .link_types_o   (link_types),
+      .groups_o       (groups),
+      .to_nodes_o     (to_nodes),
+      .to_links_o     (to_links),
+      .select_o       (select),
+      .reads_out_o    (reads_out),
+      .named_o        (named),
+      .name_o         (name),
+      .*
+  );
+
+  pmpm_history #(
+      .Markers (Markers),
+      .WordBits(WordBits),
+      .Bits    (HistoryBits)
+  ) u_history (
+      .forget_i  (!rst_ni || start_i || loading),
+      .plan_i    (plans),
+      .logged_i  (logged != '0 && !select),
+      .found_i   (any_responder_o),
+      .gained_i  (gained),
+      .lost_i    (lost),
+      .blank_o   (blank),
+      .repeated_o(repeated),
+      .gained_o  (gained_since),
+      .lost_o    (lost_since),
+      .*
   );
 
   pmpm_planner #(
@@ -157,62 +225,58 @@ module pmpm_banked_array #(
       .Lanes  (Lanes),
       .Classes(Classes)
   ) u_planner (
-      .enable_i      (idle),
-      .command_i,
-      .to_nodes_i,
-      .to_links_i    (to_links_i && (groups & loaded_groups_q) != '0),
-      .named_i,
-      .select_i,
+      .clk_i,
+      .stage_i       (stage),
+      .command_i     (command),
+      .to_nodes_i    (to_nodes),
+      .to_links_i    (to_links),
+      .named_i       (named),
+      .select_i      (select),
       .sizes_i       (sizes),
-      .repeated_i    (repeated && !spare_i),
+      .unlisted_i    (unlisted_o),
+      .repeated_i    (repeated),
       .gained_i      (gained_since),
       .lost_i        (lost_since),
-      .any_work_o    (any_work),
+      .no_work_o     (no_work),
+      .jobs_o        (jobs),
       .planes_o      (planes),
       .routes_o      (routes),
       .news_suffice_o(news_suffice),
+      .eager_o       (eager),
       .records_all_o (records_all)
   );
-
-  always_ff @(posedge clk_i) begin
-    if (plans) begin
-      planes_q       <= planes;
-      routes_q       <= routes;
-      news_suffice_q <= news_suffice;
-      records_all_q  <= records_all;
-      begins_pass_q  <= begins_pass && !spare_i;
-    end
-    changed_o <= rst_ni && !idle && (changed_o || (gained | lost) != '0);
-
-    if (!rst_ni) loaded_groups_q <= '0;
-    else if (step == pmpm_banked_pkg::LoadListTail)
-      loaded_groups_q <= loaded_groups_q | group;
-  end
 
   pmpm_stages #(
       .CounterBits(CounterBits)
   ) u_stages (
-      .plan_i    (plans),
-      .counted_i (!spare_i),
-      .any_work_i(any_work),
-      .walking_i (walking != '0),
-      .messages_i(busy_switch || visiting != '0),
-      .logged_i  (logged != '0),
-      .stage_o   (stage),
-      .begin_o   (begins),
+      .plan_i     (plans),
+      .counted_i  (!spare_i),
+      .futile_i   (futile),
+      .no_work_i  (no_work),
+      .eager_i    (eager),
+      .select_i   (select),
+      .reads_out_i(reads_out),
+      .walking_i  (walking != '0),
+      .messages_i (busy_switch || testing != '0),
+      .writing_i  (writing != '0),
+      .found_i    (any_responder_o),
+      .logged_i   (logged != '0),
+      .responder_i(responds != '0),
+      .stage_o    (stage),
+      .idle_o     (idle),
+      .done_o     (done),
+      .begin_o    (begins),
+      .gives_up_o (gives_up),
       .*
   );
 
   // ---- Reading out: bank after bank, and within one in no set order ----
 
-  logic reading_q;
-  logic [Banks-1:0] later_banks;
+  logic [Banks-1:0] more, is_link, later_banks;
   logic [BankBits-1:0] read_bank;
-
-  always_ff @(posedge clk_i) begin
-    if (!rst_ni || start_i || plans || loading) reading_q <= 1'b0;
-    else if (stage == pmpm_banked_pkg::StageReadOut) reading_q <= 1'b1;
-  end
+  logic [RowBits-1:0] bank_row[Banks];
+  logic [Markers-1:0] bank_markers[Banks];
+  logic takes_responder;
 
   pmpm_lowest_bit #(
       .Width(Banks)
@@ -222,43 +286,90 @@ module pmpm_banked_array #(
       .others_o(later_banks)
   );
 
-  // In the first clock of a command with nothing to do, the logs are still those of the one before.
-  assign any_responder_o = !begins && logged != '0;
-  assign responder_valid_o = reading_q && responds != '0;
-  assign responder_o = SlotBits'({read_bank, bank_row[read_bank]});
-  assign responder_is_link_o = is_link[read_bank];
-  assign responder_markers_o = bank_markers[read_bank];
-  assign responder_last_o = responder_valid_o && later_banks == '0 && !more[read_bank];
+  // Each bank has its first responder in the same clock, and then keeps up with the host.
+  assign takes_responder = responder_valid_o ? next_responder_i : stage == pmpm_banked_pkg::StageReadOut;
+
+  always_ff @(posedge clk_i) begin
+    if (takes_responder) begin
+      responder_valid_o   <= responds != '0;
+      responder_last_o    <= responds != '0 && later_banks == '0 && !more[read_bank];
+      responder_o         <= SlotBits'({read_bank, bank_row[read_bank]});
+      responder_is_link_o <= is_link[read_bank];
+      responder_markers_o <= bank_markers[read_bank];
+    end
+    if (!rst_ni || start_i || plans || reads_marker || (write_i && idle)) begin
+      responder_valid_o <= 1'b0;
+      responder_last_o  <= 1'b0;
+    end
+  end
+
+  // ---- Reading a marker back: all banks gather bitmaps at once, and the host takes one a clock ----
+
+  logic [Banks-1:0] gathering, whole, later_whole;
+  logic [BankBits-1:0] whole_bank;
+  logic [RowBits-1:0] bank_bitmap_row[Banks];
+  logic [BitmapWidth-1:0] bank_bitmap[Banks];
+  logic [Markers-1:0] marker_q;
+  logic read_marker_q, takes_bitmap;
+
+  pmpm_lowest_bit #(
+      .Width(Banks)
+  ) u_whole_bank (
+      .bits_i  (whole),
+      .index_o (whole_bank),
+      .others_o(later_whole)
+  );
+
+  assign awaits_bitmap = next_bitmap_i && (flush_q || (whole == '0 && gathering != '0));
+  assign takes_bitmap  = next_bitmap_i && idle && !flush_q && !loading && !spare_i;
+
+  always_ff @(posedge clk_i) begin
+    read_marker_q <= rst_ni && reads_marker;
+    if (reads_marker) marker_q <= marker_i;
+    if (!rst_ni || (takes_bitmap && whole == '0)) begin
+      bitmap_slot_o <= '0;
+      bitmap_o      <= '0;
+    end else if (takes_bitmap) begin
+      bitmap_slot_o <= SlotBits'({whole_bank, bank_bitmap_row[whole_bank]});
+      bitmap_o      <= bank_bitmap[whole_bank];
+    end
+  end
+
+  // ---- Hubs: one a clock is announced, while every bank has room for its piece ----
+
+  logic [Banks-1:0] hubs, later_hubs, has_room;
+  logic [BankBits-1:0] hub_bank;
+  logic [OriginBits-1:0] bank_origin[Banks];
+  logic announces;
+
+  pmpm_lowest_bit #(
+      .Width(Banks)
+  ) u_hub_bank (
+      .bits_i  (hubs),
+      .index_o (hub_bank),
+      .others_o(later_hubs)
+  );
+
+  assign announces = hubs != '0 && has_room == '1;
 
   // ---- The banks and the switch ----
 
   logic [Banks-1:0] offer, room, relay, delivered;
-  logic [Banks*BankBits-1:0] receivers;
-  logic [Banks*MessageBits-1:0] sent, received;
-  logic [BankBits-1:0] bank_receiver[Banks];
-  logic [MessageBits-1:0] bank_sent[Banks];
-
-  // Joined by a loop, which Verilator makes less work of than a vector driven in slices.
-  always_comb begin
-    for (int bank = 0; bank < Banks; bank++) begin
-      receivers[bank*BankBits+:BankBits]  = bank_receiver[bank];
-      sent[bank*MessageBits+:MessageBits] = bank_sent[bank];
-    end
-  end
+  logic [Banks*SentBits-1:0] offered, relayed;
+  logic [Banks*ReceivedBits-1:0] received;
 
   pmpm_switch #(
       .Banks(Banks),
-      .Width(MessageBits),
-      .Short(QueueDepth)
+      .Width(ReceivedBits),
+      .Depth(QueueDepth)
   ) u_switch (
       .clk_i,
-      .rst_ni,
-      .restart_i  (begins),
+      .clear_i    (flush),
       .offer_i    (offer),
+      .offered_i  (offered),
       .room_o     (room),
       .relay_i    (relay),
-      .to_i       (receivers),
-      .messages_i (sent),
+      .relayed_i  (relayed),
       .delivered_o(delivered),
       .messages_o (received),
       .busy_o     (busy_switch)
@@ -267,57 +378,97 @@ module pmpm_banked_array #(
   genvar b;
   for (b = 0; b < Banks; b++) begin : g_banks
     pmpm_bank #(
-        .Banks    (Banks),
-        .RowBits  (RowBits),
-        .DigitBits(DigitBits),
-        .EntryBits(EntryBits),
-        .WalkBits (WalkBits),
-        .Classes  (Classes),
-        .Markers  (Markers),
-        .Lanes    (Lanes),
-        .LinkTypes(LinkTypes),
-        .Groups   (Groups)
+        .Banks      (Banks),
+        .RowBits    (RowBits),
+        .DigitBits  (DigitBits),
+        .EntryBits  (EntryBits),
+        .HubRows    (HubRows),
+        .WalkBits   (WalkBits),
+        .Classes    (Classes),
+        .WordBits   (WordBits),
+        .HistoryBits(HistoryBits),
+        .Markers    (Markers),
+        .Lanes      (Lanes),
+        .LinkTypes  (LinkTypes),
+        .Groups     (Groups)
     ) u_bank (
+        .clk_i,
+        .rst_ni,
+        .flush_i       (flush),
         .base_i        (SlotBits'(b << RowBits)),
         .stage_i       (stage),
         .begin_i       (begins),
-        .begin_pass_i  (begins_pass_q),
+        .plan_i        (plans),
+        .undo_i        (select),
+        .repeated_i    (repeated),
+        .record_i      (commit_i && !spare_i),
+        .forget_i      (blank),
+        .word_i,
+        .command_i     (command),
+        .link_types_i  (link_types),
         .groups_i      (groups),
-        .planes_i      (planes_q),
-        .routes_i      (routes_q),
-        .news_suffice_i(news_suffice_q),
-        .records_all_i (records_all_q),
+        .to_nodes_i    (to_nodes),
+        .to_links_i    (to_links),
+        .named_i       (named),
+        .name_i        (name),
+        .jobs_i        (jobs),
+        .planes_i      (planes),
+        .routes_i      (routes),
+        .news_suffice_i(news_suffice),
+        .eager_i       (eager),
+        .records_all_i (records_all),
         .sizes_o       (bank_sizes[b]),
         .walking_o     (walking[b]),
-        .visiting_o    (visiting[b]),
+        .testing_o     (testing[b]),
+        .writing_o     (writing[b]),
+        .asked_o       (asked[b]),
+        .changes_o     (changes[b]),
         .logged_o      (logged[b]),
         .gained_o      (bank_gained[b]),
         .lost_o        (bank_lost[b]),
         .offer_o       (offer[b]),
+        .offered_o     (offered[b*SentBits+:SentBits]),
         .room_i        (room[b]),
         .relay_o       (relay[b]),
-        .receiver_o    (bank_receiver[b]),
-        .message_o     (bank_sent[b]),
+        .relayed_o     (relayed[b*SentBits+:SentBits]),
         .delivered_i   (delivered[b]),
-        .message_i     (received[b*MessageBits+:MessageBits]),
+        .letter_i      (received[b*ReceivedBits+:ReceivedBits]),
+        .hub_o         (hubs[b]),
+        .origin_o      (bank_origin[b]),
+        .hub_taken_i   (announces && hubs[b] && !later_hubs[b]),
+        .has_room_o    (has_room[b]),
+        .hub_i         (announces),
+        .hub_origin_i  (bank_origin[hub_bank]),
         .responds_o    (responds[b]),
         .more_o        (more[b]),
         .row_o         (bank_row[b]),
         .is_link_o     (is_link[b]),
         .markers_o     (bank_markers[b]),
-        .next_i        (next_responder_i && read_bank == BankBits'(b)),
-        .step_i        (step),
+        .next_i        (takes_responder && responds[b] && !later_banks[b]),
+        .read_marker_i (read_marker_q),
+        .marker_i      (marker_q),
+        .gathering_o   (gathering[b]),
+        .whole_o       (whole[b]),
+        .bitmap_row_o  (bank_bitmap_row[b]),
+        .bitmap_o      (bank_bitmap[b]),
+        .bitmap_taken_i(takes_bitmap && whole[b] && !later_whole[b]),
+        .look_i        (look),
+        .seek_i        (seek),
+        .empty_i       (empty),
+        .place_i       (place),
+        .fresh_i       (fresh),
         .slot_i        (slot),
         .is_link_i     (writes_link),
         .present_i     (present),
         .ends_i        (ends),
         .type_i        (link_type),
         .group_i       (group),
+        .kinds_i       (kinds),
+        .written_o     (written[b]),
         .held_link_o   (held_link[b]),
         .held_ends_o   (bank_ends[b]),
         .no_room_o     (no_room[b]),
-        .seeking_o     (seeking[b]),
-        .*
+        .seeking_o     (seeking[b])
     );
   end
 endmodule

@@ -1,6 +1,11 @@
 // What the parts of the banked array say to each other. docs/banked.md describes the whole.
 
 package pmpm_banked_pkg;
+  // The operations of the host port that the ideal machine lacks.
+  localparam logic [3:0] OpAddElement = 4'd10;
+  localparam logic [3:0] OpReadMarker = 4'd11;
+  localparam logic [3:0] OpNextBitmap = 4'd12;
+
   // An element's role in a responding link. A node's role is always Self.
   localparam logic [1:0] Self = 2'd0;
   localparam logic [1:0] Tail = 2'd1;
@@ -14,11 +19,10 @@ package pmpm_banked_pkg;
   // What a message has still to do: a test for each role in the low bits, and a request above.
   localparam int RouteBits = 2 * Roles;
 
-  // The index has a plane for each marker, and above them these, which hold markers or not.
-  localparam int NodePlane = 0;
-  localparam int LinkPlane = 1;
+  // The index has a plane for each marker, and above them one for each kind of element: nodes, links,
+  // and links that are in no list.
+  localparam int Kinds = 3;
   localparam int UnlistedPlane = 2;
-  localparam int OtherPlanes = 3;
 
   // Numbers of bearers are known by class: class c has at least 8 ** c in some bank.
   localparam int ClassBits = 3;
@@ -26,23 +30,17 @@ package pmpm_banked_pkg;
   // Lists tell this many link types apart without being walked. The last group is all the rest.
   localparam int TypeGroups = 8;
 
-  // The stages of a command.
+  // A bitmap that the host reads back covers 2 ** this many rows.
+  localparam int BitmapBits = 6;
+
+  // The stages of a command. Its plan begins in a clock of StageIdle, and goes on in the two after
+  // StageDone. In the last, the sequencer decides where to go next.
   localparam logic [2:0] StageIdle = 3'd0;
   localparam logic [2:0] StageWalk = 3'd1;
   localparam logic [2:0] StageApply = 3'd2;
   localparam logic [2:0] StageReadOut = 3'd3;
   localparam logic [2:0] StageDone = 3'd4;
-
-  // The steps of writing or removing an element.
-  localparam logic [3:0] LoadIdle = 4'd0;
-  localparam logic [3:0] LoadLook = 4'd1;  // read its row, and the lists of its ends
-  localparam logic [3:0] LoadPlace = 4'd2;  // write its row
-  localparam logic [3:0] LoadListTail = 4'd3;
-  localparam logic [3:0] LoadListHead = 4'd4;
-  localparam logic [3:0] LoadSpill = 4'd5;  // a list had no room
-  localparam logic [3:0] LoadLookOld = 4'd6;  // the row held a link: read the lists of those ends
-  localparam logic [3:0] LoadSeekTail = 4'd7;
-  localparam logic [3:0] LoadWaitTail = 4'd8;
-  localparam logic [3:0] LoadSeekHead = 4'd9;
-  localparam logic [3:0] LoadWaitHead = 4'd10;
+  localparam logic [2:0] StageWeigh = 3'd5;
+  localparam logic [2:0] StageChoose = 3'd6;
+  localparam logic [2:0] StageDecide = 3'd7;
 endpackage

@@ -1,5 +1,5 @@
-// The banked machine behind the host port of pmpm_top, with a stall and four more counters.
-// docs/banked.md describes it.
+// The banked machine behind the host port of pmpm_top, with a stall, four more counters, and quicker
+// ways to load and to read back. docs/banked.md describes it.
 //
 // pmpm reads the parameters below for its help and for --set. Each is on a line of its own, with a
 // default that is a product of numbers and earlier parameters, and a comment "RANGE: MEANING".
@@ -7,10 +7,12 @@
 module pmpm_banked_top #(
     parameter int Banks         = 8,         // 1 to 64, a power of two: banks of RAM
     parameter int Rows          = 262144,    // 16 to 4194304, a power of two: elements in a bank
-    parameter int ListEntries   = 2 * Rows,  // 2 to 16777216, a power of two: ends of links that a bank lists
-    parameter int QueueDepth    = 5,         // 1 to 256: messages that a bank may queue in the switch
-    parameter int WalkQueue     = 512,       // 2 to 65536, a power of two: lists that a bank may queue to walk
-    parameter int DigitBits     = 6,         // 1 to 6: a word of the marker index has 2 ** this many bits
+    parameter int ListEntries   = 2 * Rows,  // 4 to 16777216, a power of two: ends of links that a bank lists
+    parameter int HubRows       = 128,       // 0 to 4096: elements of a bank whose links all banks share
+    parameter int QueueDepth    = 16,        // 1 to 256: messages that a bank may queue in the switch
+    parameter int WalkQueue     = 512,       // 4 to 65536, a power of two: lists that a bank may queue to walk
+    parameter int DigitBits     = 3,         // 1 to 4: a word of the marker index has 2 ** this many children
+    parameter int HistoryBits   = 16,        // 2 to 24: the planner remembers up to 2 ** this many commands
     parameter int Classes       = 4,         // 1 to 8: sizes of marker sets that the planner tells apart
     parameter int Markers       = 32,        // 2 to 32: marker bits of an element
     parameter int Lanes         = 4,         // 1 to 4: markers that a command can pass each way
@@ -46,10 +48,16 @@ module pmpm_banked_top #(
     output logic [            63:0] walks_o,
     output logic [            63:0] drains_o,
     output logic [            63:0] applies_o,
-    output logic [            63:0] cycles_o
+    output logic [            63:0] cycles_o,
+
+    output logic        lists_full_o,      // some link has found no room in a list
+    output logic [31:0] markers_in_use_o,
+    output logic [31:0] bitmap_node_o,     // the row of its lowest bit, by the address of a node there
+    output logic [63:0] bitmap_o
 );
   localparam int RowBits = $clog2(Rows);
   localparam int SlotBits = $clog2(Banks) + RowBits;
+  localparam int WordBits = ProgramWords > 1 ? $clog2(ProgramWords) : 1;
   localparam int NameBits = SlotBits + 1;
   localparam logic [30:0] RowMask = ~({31{1'b1}} << RowBits);
 
@@ -82,12 +90,17 @@ module pmpm_banked_top #(
 
   command_t command;
   logic [LinkTypes-1:0] link_types;
-  logic [SlotBits-1:0] name, responder;
-  logic [pmpm_isa_pkg::PcBits-1:0] pc;
-  logic [Markers-1:0] markers;
+  logic [SlotBits-1:0] name, responder, bitmap_slot;
+  logic [pmpm_isa_pkg::PcBits-1:0] pc, fetch;
+  logic [Markers-1:0] markers, in_use;
   logic [63:0] controller_cycles, stalls;
   logic stall, pending, commit, spare, select, asks, to_nodes, to_links, named, changed;
-  logic any_responder, next_responder, responder_valid, responder_is_link;
+  logic audible, holds, decode, must_decide, decide;
+  logic any_responder, next_responder, responder_valid, responder_is_link, adds, writes;
+
+  wire unused = &fetch;  // its top bit is set only when the program has ended
+  assign adds   = op_i == pmpm_banked_pkg::OpAddElement;
+  assign writes = adds || op_i == pmpm_pkg::OpWriteElement || op_i == pmpm_pkg::OpRemoveElement;
 
   pmpm_controller #(
       .SlotBits     (SlotBits),
@@ -96,16 +109,21 @@ module pmpm_banked_top #(
       .ProgramWords (ProgramWords),
       .NameRegisters(NameRegisters),
       .LoopDepth    (LoopDepth),
-      .CounterBits  (CounterBits)
+      .CounterBits  (CounterBits),
+      .Staged       (1'b1)
   ) u_controller (
       .address_i       (address_i[15:0]),
       .names_i         (names),
-      .stall_i         (stall),
+      .stall_i         (holds),
+      .decode_i        (decode),
+      .must_decide_o   (must_decide),
+      .decide_i        (decide),
       .pending_o       (pending),
       .commit_o        (commit),
       .spare_o         (spare),
       .command_o       (command),
       .link_types_o    (link_types),
+      .audible_o       (audible),
       .to_nodes_o      (to_nodes),
       .to_links_o      (to_links),
       .select_o        (select),
@@ -117,6 +135,7 @@ module pmpm_banked_top #(
       .any_responder_i (any_responder),
       .last_responder_i(responder_last_o),
       .pc_o            (pc),
+      .fetch_o         (fetch),
       .cycles_o        (controller_cycles),
       .*
   );
@@ -125,30 +144,40 @@ module pmpm_banked_top #(
       .Banks      (Banks),
       .RowBits    (RowBits),
       .DigitBits  (DigitBits),
-      .EntryBits  ($clog2(ListEntries)),
+      .EntryBits  ($clog2(ListEntries) - 1),
+      .HubRows    (HubRows),
       .QueueDepth (QueueDepth),
       .WalkBits   ($clog2(WalkQueue)),
       .Classes    (Classes),
+      .WordBits   (WordBits),
+      .HistoryBits(HistoryBits),
       .Markers    (Markers),
       .Lanes      (Lanes),
       .LinkTypes  (LinkTypes),
       .CounterBits(CounterBits)
   ) u_array (
-      .start_i            (op_i == pmpm_pkg::OpStart && !stall),
+      .start_i            (op_i == pmpm_pkg::OpStart && !holds),
       .stall_o            (stall),
-      .write_i            (target[SlotBits] &&
-                           (op_i == pmpm_pkg::OpWriteElement || op_i == pmpm_pkg::OpRemoveElement)),
+      .holds_o            (holds),
+      .decode_o           (decode),
+      .must_decide_i      (must_decide),
+      .decide_o           (decide),
+      .write_i            (writes && target[SlotBits]),
+      .fresh_i            (adds),
       .write_slot_i       (target[SlotBits-1:0]),
       .is_link_i          (address_i[31]),
-      .present_i          (op_i == pmpm_pkg::OpWriteElement),
+      .present_i          (op_i != pmpm_pkg::OpRemoveElement),
       .ends_i             ({names[NameBits+:SlotBits], names[0+:SlotBits]}),
       .type_i             (data_i[64+:$clog2(LinkTypes)]),
+      .unlisted_o         (lists_full_o),
       .pending_i          (pending),
       .commit_i           (commit),
       .spare_i            (spare),
-      .pc_i               (pc),
+      .word_i             (WordBits'(pc)),
+      .fetch_i            (WordBits'(fetch)),
       .command_i          (command),
       .link_types_i       (link_types),
+      .audible_i          (audible),
       .to_nodes_i         (to_nodes),
       .to_links_i         (to_links),
       .select_i           (asks),
@@ -162,6 +191,11 @@ module pmpm_banked_top #(
       .responder_is_link_o(responder_is_link),
       .responder_markers_o(markers),
       .next_responder_i   (next_responder),
+      .in_use_o           (in_use),
+      .read_marker_i      (op_i == pmpm_banked_pkg::OpReadMarker),
+      .marker_i           (Markers'(1) << address_i[4:0]),
+      .next_bitmap_i      (op_i == pmpm_banked_pkg::OpNextBitmap),
+      .bitmap_slot_o      (bitmap_slot),
       .stalls_o           (stalls),
       .*
   );
@@ -172,4 +206,6 @@ module pmpm_banked_top #(
   assign cycles_o = controller_cycles + stalls;
   assign responder_o = responder_valid ? element_of(responder, responder_is_link, bank_bits_i) : '1;
   assign responder_markers_o = responder_valid ? 32'(markers) : '0;
+  assign markers_in_use_o = 32'(in_use);
+  assign bitmap_node_o = element_of(bitmap_slot, 1'b0, bank_bits_i);
 endmodule

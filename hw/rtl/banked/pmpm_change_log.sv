@@ -1,87 +1,111 @@
-// A ring of the rows that commands have asked to change, each at most once for each command.
+// A ring of the rows that commands have changed, each at most once for each command.
 //
-// The entries of the present command are what is left to apply, or the responders to read out. The
-// entries since the previous pass of a loop began are the news: only they can cause more changes.
+// A command's news are the entries since it last began: only they can make it change more. Its own
+// entries are the rows to apply its requests to, or the responders to read out.
 
 module pmpm_change_log #(
-    parameter int RowBits = 18
+    parameter  int RowBits     = 18,
+    parameter  int WordBits    = 10,
+    parameter  int HistoryBits = 16,
+    // Positions do not wrap within the commands that the history remembers.
+    localparam int Bits        = RowBits + HistoryBits + 1
 ) (
     input logic clk_i,
     input logic rst_ni,
 
-    input logic begin_command_i,
-    input logic begin_pass_i,     // with begin_command_i
-    input logic forget_command_i, // its entries were responders, and are no news
+    input logic                plan_i,    // the first clock of a command
+    input logic                undo_i,    // with plan_i: the one before logged responders, not changes
+    input logic                record_i,  // the last clock of a command of the program
+    input logic                forget_i,  // no recorded position will be used again
+    input logic [WordBits-1:0] word_i,
 
-    input logic               append_i,
-    input logic [RowBits-1:0] row_i,
+    input  logic               append_i,
+    input  logic [RowBits-1:0] row_i,
+    output logic               any_o,     // the present command has entries
 
-    output logic any_o,        // the present command has entries
-    output logic has_news_o,
-    output logic knows_news_o, // they are few enough to outlast the present command's entries
-
-    input  logic               scan_news_i,
-    input  logic               scan_command_i,
     input  logic               stop_i,
-    output logic               valid_o,
+    input  logic               scan_news_i,
+    input  logic               scan_own_i,
+    output logic               busy_o,
+    output logic               overrun_o,    // some of the news has been overwritten
+    output logic               news_o,       // row_o is valid, as one or the other
+    output logic               own_o,
     output logic [RowBits-1:0] row_o,
     input  logic               ready_i
 );
-  // The ring has two entries for each row, and a count with its top bit set stays as it is.
-  logic [RowBits:0] first_q, appended_q, this_pass_q, news_q, next_q, left_q, next, left, kept;
-  logic [RowBits:0] earlier_news;
-  logic forgotten_q, read;
+  // The ring has been written up to reach_q, which is beyond end_q after entries are undone.
+  logic [Bits-1:0] first_q, end_q, reach_q, next_q, last_q, recorded;
+  logic at_reach;
 
-  assign kept = forgotten_q ? '0 : appended_q;
-  assign earlier_news = begin_pass_i ? this_pass_q : news_q;
+  assign at_reach = end_q == reach_q;
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin
-      first_q     <= '0;
-      appended_q  <= '0;
-      this_pass_q <= '0;
-      news_q      <= '0;
-      forgotten_q <= 1'b0;
-    end else if (begin_command_i) begin
-      first_q     <= first_q + kept;
-      appended_q  <= '0;
-      this_pass_q <= begin_pass_i ? '0 : this_pass_q[RowBits] ? this_pass_q : this_pass_q + kept;
-      news_q      <= earlier_news[RowBits] ? earlier_news : earlier_news + kept;
-      forgotten_q <= forget_command_i;
+      first_q <= '0;
+      end_q   <= '0;
+      reach_q <= '0;
+      any_o   <= 1'b0;
+    end else if (plan_i) begin
+      if (undo_i) end_q <= first_q;
+      else first_q <= end_q;
+      if (forget_i) reach_q <= undo_i ? first_q : end_q;
+      any_o <= 1'b0;
     end else if (append_i) begin
-      appended_q <= appended_q + 1'b1;
+      end_q <= end_q + 1'b1;
+      if (at_reach) reach_q <= reach_q + 1'b1;
+      any_o <= 1'b1;
     end
   end
 
-  assign any_o = appended_q != '0;
-  assign has_news_o = news_q != '0;
-  assign knows_news_o = !news_q[RowBits];
+  logic more_q, is_own_q, valid_q, reads, overwritten;
 
-  assign next = scan_news_i ? first_q - news_q : scan_command_i ? first_q : next_q;
-  assign left = scan_news_i ? news_q : scan_command_i ? appended_q : left_q;
-  assign read = left != '0 && (!valid_o || ready_i);
+  assign reads = more_q && (!valid_q || ready_i);
+  assign overwritten = !is_own_q && (reach_q - next_q) >> RowBits != '0;
+  assign busy_o = more_q || valid_q;
+  assign news_o = valid_q && !is_own_q && !overrun_o;
+  assign own_o = valid_q && is_own_q;
 
   always_ff @(posedge clk_i) begin
-    next_q <= next + (RowBits + 1)'(read);
-    if (!rst_ni || stop_i) begin
-      left_q  <= '0;
-      valid_o <= 1'b0;
+    if (stop_i || scan_news_i || scan_own_i) begin
+      more_q    <= rst_ni && (scan_news_i ? recorded != first_q : scan_own_i && any_o);
+      is_own_q  <= scan_own_i;
+      next_q    <= scan_news_i ? recorded : first_q;
+      last_q    <= (scan_own_i ? end_q : first_q) - 1'b1;
+      valid_q   <= 1'b0;
+      overrun_o <= 1'b0;
     end else begin
-      left_q  <= left - (RowBits + 1)'(read);
-      valid_o <= read || (valid_o && !ready_i);
+      valid_q <= reads || (valid_q && !ready_i);
+      if (reads) begin
+        more_q    <= next_q != last_q;
+        next_q    <= next_q + 1'b1;
+        overrun_o <= overwritten;
+      end
     end
   end
 
   pmpm_ram #(
       .Width(RowBits),
-      .Words(2 << RowBits)
+      .Words(1 << RowBits)
   ) u_ring (
       .clk_i,
       .write_i        (append_i),
-      .write_address_i(first_q + appended_q),
+      .write_address_i(end_q[RowBits-1:0]),
       .data_i         (row_i),
-      .read_i         (read),
-      .read_address_i (next),
+      .read_i         (reads),
+      .read_address_i (next_q[RowBits-1:0]),
       .data_o         (row_o)
+  );
+
+  pmpm_ram #(
+      .Width(Bits),
+      .Words(1 << WordBits)
+  ) u_positions (
+      .clk_i,
+      .write_i        (record_i),
+      .write_address_i(word_i),
+      .data_i         (first_q),
+      .read_i         (plan_i),
+      .read_address_i (word_i),
+      .data_o         (recorded)
   );
 endmodule

@@ -13,8 +13,14 @@ module pmpm_lowest_bit #(
     {1{64'hFFFFFFFF00000000}}, {2{32'hFFFF0000}}, {4{16'hFF00}}, {8{8'hF0}}, {16{4'hC}}, {32{2'h2}}
   };
 
-  logic [Width-1:0] lowest;
-  assign others_o = bits_i & (bits_i - 1'b1);
+  logic [Width-1:0] from_lowest, lowest;
+
+  always_comb begin
+    from_lowest = bits_i;
+    for (int step = 1; step < Width; step = 2 * step) from_lowest |= from_lowest << step;
+  end
+
+  assign others_o = bits_i & from_lowest << 1;
   assign lowest   = bits_i & ~others_o;
 
   genvar b;

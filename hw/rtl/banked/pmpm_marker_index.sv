@@ -1,157 +1,216 @@
-// Says which rows of a bank are in each plane, such as the bearers of a marker, a row a clock.
+// Finds the rows of a bank that are in any of some planes, such as the bearers of a marker.
 //
-// A plane is a tree of bitmaps, with a RAM for each level. A bit says that the word below it has
-// any bit set, and a word means nothing unless the bit above it is set. So the RAMs need no reset.
+// It is a tree with a RAM for each level. A word says, for each of its children, which planes have a
+// row below that child. So one update serves all of a row's markers, and one scan any set of them.
+// A word means nothing until an element has been written below it, so the RAMs need no reset.
 
 module pmpm_marker_index #(
-    parameter  int Planes    = 35,
+    parameter  int Markers   = pmpm_isa_pkg::Markers,
     parameter  int RowBits   = 18,
-    parameter  int DigitBits = 6,
-    parameter  int Classes   = 4,
-    localparam int PlaneBits = $clog2(Planes)
+    parameter  int DigitBits = 3,
+    localparam int Planes    = Markers + pmpm_banked_pkg::Kinds,
+    localparam int Fanout    = 1 << DigitBits
 ) (
     input logic clk_i,
     input logic rst_ni,
 
-    // Either starts a scan of a plane that is not empty, or puts a row in or out. Never during a scan.
-    input logic                 scan_i,
-    input logic                 update_i,
-    input logic [PlaneBits-1:0] plane_i,
-    input logic [  RowBits-1:0] row_i,
-    input logic                 member_i,
+    // The loader looks at a row, or places an element there three clocks before its first update.
+    input  logic               look_i,
+    input  logic               place_i,
+    input  logic [RowBits-1:0] placed_row_i,
+    output logic               written_o,     // in the clock after a look
 
-    output logic was_member_o,  // in the clock after an update
+    // An update replaces a row's markers, and adds to its kinds. It never waits, so a scan does.
+    input logic               update_i,
+    input logic [RowBits-1:0] row_i,
+    input logic [ Planes-1:0] planes_i,
 
+    // A scan yields a word's worth of neighbouring rows at a time.
+    input  logic               stop_i,
+    input  logic               scan_i,
+    input  logic [ Planes-1:0] wanted_i,
     output logic               scanning_o,
-    output logic               valid_o,
-    output logic [RowBits-1:0] row_o,
-    input  logic               ready_i,
-
-    // For each class, the planes that are at least that large. Class 0 has those with any row.
-    output logic [Classes*Planes-1:0] sizes_o
+    output logic [RowBits-1:0] first_row_o,
+    output logic [ Fanout-1:0] rows_o,       // a bit for each, from the first
+    input  logic [ Fanout-1:0] untaken_i     // those to offer again
 );
   localparam int Levels = (RowBits + DigitBits - 1) / DigitBits;
+  localparam logic [Planes-1:0] AllKinds = {Planes{1'b1}} << Markers;
 
-  logic updating_q, member_q;
-  logic [PlaneBits-1:0] plane_q;
-  logic [RowBits-1:0] row_q;
-  logic [Planes-1:0] occupied;
-  logic [Levels-1:0] busy;
+  // ---- Which words have been written ----
+
+  logic [Levels-1:0] written;
+  logic [3*Levels-1:0] fresh_q;  // for each level, in the three clocks up to the leaves' write
+  logic placing_q, unused_peeked;
+
+  pmpm_flags #(
+      .AddressBits(RowBits),
+      .DigitBits  (DigitBits)
+  ) u_written (
+      .clk_i,
+      .clear_i       (!rst_ni),
+      .look_i        (look_i || place_i),
+      .address_i     (placed_row_i),
+      .raised_o      (written),
+      .raise_i       (placing_q),
+      .peek_i        (1'b0),
+      .peek_address_i(RowBits'(0)),
+      .peeked_o      (unused_peeked)
+  );
+
+  assign written_o = written[Levels-1];
+
+  // ---- An update reads the leaves, then writes them and reads all other levels, then writes those ----
+
+  logic [RowBits-1:0] leaf_row_q, branch_row_q;
+  logic [Planes-1:0] planes_q, leaf_planes_q, wanted_q;
+  logic [Levels-1:0] fresh_leaf, fresh_branch_q, busy;
+  logic writes_leaf_q, writes_branches_q;
+
+  assign fresh_leaf = fresh_q[2*Levels+:Levels];
 
   always_ff @(posedge clk_i) begin
-    updating_q <= rst_ni && update_i;
-    if (scan_i || update_i) begin
-      plane_q  <= plane_i;
-      row_q    <= row_i;
-      member_q <= member_i;
+    placing_q         <= rst_ni && place_i;
+    fresh_q           <= {fresh_q[0+:2*Levels], placing_q ? ~written << 1 : Levels'(0)};
+    writes_leaf_q     <= rst_ni && update_i;
+    writes_branches_q <= rst_ni && writes_leaf_q;
+    if (update_i) begin
+      leaf_row_q <= row_i;
+      planes_q   <= planes_i;
     end
+    if (writes_leaf_q) begin
+      branch_row_q   <= leaf_row_q;
+      fresh_branch_q <= fresh_leaf;
+      leaf_planes_q  <= g_levels[Levels-1].summary;
+    end
+    if (scan_i) wanted_q <= wanted_i;
   end
+
+  wire unused = &{branch_row_q, fresh_branch_q, leaf_planes_q, writes_branches_q};
 
   genvar l;
   for (l = 0; l < Levels; l++) begin : g_levels
-    // The top level takes the bits of a row that the others leave.
+    // The root takes the bits of a row that the other levels leave.
     localparam int PrefixBits = l == 0 ? 0 : RowBits - (Levels - l) * DigitBits;
     localparam int Bits = l == 0 ? RowBits - (Levels - 1) * DigitBits : DigitBits;
-    localparam int Fanout = 1 << Bits;
-    localparam int AddressBits = PlaneBits + PrefixBits;
+    localparam int Children = 1 << Bits;
+    localparam bit Leaves = l == Levels - 1;
 
-    logic [Fanout-1:0] stored;
+    logic [Children*Planes-1:0] stored, updated;
+    logic [Planes-1:0] below, kept, summary, child;
+    logic [RowBits-1:0] row;
+    logic [Bits-1:0] own;
+    logic looks, writes, fresh;
 
-    // An update reads every level in one clock, and writes them all in the next.
-    logic [Fanout-1:0] old_word, new_word, position;
-    logic means_anything, was_set, is_set;
-    assign position = Fanout'(1) << row_q[RowBits-PrefixBits-1-:Bits];
-    assign old_word = means_anything ? stored : '0;
-    assign was_set  = (old_word & position) != '0;
-    assign new_word = is_set ? old_word | position : old_word & ~position;
+    assign looks = Leaves ? update_i : writes_leaf_q;
+    assign writes = Leaves ? writes_leaf_q : writes_branches_q;
+    assign row = Leaves ? leaf_row_q : branch_row_q;
+    assign fresh = Leaves ? fresh_leaf[l] : fresh_branch_q[l];
+    assign own = row[RowBits-PrefixBits-1-:Bits];
+    assign summary = kept | below;
 
-    // In a scan each level holds one word, and hands its bits down one a clock.
-    logic [Fanout-1:0] bits, others, rest_q;
-    logic [Bits-1:0] digit;
-    logic [AddressBits-1:0] scan_address, address_q;
-    logic load, loaded_q, taken;
-    assign bits = loaded_q ? stored : rest_q;
-    assign busy[l] = bits != '0;
-
-    pmpm_lowest_bit #(
-        .Width(Fanout)
-    ) u_next (
-        .bits_i  (bits),
-        .index_o (digit),
-        .others_o(others)
-    );
-
-    always_ff @(posedge clk_i) begin
-      loaded_q <= rst_ni && load;
-      rest_q   <= !rst_ni ? '0 : taken ? others : bits;
-      if (load) address_q <= scan_address;
+    always_comb begin
+      kept = '0;
+      if (writes && !fresh) begin
+        for (int c = 0; c < Children; c++) kept |= stored[c*Planes+:Planes] & (own == Bits'(c) ? AllKinds : '1);
+      end
     end
 
-    if (l == 0) begin : g_top
-      assign means_anything = updating_q && occupied[plane_q];
-      assign load = scan_i;
-      assign scan_address = plane_i;
-    end else begin : g_below
-      assign means_anything = g_levels[l-1].was_set;
-      assign load = g_levels[l-1].taken;
-      assign scan_address = {g_levels[l-1].address_q, g_levels[l-1].digit};
+    always_comb begin
+      updated = '0;
+      child   = '0;
+      if (writes) begin
+        for (int c = 0; c < Children; c++) begin
+          child = fresh ? '0 : stored[c*Planes+:Planes];
+          updated[c*Planes+:Planes] = own == Bits'(c) ? (child & AllKinds) | below : child;
+        end
+      end
     end
 
-    if (l == Levels - 1) begin : g_bottom
-      assign is_set = member_q;
-      assign taken = busy[l] && ready_i;
-      assign row_o = RowBits'({address_q, digit});
-      assign was_member_o = was_set;
-    end else begin : g_above
-      assign is_set = g_levels[l+1].new_word != '0;
-      assign taken =
-          busy[l] && (!busy[l+1] || (g_levels[l+1].taken && g_levels[l+1].others == '0));
+    // In a scan a word takes two clocks to give its hits, and hands them down one a clock.
+    logic [Children-1:0] hits;
+    logic [RowBits-1:0] first_row;
+    logic load, loaded_q, free;
+
+    always_comb begin
+      hits = '0;
+      if (loaded_q) begin
+        for (int c = 0; c < Children; c++) hits[c] = (stored[c*Planes+:Planes] & wanted_q) != '0;
+      end
     end
 
-    pmpm_ram #(
-        .Width      (Fanout),
-        .Words      (Planes << PrefixBits),
-        .Transparent(1'b1)
-    ) u_words (
-        .clk_i,
-        .write_i        (updating_q),
-        .write_address_i(AddressBits'({plane_q, row_q} >> (RowBits - PrefixBits))),
-        .data_i         (new_word),
-        .read_i         (update_i || load),
-        .read_address_i (load ? scan_address : AddressBits'({plane_i, row_i} >> (RowBits - PrefixBits))),
-        .data_o         (stored)
-    );
+    always_ff @(posedge clk_i) loaded_q <= load;
+
+    if (l == 0) begin : g_root
+      always_ff @(posedge clk_i) begin
+        if (!rst_ni) stored <= '0;
+        else if (writes) stored <= updated;
+      end
+
+      wire unused_here = &{summary, row, looks, free};
+      assign load = rst_ni && scan_i;
+      assign first_row = '0;
+    end else begin : g_inner
+      logic [PrefixBits-1:0] address, address_q;
+      logic [RowBits-1:0] looked_row;
+
+      assign load = g_levels[l-1].g_branches.hands_down && !stop_i;
+      assign address =
+          g_levels[l-1].first_row[RowBits-1-:PrefixBits] | PrefixBits'(g_levels[l-1].g_branches.digit);
+      assign first_row = {address_q, (RowBits - PrefixBits)'(0)};
+      assign looked_row = Leaves ? row_i : leaf_row_q;
+      always_ff @(posedge clk_i) if (load) address_q <= address;
+      wire unused_here = &{row, looked_row};
+
+      pmpm_ram #(
+          .Width      (Children * Planes),
+          .Words      (1 << PrefixBits),
+          .Transparent(Leaves),
+          .Live       (!Leaves)
+      ) u_words (
+          .clk_i,
+          .write_i        (writes),
+          .write_address_i(row[RowBits-1-:PrefixBits]),
+          .data_i         (updated),
+          .read_i         (looks || load),
+          .read_address_i (looks ? looked_row[RowBits-1-:PrefixBits] : address),
+          .data_o         (stored)
+      );
+    end
+
+    if (Leaves) begin : g_leaves
+      logic [Children-1:0] waiting_q;
+
+      assign below = planes_q;
+      assign busy[l] = loaded_q || waiting_q != '0;
+      assign free = waiting_q == '0 && !(loaded_q && rows_o != '0);
+
+      always_ff @(posedge clk_i) begin
+        waiting_q <= stop_i || untaken_i == '0 ? '0 : waiting_q | hits;
+        rows_o    <= stop_i ? '0 : untaken_i == '0 ? Fanout'(waiting_q) | Fanout'(hits) : untaken_i;
+        if (untaken_i == '0) first_row_o <= first_row;
+      end
+    end else begin : g_branches
+      logic [Children-1:0] rest_q, others;
+      logic [Bits-1:0] digit;
+      logic hands_down;
+
+      pmpm_lowest_bit #(
+          .Width(Children)
+      ) u_next (
+          .bits_i  (rest_q),
+          .index_o (digit),
+          .others_o(others)
+      );
+
+      wire unused_here = &first_row;
+      assign below = l == Levels - 2 ? leaf_planes_q : g_levels[l+1].summary;
+      assign busy[l] = loaded_q || rest_q != '0;
+      assign hands_down = rest_q != '0 && g_levels[l+1].free && !g_levels[l+1].looks;
+      assign free = !loaded_q && (rest_q == '0 || (hands_down && others == '0));
+      always_ff @(posedge clk_i) rest_q <= stop_i ? '0 : hits | (hands_down ? others : rest_q);
+    end
   end
 
-  assign scanning_o = busy != '0;
-  assign valid_o    = busy[Levels-1];
-  assign occupied   = sizes_o[0+:Planes];
-
-  logic [RowBits:0] stored_count, count;
-  assign count = (g_levels[0].means_anything ? stored_count : '0) +
-      (RowBits + 1)'(member_q) - (RowBits + 1)'(was_member_o);
-
-  pmpm_ram #(
-      .Width      (RowBits + 1),
-      .Words      (Planes),
-      .Transparent(1'b1)
-  ) u_counts (
-      .clk_i,
-      .write_i        (updating_q),
-      .write_address_i(plane_q),
-      .data_i         (count),
-      .read_i         (update_i),
-      .read_address_i (plane_i),
-      .data_o         (stored_count)
-  );
-
-  genvar c;
-  for (c = 0; c < Classes; c++) begin : g_classes
-    logic [Planes-1:0] planes_q;
-    always_ff @(posedge clk_i) begin
-      if (!rst_ni) planes_q <= '0;
-      else if (updating_q) planes_q[plane_q] <= (count >> (c * pmpm_banked_pkg::ClassBits)) != '0;
-    end
-    assign sizes_o[c*Planes+:Planes] = planes_q;
-  end
+  assign scanning_o = busy != '0 || rows_o != '0;
 endmodule

@@ -1,4 +1,5 @@
-// Decides where the candidates for a command are, and what each message must do.
+// Decides where the candidates for a command are, and what each message must do. It weighs the command
+// in one clock, and chooses in the next.
 //
 // A cover is a set of planes that holds an element of every link, or every node, on which the command
 // can have an effect. There is one for each role that needs a marker. A command that only clears and
@@ -9,30 +10,39 @@ module pmpm_planner #(
     parameter  int Markers   = pmpm_isa_pkg::Markers,
     parameter  int Lanes     = pmpm_isa_pkg::Lanes,
     parameter  int Classes   = 4,
-    localparam int Planes    = Markers + pmpm_banked_pkg::OtherPlanes,
+    localparam int Planes    = Markers + pmpm_banked_pkg::Kinds,
     localparam int Jobs      = pmpm_banked_pkg::Jobs,
     localparam int Roles     = pmpm_banked_pkg::Roles,
     localparam int RouteBits = pmpm_banked_pkg::RouteBits
 ) (
-    input logic     enable_i,
+    input logic       clk_i,
+    input logic [2:0] stage_i,
+
+    // The bits beyond Markers and Lanes are always zero.
+    /* verilator lint_off UNUSEDSIGNAL */
     input command_t command_i,
+    /* verilator lint_on UNUSEDSIGNAL */
     input logic     to_nodes_i,
     input logic     to_links_i,
     input logic     named_i,
     input logic     select_i,
 
-    input logic [Classes*Planes-1:0] sizes_i,
+    input logic [Classes*Markers-1:0] sizes_i,
+    input logic                       unlisted_i,  // some link is in no list
 
-    // The command was broadcast in the previous pass, and these markers have changed since that began.
+    // The command was broadcast before, and these markers have changed since.
     input logic               repeated_i,
     input logic [Markers-1:0] gained_i,
     input logic [Markers-1:0] lost_i,
 
-    output logic                      any_work_o,
-    output logic [   Jobs*Planes-1:0] planes_o,
+    output logic no_work_o,  // while it is weighed
+
+    output logic [           Jobs-1:0] jobs_o,
+    output logic [   Roles*Planes-1:0] planes_o,
     output logic [Roles*RouteBits-1:0] routes_o,
-    output logic                      news_suffice_o,
-    output logic                      records_all_o
+    output logic                       news_suffice_o,
+    output logic                       eager_o,
+    output logic                       records_all_o
 );
   localparam int Width = pmpm_isa_pkg::Markers;
 
@@ -50,131 +60,164 @@ module pmpm_planner #(
     end
   end
 
-  // The fields that come in threes, by role.
-  logic [Roles*Width-1:0] ons, offs, any_ons, any_offs, sets, clears;
-  logic [Roles*Markers-1:0] offered, received;
-  assign ons = {command_i.head_on, command_i.tail_on, command_i.self_on};
-  assign offs = {command_i.head_off, command_i.tail_off, command_i.self_off};
-  assign any_ons = {command_i.head_any_on, command_i.tail_any_on, command_i.self_any_on};
-  assign any_offs = {command_i.head_any_off, command_i.tail_any_off, command_i.self_any_off};
-  assign sets = {command_i.head_set, command_i.tail_set, command_i.self_set};
-  assign clears = {command_i.head_clear, command_i.tail_clear, command_i.self_clear};
+  // The command's masks, by role.
+  logic [Roles*Markers-1:0] ons, any_ons, offs, sets, clears, offered, received, effects, gets;
+  assign ons = {Markers'(command_i.head_on), Markers'(command_i.tail_on), Markers'(command_i.self_on)};
+  assign any_ons = {
+    Markers'(command_i.head_any_on), Markers'(command_i.tail_any_on), Markers'(command_i.self_any_on)
+  };
+  assign offs = {
+    Markers'(command_i.head_off | command_i.head_any_off),
+    Markers'(command_i.tail_off | command_i.tail_any_off),
+    Markers'(command_i.self_off | command_i.self_any_off)
+  };
+  assign sets = {Markers'(command_i.head_set), Markers'(command_i.tail_set), Markers'(command_i.self_set)};
+  assign clears = {
+    Markers'(command_i.head_clear), Markers'(command_i.tail_clear), Markers'(command_i.self_clear)
+  };
   assign offered = {down, up, Markers'(0)};
   assign received = {up, down, Markers'(0)};
+  assign effects = clears | offered;
+  assign gets = sets | received;
+
+  // ---- Weighing ----
 
   // For each role: what it tests and does, and whether the changes could make that come out anew.
-  logic [Roles-1:0] tests, offers, setting, clearing, acts, test_stirred, gain_stirred, loss_stirred;
-  logic [Roles-1:0] has_cover;
-  logic [Roles*Markers-1:0] effects;
-  logic [Markers-1:0] may_set, may_clear, all_effects;
+  logic [Roles-1:0] tests, offers, clearing, acts, lacks, has_cover, has_effect, test_stirred, stirred;
+  logic [Markers-1:0] may_set, may_clear, all_effects, needs_on;
+  logic weighs, contested, settled, is_local;
 
-  genvar r;
-  for (r = 0; r < Roles; r++) begin : g_roles
-    logic [Markers-1:0] needs_on, needs_off, gets;
-    assign needs_on = ons[r*Width+:Markers] | any_ons[r*Width+:Markers];
-    assign needs_off = offs[r*Width+:Markers] | any_offs[r*Width+:Markers];
-    assign gets = sets[r*Width+:Markers] | received[r*Markers+:Markers];
-    assign effects[r*Markers+:Markers] = clears[r*Width+:Markers] | offered[r*Markers+:Markers];
+  assign weighs = stage_i == pmpm_banked_pkg::StageWeigh;
 
-    assign tests[r] = (needs_on | needs_off) != '0;
-    assign has_cover[r] = needs_on != '0 && (r == 0 || !to_nodes_i);
-    assign offers[r] = offered[r*Markers+:Markers] != '0;
-    assign setting[r] = sets[r*Width+:Markers] != '0;
-    assign clearing[r] = clears[r*Width+:Markers] != '0;
-    assign acts[r] = select_i ? r == 0 : gets != '0 || clearing[r];
-    assign test_stirred[r] = ((needs_on & gained_i) | (needs_off & lost_i)) != '0;
-    assign gain_stirred[r] = (effects[r*Markers+:Markers] & gained_i) != '0;
-    assign loss_stirred[r] = (gets & lost_i) != '0;
+  always_comb begin
+    {tests, offers, clearing, acts, lacks, has_cover, has_effect, test_stirred, stirred} = '0;
+    {may_set, may_clear, all_effects, needs_on} = '0;
+    if (weighs) begin
+      for (int r = 0; r < Roles; r++) begin
+        needs_on = ons[r*Markers+:Markers] | any_ons[r*Markers+:Markers];
+        tests[r] = (needs_on | offs[r*Markers+:Markers]) != '0;
+        offers[r] = offered[r*Markers+:Markers] != '0;
+        clearing[r] = clears[r*Markers+:Markers] != '0;
+        acts[r] = select_i ? r == 0 : gets[r*Markers+:Markers] != '0 || clearing[r];
+        lacks[r] = (ons[r*Markers+:Markers] & ~sizes_i[0+:Markers]) != '0 ||
+            (any_ons[r*Markers+:Markers] != '0 && (any_ons[r*Markers+:Markers] & sizes_i[0+:Markers]) == '0);
+        has_cover[r] = needs_on != '0 && (r == 0 || !to_nodes_i);
+        has_effect[r] = (effects[r*Markers+:Markers] & sizes_i[0+:Markers]) != '0 && (r == 0 || to_links_i);
+        test_stirred[r] = ((needs_on & gained_i) | (offs[r*Markers+:Markers] & lost_i) |
+            (gets[r*Markers+:Markers] & lost_i)) != '0;
+        stirred[r] = test_stirred[r] || (effects[r*Markers+:Markers] & gained_i) != '0;
+        may_set |= gets[r*Markers+:Markers];
+        may_clear |= clears[r*Markers+:Markers];
+        all_effects |= effects[r*Markers+:Markers];
+      end
+    end
   end
 
-  assign may_set = g_roles[0].gets | g_roles[1].gets | g_roles[2].gets;
-  assign may_clear = clears[0+:Markers] | clears[Width+:Markers] | clears[2*Width+:Markers];
-  assign all_effects = may_clear | up | down;
-
   // A command that sets and clears one marker undoes its own work, so it has no use for the news.
-  logic contested, settled;
-  logic [Roles-1:0] stirred, lone;
   assign contested = (may_set & may_clear) != '0;
-  assign settled = repeated_i && !contested && !named_i && !select_i;
-  assign stirred = test_stirred | gain_stirred | loss_stirred;
+  assign settled = repeated_i && !contested && !named_i;
+  assign no_work_o = (settled && stirred == '0) || lacks[0] || !(to_nodes_i || (to_links_i && lacks == '0)) ||
+      (sets == '0 && !select_i && has_effect == '0);
+  assign is_local = (tests[2:1] | offers[2:1] | acts[2:1]) == '0;
+
+  // For each class from the second, and one beyond the last: the markers of at least that size.
+  logic [Classes*Markers-1:0] larger;
+  assign larger = sizes_i >> Markers;
+
+  // For each of those, the covers that are smaller.
+  logic [Classes*Roles-1:0] one_fits_q, all_fit_q;
+  logic [Classes-1:0] effects_fit_q;
+  logic [Roles-1:0] tests_q, offers_q, acts_q, has_cover_q, has_effect_q, stirred_q;
+  logic [Roles-1:1] clearing_q;
+  logic settled_q, test_stirred_q;
+
+  always_ff @(posedge clk_i) begin
+    if (weighs) begin
+      for (int c = 0; c < Classes; c++) begin
+        effects_fit_q[c] <= sets == '0 && !select_i && (all_effects & larger[c*Markers+:Markers]) == '0;
+        for (int r = 0; r < Roles; r++) begin
+          one_fits_q[c*Roles+r] <= (ons[r*Markers+:Markers] & ~larger[c*Markers+:Markers]) != '0;
+          all_fit_q[c*Roles+r] <= any_ons[r*Markers+:Markers] != '0 &&
+              (any_ons[r*Markers+:Markers] & larger[c*Markers+:Markers]) == '0;
+        end
+      end
+      {tests_q, offers_q, clearing_q, acts_q} <= {tests, offers, clearing[2:1], acts};
+      {has_cover_q, has_effect_q, stirred_q} <= {has_cover, has_effect, stirred};
+      settled_q      <= settled;
+      test_stirred_q <= test_stirred != '0;
+      // A marker that is cleared at once leaves the index, perhaps before the scan has come to it.
+      // That is safe only if a row changes for no reason but its own.
+      eager_o        <= may_clear == '0 || is_local;
+      records_all_o  <= select_i || (contested && !is_local);
+    end
+  end
+
+  // ---- Choosing ----
+
   // If all the news is in one role, that role's cover need not be walked again as a whole.
-  assign lone = settled && (stirred & (stirred - 1'b1)) == '0 ? stirred & has_cover : '0;
+  logic [Roles-1:0] lone;
+  assign lone = settled_q && (stirred_q == 3'b001 || stirred_q == 3'b010 || stirred_q == 3'b100) ?
+      stirred_q & has_cover_q : '0;
 
   // Later choices overrule earlier ones: a smaller class, and within it the element itself before its
   // tail before its head, since a node of a taxonomy has fewer links up than down. Only a cover of a
   // few elements overrules the news.
-  logic [Roles-1:0] covering;
-  logic [Markers-1:0] needed, cover_markers, larger, few;
-  logic by_effects, covered, one_will_do;
+  logic [Roles-1:0] covering, by_effect;
+  logic [Roles*Markers-1:0] few, covers;
+  logic chooses, by_effects, covered, news_suffice;
+
+  assign chooses = stage_i == pmpm_banked_pkg::StageChoose;
 
   always_comb begin
     covering = '0;
-    needed = '0;
-    one_will_do = 1'b0;
     by_effects = 1'b0;
-    larger = '0;
     few = '0;
-    if (enable_i) begin
-      for (int c = Classes; c >= 0; c--) begin
-        larger = c == Classes ? '0 : sizes_i[(c%Classes)*Planes+:Markers];
-        if (setting == '0 && !select_i && (all_effects & larger) == '0 && (c < 2 || lone == '0)) begin
+    covers = '0;
+    if (chooses) begin
+      for (int c = Classes - 1; c >= 0; c--) begin
+        if (effects_fit_q[c] && (c == 0 || lone == '0)) begin
           covering   = '0;
           by_effects = 1'b1;
         end
-        for (int role = Roles - 1; role >= 0; role--) begin
-          few = ons[role*Width+:Markers] & ~larger;
-          if (has_cover[role] && (c < 2 || lone == '0 || lone[role]) && (few != '0 ||
-              (any_ons[role*Width+:Markers] != '0 && (any_ons[role*Width+:Markers] & larger) == '0))) begin
-            covering = Roles'(1) << role;
-            one_will_do = few != '0;
-            needed = one_will_do ? few : any_ons[role*Width+:Markers];
-            by_effects = 1'b0;
+        for (int r = Roles - 1; r >= 0; r--) begin
+          if (one_fits_q[c*Roles+r] || all_fit_q[c*Roles+r]) begin
+            few[r*Markers+:Markers] = ons[r*Markers+:Markers] & ~larger[c*Markers+:Markers];
+            if (has_cover_q[r] && (c == 0 || lone == '0 || lone[r])) begin
+              covering   = Roles'(1) << r;
+              by_effects = 1'b0;
+            end
           end
         end
       end
-    end
-  end
-
-  assign cover_markers = one_will_do ? needed & -needed : needed;
-  assign covered = by_effects || covering != '0;
-  assign records_all_o = contested || select_i;
-  assign news_suffice_o = settled && covered &&
-      (by_effects ? (test_stirred | loss_stirred) == '0 : (stirred & ~covering) == '0);
-
-  logic [RouteBits-1:0] whole_route;
-  logic [Planes-1:0] searched;
-  logic idle;
-  assign whole_route = {acts, tests | offers};
-  assign idle = !(to_nodes_i || to_links_i) || (settled && stirred == '0);
-
-  always_comb begin
-    planes_o = '0;
-    routes_o = {Roles{whole_route}};
-    for (int role = 0; role < Roles; role++) begin
-      if (covering[role]) planes_o[role*Planes+:Markers] = cover_markers;
-      if (by_effects && (!news_suffice_o || stirred[role])) begin
-        planes_o[role*Planes+:Markers] = effects[role*Markers+:Markers];
+      for (int r = 0; r < Roles; r++) begin
+        covers[r*Markers+:Markers] = few[r*Markers+:Markers] == '0 ? any_ons[r*Markers+:Markers] :
+            few[r*Markers+:Markers] & -few[r*Markers+:Markers];
       end
-      if (role != 0 && !to_links_i) planes_o[role*Planes+:Markers] = '0;
-    end
-    // From the bearers at one end, a message need do only what those markers cause.
-    if (by_effects) begin
-      routes_o[1*RouteBits+:RouteBits] = {offers[1], clearing[1], 1'b0, tests};
-      routes_o[2*RouteBits+:RouteBits] = {clearing[2], offers[2], 1'b0, tests};
-    end
-    if (!covered) begin
-      planes_o[Markers+pmpm_banked_pkg::NodePlane] = to_nodes_i;
-      planes_o[Markers+pmpm_banked_pkg::LinkPlane] = to_links_i;
-    end
-    planes_o[3*Planes+Markers+pmpm_banked_pkg::UnlistedPlane] =
-        ((planes_o[Planes+:Planes] | planes_o[2*Planes+:Planes]) & sizes_i[0+:Planes]) != '0;
-    if (named_i) begin
-      planes_o = '0;
-      routes_o = {Roles{whole_route}};
     end
   end
 
-  assign searched =
-      planes_o[0+:Planes] | planes_o[Planes+:Planes] | planes_o[2*Planes+:Planes];
-  assign any_work_o = !idle && (named_i || (searched & sizes_i[0+:Planes]) != '0);
+  assign covered = by_effects || covering != '0;
+  assign news_suffice = settled_q && covered && (by_effects ? !test_stirred_q : (stirred_q & ~covering) == '0);
+  assign by_effect = !by_effects ? '0 : news_suffice ? has_effect_q & stirred_q : has_effect_q;
+
+  logic [Roles-1:0] searched;
+  assign searched = named_i ? '0 : covered ? covering | by_effect : Roles'(1);
+
+  always_ff @(posedge clk_i) begin
+    if (chooses) begin
+      jobs_o         <= {unlisted_i && searched[2:1] != '0, searched};
+      news_suffice_o <= news_suffice;
+      for (int r = 0; r < Roles; r++) begin
+        planes_o[r*Planes+:Planes] <= by_effects ? Planes'(effects[r*Markers+:Markers]) :
+            Planes'(covers[r*Markers+:Markers]);
+        routes_o[r*RouteBits+:RouteBits] <= {acts_q, tests_q | offers_q};
+      end
+      if (!covered) planes_o[0+:Planes] <= {1'b0, to_links_i, to_nodes_i, Markers'(0)};
+      // From the bearers at one end, a message need do only what those markers cause.
+      if (by_effects) begin
+        routes_o[1*RouteBits+:RouteBits] <= {offers_q[1], clearing_q[1], 1'b0, tests_q};
+        routes_o[2*RouteBits+:RouteBits] <= {clearing_q[2], offers_q[2], 1'b0, tests_q};
+      end
+    end
+  end
 endmodule

@@ -1,7 +1,8 @@
-// Takes a command through its stages, with a barrier after each, and counts where its clocks go.
+// Takes a command through its stages, and counts where its clocks go.
 //
-// A command is planned in one clock and retired in another. Between them, if there is anything to
-// do, the banks walk from the candidates while every marker stands still, and then apply the requests.
+// A plan takes three clocks, or fewer if it finds nothing to do. Then the banks walk from the
+// candidates, up to a barrier. Most commands are then done, and are retired in one more clock. One
+// that may branch or end a loop gives the sequencer a clock before that, which counts as planning.
 
 module pmpm_stages #(
     parameter int CounterBits = 64
@@ -11,17 +12,27 @@ module pmpm_stages #(
     input logic start_i,
 
     input logic plan_i,
-    input logic counted_i,   // the command is the program's, and not the host's
-    input logic any_work_i,
+    input logic counted_i,    // the command is the program's, and not the host's
+    input logic futile_i,
+    input logic no_work_i,
+    input logic eager_i,
+    input logic select_i,
     input logic reads_out_i,
+    input logic must_decide_i,
     input logic commit_i,
 
     input logic walking_i,
-    input logic messages_i,
+    input logic messages_i,  // in the switch, or being tested
+    input logic writing_i,   // a visit is in its last clock
+    input logic found_i,     // some element has responded
     input logic logged_i,
+    input logic responder_i, // the first of a read-out is ready
 
     output logic [2:0] stage_o,
-    output logic       begin_o,  // the first clock after a plan or a barrier
+    output logic       idle_o,
+    output logic       done_o,
+    output logic       begin_o,     // the first clock after a plan or a barrier
+    output logic       gives_up_o,  // the first responder was enough
 
     output logic [63:0] plans_o,
     output logic [63:0] walks_o,
@@ -29,40 +40,52 @@ module pmpm_stages #(
     output logic [63:0] applies_o,
     output logic [63:0] stalls_o    // all four
 );
-  logic [2:0] stage_d;
-  logic working;
+  logic [2:0] stage_d, ending;
+  logic walks, working, quiet, planning;
 
+  assign walks = stage_o == pmpm_banked_pkg::StageWalk;
   assign working = begin_o || walking_i;
+  assign quiet = !working && !messages_i;
+  assign ending = must_decide_i ? pmpm_banked_pkg::StageDecide : pmpm_banked_pkg::StageDone;
+  assign gives_up_o = walks && found_i && !reads_out_i;
 
   always_comb begin
     stage_d = stage_o;
     case (stage_o)
       pmpm_banked_pkg::StageIdle: begin
-        if (plan_i) stage_d = any_work_i ? pmpm_banked_pkg::StageWalk : pmpm_banked_pkg::StageDone;
+        if (plan_i) stage_d = futile_i ? ending : pmpm_banked_pkg::StageWeigh;
       end
+      pmpm_banked_pkg::StageWeigh: begin
+        stage_d = no_work_i ? ending : pmpm_banked_pkg::StageChoose;
+      end
+      pmpm_banked_pkg::StageChoose: stage_d = pmpm_banked_pkg::StageWalk;
       pmpm_banked_pkg::StageWalk: begin
-        if (!working && !messages_i) begin
-          stage_d = logged_i ? pmpm_banked_pkg::StageApply : pmpm_banked_pkg::StageDone;
+        // The last write need not be waited for, unless what comes next depends on it.
+        if (gives_up_o || (quiet && eager_i && !select_i)) stage_d = ending;
+        else if (quiet && !writing_i) begin
+          if (!logged_i) stage_d = ending;
+          else stage_d = select_i ? pmpm_banked_pkg::StageReadOut : pmpm_banked_pkg::StageApply;
         end
       end
-      pmpm_banked_pkg::StageApply: begin
-        if (!working) stage_d = reads_out_i ? pmpm_banked_pkg::StageReadOut : pmpm_banked_pkg::StageDone;
-      end
-      // Two clocks bring each bank's first responder out of its log and its rows.
-      pmpm_banked_pkg::StageReadOut: if (!begin_o) stage_d = pmpm_banked_pkg::StageDone;
+      pmpm_banked_pkg::StageApply: if (quiet) stage_d = ending;
+      pmpm_banked_pkg::StageReadOut: if (responder_i) stage_d = ending;
+      pmpm_banked_pkg::StageDecide: stage_d = pmpm_banked_pkg::StageDone;
       default: if (commit_i || start_i) stage_d = pmpm_banked_pkg::StageIdle;
     endcase
   end
 
   always_ff @(posedge clk_i) begin
     stage_o <= rst_ni ? stage_d : pmpm_banked_pkg::StageIdle;
-    begin_o <= rst_ni && (plan_i || (stage_d != stage_o &&
-        (stage_d == pmpm_banked_pkg::StageApply || stage_d == pmpm_banked_pkg::StageReadOut)));
+    idle_o  <= !rst_ni || (idle_o ? !plan_i : done_o && (commit_i || start_i));
+    done_o  <= rst_ni && stage_d == pmpm_banked_pkg::StageDone;
+    begin_o <= rst_ni && (stage_o == pmpm_banked_pkg::StageChoose ||
+        (walks && (stage_d == pmpm_banked_pkg::StageApply || stage_d == pmpm_banked_pkg::StageReadOut)));
   end
 
   logic [CounterBits-1:0] plans_q, walks_q, drains_q, applies_q, stalls_q;
   logic stalls;
-  assign stalls = plan_i || (stage_o != pmpm_banked_pkg::StageIdle && stage_o != pmpm_banked_pkg::StageDone);
+  assign stalls = plan_i || !(idle_o || done_o);
+  assign planning = plan_i || stage_o > pmpm_banked_pkg::StageDone;
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni || start_i) begin
@@ -73,9 +96,9 @@ module pmpm_stages #(
       stalls_q  <= '0;
     end else if (counted_i && stalls) begin
       stalls_q <= stalls_q + 1'b1;
-      if (plan_i) plans_q <= plans_q + 1'b1;
+      if (planning) plans_q <= plans_q + 1'b1;
       else if (stage_o == pmpm_banked_pkg::StageApply) applies_q <= applies_q + 1'b1;
-      else if (stage_o == pmpm_banked_pkg::StageWalk && working) walks_q <= walks_q + 1'b1;
+      else if (walks && working) walks_q <= walks_q + 1'b1;
       else drains_q <= drains_q + 1'b1;
     end
   end

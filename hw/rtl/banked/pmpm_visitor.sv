@@ -1,105 +1,150 @@
-// Receives a bank's messages, one a clock, and never refuses one.
+// Receives a bank's messages, one a clock, and never refuses one. It alone changes markers.
 //
-// It tests the element that a message has come to, records the request if all tests are passed, and
-// sends the message on if its route is not done. It keeps its own copy of the markers, beside the
-// requests, so that it needs no port of the RAM that the walk reads.
+// A visit takes three clocks: read the row, test it, and write it. A message that passes all its tests
+// makes a request of the row, and one whose route is not done is relayed.
+//
+// All tests must see the markers as they were before the command. So a visited row has a note. An
+// eager command changes the markers at once, and notes how they looked to it before. Any other command
+// notes the requests, and the rows come again after the barrier to have them applied.
 
 module pmpm_visitor #(
     parameter  int RowBits     = 18,
     parameter  int SlotBits    = 22,
+    parameter  int FlagBits    = 6,
     parameter  int Markers     = pmpm_isa_pkg::Markers,
     parameter  int Lanes       = pmpm_isa_pkg::Lanes,
     localparam int Roles       = pmpm_banked_pkg::Roles,
     localparam int RouteBits   = pmpm_banked_pkg::RouteBits,
-    localparam int RequestBits = 2 * Lanes + Roles,
+    localparam int NoteBits    = 2 * Lanes + Roles,
     localparam int MessageBits = RouteBits + 2 * Lanes + Roles * SlotBits
 ) (
     input logic clk_i,
     input logic rst_ni,
+    input logic flush_i,  // drops all messages and notes
 
     input command_t command_i,
+    input logic     eager_i,
     input logic     records_all_i,  // even a request that would change nothing by itself
 
-    // A message is its route, the lanes that it has picked up, and the slot for each role.
-    input  logic                   delivered_i,
-    input  logic [MessageBits-1:0] message_i,
-    output logic                   busy_o,
-    output logic                   relay_o,
-    output logic [MessageBits-1:0] message_o,
+    input  logic                                 delivered_i,
+    input  logic [RowBits+Roles+MessageBits-1:0] letter_i,     // as pmpm_next_visit makes it
+    output logic                                 relay_o,
+    output logic [              MessageBits-1:0] message_o,
 
-    output logic               first_request_o,
+    // While no message is about: applies a row's requests, or clears its markers for the loader.
+    input logic               apply_i,
+    input logic               wipe_i,
+    input logic               fresh_i,  // the row to wipe has never been written
+    input logic [RowBits-1:0] row_i,
+
+    output logic               testing_o,
+    output logic               writing_o,
+    output logic               asked_o,    // these three are about the row that it is writing
+    output logic               changes_o,
+    output logic               logs_o,
     output logic [RowBits-1:0] row_o,
 
-    // While no message is about: fetch a row for what its requests make of it, and write one.
-    input  logic               fetch_i,
-    input  logic [RowBits-1:0] fetch_row_i,
-    output logic [Markers-1:0] after_o,
-    input  logic               write_i,
-    input  logic [RowBits-1:0] write_row_i,
-    input  logic [Markers-1:0] markers_i
+    // In the clock after that.
+    output logic               changed_o,
+    output logic [RowBits-1:0] changed_row_o,
+    output logic [Markers-1:0] changed_markers_o,
+    output logic [Markers-1:0] gained_o,
+    output logic [Markers-1:0] lost_o,
+
+    // Reads a second copy of the rows. The answer holds until the next.
+    input  logic                peek_i,
+    input  logic [ RowBits-1:0] peek_row_i,
+    output logic [ Markers-1:0] peeked_markers_o,
+    output logic [NoteBits-1:0] peeked_view_o      // of the markers before the command
 );
   localparam int Width = pmpm_isa_pkg::Markers;
 
-  logic [MessageBits-1:0] message_q;
-  logic [RouteBits-1:0] route;
-  logic [2*Lanes-1:0] carried, offers, lanes, applied_lanes;
-  logic [Roles*SlotBits-1:0] slots;
-  logic [1:0] arriving_role, role_q;
-  logic [RowBits-1:0] arriving_row;
+  // ---- Read ----
 
-  pmpm_next_visit #(
-      .SlotBits(SlotBits),
-      .Bits    (RowBits)
-  ) u_arriving (
-      .route_i(message_i[MessageBits-1-:RouteBits]),
-      .slots_i(message_i[0+:Roles*SlotBits]),
-      .role_o (arriving_role),
-      .place_o(arriving_row)
-  );
+  logic [Roles-1:0] arriving_role, tested_role_q;
+  logic [RowBits-1:0] arriving_row, read_row, tested_row_q;
+  logic [MessageBits-1:0] arriving_message, tested_message_q;
+  logic reads, tests_message_q, tests_apply_q, tests_wipe_q, fresh_q;
 
-  assign {route, carried, slots} = message_q;
+  assign {arriving_row, arriving_role, arriving_message} = letter_i;
+  assign reads = delivered_i || apply_i || wipe_i;
+  assign read_row = delivered_i ? arriving_row : row_i;
+  assign testing_o = tests_message_q || tests_apply_q || tests_wipe_q;
 
   always_ff @(posedge clk_i) begin
-    busy_o <= rst_ni && delivered_i;
-    if (delivered_i) begin
-      message_q <= message_i;
-      role_q    <= arriving_role;
-      row_o     <= arriving_row;
+    tests_message_q <= delivered_i && !flush_i;
+    tests_apply_q   <= apply_i && rst_ni;
+    tests_wipe_q    <= wipe_i && rst_ni;
+    if (reads) begin
+      tested_row_q     <= read_row;
+      tested_role_q    <= arriving_role;
+      tested_message_q <= arriving_message;
+      fresh_q          <= wipe_i && fresh_i;
     end
   end
 
-  logic [Markers-1:0] markers;
-  logic [RequestBits-1:0] recorded, request;
-  logic [Roles-1:0] role, tests_left, requests_left, applied_roles;
-  logic passes, alive, asks, records;
+  // ---- Test ----
 
-  pmpm_role_test #(
+  logic [Markers-1:0] stored_markers, markers_q, markers_d;
+  logic [NoteBits-1:0] stored_note, stored_view, view_q, requests_q, requests_d;
+  logic [MessageBits-1:0] message_q;
+  logic [Roles-1:0] role_q;
+  logic stored_logged, visited, logged_q, is_message_q, is_apply_q, is_wipe_q;
+
+  pmpm_view #(
       .Markers(Markers),
       .Lanes  (Lanes)
-  ) u_test (
+  ) u_view (
       .command_i,
-      .role_i   (role_q),
-      .markers_i(markers),
-      .passes_o (passes),
-      .offers_o (offers)
+      .markers_i(stored_markers),
+      .view_o   (stored_view)
   );
 
-  // Markers stand still until every message is done, so to test a role again does no harm.
-  assign role = Roles'(1) << role_q;
-  assign alive = busy_o && passes;
-  assign lanes = carried | offers;
-  assign tests_left = route[0+:Roles] & ~role;
-  assign asks = alive && tests_left == '0 && (route[Roles+:Roles] & role) != '0;
-  assign requests_left = route[Roles+:Roles] & ~(tests_left == '0 ? role : '0);
-  assign relay_o = alive && {requests_left, tests_left} != '0;
-  assign message_o = {requests_left, tests_left, lanes, slots};
+  always_ff @(posedge clk_i) begin
+    is_message_q <= tests_message_q && !flush_i;
+    is_apply_q   <= tests_apply_q && rst_ni;
+    is_wipe_q    <= tests_wipe_q && rst_ni;
+    if (testing_o) begin
+      row_o     <= tested_row_q;
+      role_q    <= tested_role_q;
+      message_q <= tested_message_q;
+      // The RAM was read before the visit ahead of this one could write it.
+      if (is_message_q && row_o == tested_row_q) begin
+        markers_q  <= markers_d;
+        requests_q <= requests_d;
+        logged_q   <= logged_q || logs_o;
+      end else begin
+        markers_q  <= fresh_q ? '0 : stored_markers;
+        view_q     <= visited && eager_i ? stored_note : stored_view;
+        requests_q <= tests_apply_q || visited ? stored_note : '0;
+        logged_q   <= visited && stored_logged;
+      end
+    end
+  end
 
-  assign request = {
-    carried[Lanes+:Lanes] & {Lanes{role[pmpm_banked_pkg::Tail]}},
-    carried[0+:Lanes] & {Lanes{role[pmpm_banked_pkg::Head]}},
-    role
-  };
-  assign {applied_lanes, applied_roles} = busy_o ? request : recorded;
+  // ---- Write ----
+
+  logic [RouteBits-1:0] route;
+  logic [Roles-1:0] tests_left, requests_left, applied_roles;
+  logic [2*Lanes-1:0] carried, offers, applied_lanes;
+  logic [Roles*SlotBits-1:0] slots;
+  logic [NoteBits-1:0] request, note;
+  logic alive, as_tail, as_head, differs, records;
+
+  assign {route, carried, slots} = message_q;
+  assign as_tail = role_q[pmpm_banked_pkg::Tail];
+  assign as_head = role_q[pmpm_banked_pkg::Head];
+  assign offers = view_q[Roles+:2*Lanes] & {{Lanes{as_head}}, {Lanes{as_tail}}};
+
+  assign alive = is_message_q && (view_q[0+:Roles] & role_q) != '0;
+  assign tests_left = route[0+:Roles] & ~role_q;
+  assign requests_left = route[Roles+:Roles] & ~(tests_left == '0 ? role_q : '0);
+  assign asked_o = alive && tests_left == '0 && (route[Roles+:Roles] & role_q) != '0;
+  assign relay_o = alive && {requests_left, tests_left} != '0;
+  assign message_o = {requests_left, tests_left, carried | offers, slots};
+
+  assign request = {carried & {{Lanes{as_tail}}, {Lanes{as_head}}}, role_q};
+  assign {applied_lanes, applied_roles} = is_apply_q ? requests_q : request;
 
   // The bits beyond Markers are always zero.
   /* verilator lint_off UNUSEDSIGNAL */
@@ -111,7 +156,7 @@ module pmpm_visitor #(
       .Lanes  (Lanes)
   ) u_update (
       .command_i,
-      .markers_i (Width'(markers)),
+      .markers_i (Width'(markers_q)),
       .responds_i(applied_roles[pmpm_banked_pkg::Self]),
       .as_tail_i (applied_roles[pmpm_banked_pkg::Tail]),
       .as_head_i (applied_roles[pmpm_banked_pkg::Head]),
@@ -120,21 +165,87 @@ module pmpm_visitor #(
       .markers_o (after)
   );
 
-  assign after_o = after[Markers-1:0];
-  assign records = asks && (records_all_i || after_o != markers);
-  assign first_request_o = records && recorded == '0;
+  logic takes_effect;
+  assign takes_effect = is_apply_q || (asked_o && eager_i);
+  assign differs = after[Markers-1:0] != markers_q;
+  assign records = asked_o && (records_all_i || differs);
+  assign markers_d = is_wipe_q ? '0 : takes_effect ? after[Markers-1:0] : markers_q;
+  assign requests_d = asked_o ? requests_q | request : requests_q;
+  assign note = eager_i ? view_q : requests_d;
+  assign writing_o = is_message_q || is_apply_q || is_wipe_q;
+  assign changes_o = takes_effect && differs;
+  assign logs_o = records && !logged_q;
+
+  always_ff @(posedge clk_i) begin
+    changed_o <= rst_ni && (changes_o || is_wipe_q);
+    gained_o  <= rst_ni && writing_o ? markers_d & ~markers_q : '0;
+    lost_o    <= rst_ni && writing_o ? markers_q & ~markers_d : '0;
+    if (writing_o) begin
+      changed_row_o     <= row_o;
+      changed_markers_o <= markers_d;
+    end
+  end
+
+  // ---- The rows. A note means nothing unless the row is flagged as visited ----
+
+  logic [NoteBits-1:0] peeked_note, present_view;
+  logic [(RowBits+FlagBits-1)/FlagBits-1:0] raised;
+  logic peeked_visited;
+
+  assign visited = &raised;
+
+  pmpm_flags #(
+      .AddressBits(RowBits),
+      .DigitBits  (FlagBits),
+      .Peeks      (1'b1)
+  ) u_visited (
+      .clk_i,
+      .clear_i       (flush_i),
+      .look_i        (delivered_i),
+      .address_i     (arriving_row),
+      .raised_o      (raised),
+      .raise_i       (tests_message_q),
+      .peek_i,
+      .peek_address_i(peek_row_i),
+      .peeked_o      (peeked_visited)
+  );
 
   pmpm_ram #(
-      .Width      (RequestBits + Markers),
+      .Width      (1 + NoteBits + Markers),
       .Words      (1 << RowBits),
       .Transparent(1'b1)
-  ) u_requests (
+  ) u_rows (
       .clk_i,
-      .write_i        (records || write_i),
-      .write_address_i(write_i ? write_row_i : row_o),
-      .data_i         (write_i ? {RequestBits'(0), markers_i} : {recorded | request, markers}),
-      .read_i         (delivered_i || fetch_i),
-      .read_address_i (fetch_i ? fetch_row_i : arriving_row),
-      .data_o         ({recorded, markers})
+      .write_i        (writing_o),
+      .write_address_i(row_o),
+      .data_i         ({logged_q || records, note, markers_d}),
+      .read_i         (reads),
+      .read_address_i (read_row),
+      .data_o         ({stored_logged, stored_note, stored_markers})
   );
+
+  pmpm_ram #(
+      .Width      (NoteBits + Markers),
+      .Words      (1 << RowBits),
+      .Transparent(1'b1)
+  ) u_copy (
+      .clk_i,
+      .write_i        (writing_o),
+      .write_address_i(row_o),
+      .data_i         ({view_q, markers_d}),
+      .read_i         (peek_i),
+      .read_address_i (peek_row_i),
+      .data_o         ({peeked_note, peeked_markers_o})
+  );
+
+  pmpm_view #(
+      .Markers(Markers),
+      .Lanes  (Lanes)
+  ) u_peeked_view (
+      .command_i,
+      .markers_i(peeked_markers_o),
+      .view_o   (present_view)
+  );
+
+  assign peeked_view_o = peeked_visited ? peeked_note : present_view;
 endmodule

@@ -1,154 +1,194 @@
-// Turns a bank's candidates into messages: one for each link in a candidate's list, or one for the
-// candidate itself. It also keeps those lists as the loader directs.
+// Walks a bank's lists of links, and makes a message for each link of a wanted type, one a clock.
 //
-// Lists wait in a queue, so that rows without links go by while a long list is walked.
+// Lists wait in a queue, so that rows without links go by while a long list is walked. A hub is
+// announced to every bank, and each walks its own piece of the hub's list.
 
 module pmpm_walker #(
     parameter  int RowBits     = 18,
     parameter  int SlotBits    = 22,
-    parameter  int EntryBits   = 19,
-    parameter  int WalkBits    = 4,
+    parameter  int EntryBits   = 18,
+    parameter  int HubRows     = 128,
+    parameter  int WalkBits    = 9,
     parameter  int Lanes       = pmpm_isa_pkg::Lanes,
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
     parameter  int Groups      = pmpm_banked_pkg::TypeGroups,
     localparam int TypeBits    = $clog2(LinkTypes),
     localparam int RouteBits   = pmpm_banked_pkg::RouteBits,
-    localparam int MessageBits = RouteBits + 2 * Lanes + 3 * SlotBits
+    // An origin is where a walk starts: whether that is the head, its lanes, and its slot.
+    localparam int OriginBits  = 1 + Lanes + SlotBits,
+    localparam int MessageBits = RouteBits + 2 * Lanes + 3 * SlotBits,
+    localparam int LetterBits  = (SlotBits > RowBits ? SlotBits : RowBits + 1) + 3 + MessageBits
 ) (
     input logic                clk_i,
     input logic                rst_ni,
+    input logic                flush_i,
     input logic [SlotBits-1:0] base_i,
 
     input logic [  LinkTypes-1:0] link_types_i,
     input logic [     Groups-1:0] groups_i,
-    input logic [3*RouteBits-1:0] routes_i,
+    input logic [2*RouteBits-1:0] routes_i,      // from a head, over from a tail
 
-    // A row is fetched, and is at hand from the next clock on.
-    input logic               fetch_i,
-    input logic [RowBits-1:0] fetch_row_i,
+    // Looks up a row's two lists, by their head over by their tail.
+    input  logic                   look_i,
+    input  logic [    RowBits-1:0] row_i,
+    output logic [            1:0] wanted_o,
+    output logic [2*EntryBits-1:0] firsts_o,
 
-    input  logic                  candidate_i,   // the row at hand has passed its test
-    input  logic [           1:0] job_i,
-    input  logic [   RowBits-1:0] row_i,
-    input  logic                  row_is_link_i,
-    input  logic [2*SlotBits-1:0] row_ends_i,
-    input  logic [   2*Lanes-1:0] lanes_i,
-    output logic                  row_done_o,
+    input  logic                  list_i,
+    input  logic [OriginBits-1:0] origin_i,
+    input  logic [ EntryBits-1:0] first_i,
+    output logic                  takes_list_o,
 
-    output logic                   offer_o,
-    output logic [MessageBits-1:0] message_o,
-    input  logic                   sent_i,
-    output logic                   busy_o,
+    input  logic                  hub_i,  // only if has_room_o
+    input  logic [OriginBits-1:0] hub_origin_i,
+    output logic                  has_room_o,
+
+    // A candidate's own message goes out when no list is being walked.
+    input  logic                   own_i,
+    input  logic [MessageBits-1:0] own_message_i,
+    output logic                   takes_own_o,
+
+    output logic                  offer_o,
+    output logic [LetterBits-1:0] letter_o,
+    input  logic                  room_i,
+    output logic                  busy_o,
 
     // The loader.
-    input  logic [           3:0] step_i,
+    input  logic                  empty_i,
+    input  logic                  add_i,
+    input  logic                  seek_i,
     input  logic [  SlotBits-1:0] slot_i,
     input  logic [2*SlotBits-1:0] ends_i,
     input  logic [  TypeBits-1:0] type_i,
     input  logic [    Groups-1:0] group_i,
-    input  logic                  is_fresh_i,  // slot_i is being placed for the first time
     output logic                  no_room_o,
     output logic                  seeking_o
 );
-  localparam logic [SlotBits-1:0] BankMask = {SlotBits{1'b1}} << RowBits;
+  logic [1:0] hub_wanted, walking, goes_on, found, no_room, seeking;
+  logic [2*EntryBits-1:0] hub_firsts;
+  logic [2*SlotBits-1:0] links, far_ends;
 
-  logic at_end, has_wanted, queues_walk, starts_walk, free, link_found;
-  logic [EntryBits-1:0] first_entry, next_entry;
-  logic [RowBits+Lanes:0] next_walk;
-  logic [WalkBits:0] waiting_walks;
+  // ---- The queue ----
 
-  assign at_end = job_i == pmpm_banked_pkg::Tail || job_i == pmpm_banked_pkg::Head;
-  assign queues_walk = candidate_i && at_end && has_wanted;
-  assign starts_walk = waiting_walks != '0 && free;
+  logic [OriginBits-1:0] hub_origin_q, next_origin, origin_q;
+  logic [EntryBits-1:0] hub_first, next_entry;
+  logic [WalkBits:0] queued;
+  logic hub_q, holds_walk, waiting, steps, starts_walk;
 
-  pmpm_queue #(
-      .Width    (1 + RowBits + Lanes + EntryBits),
-      .DepthBits(WalkBits)
-  ) u_walks (
-      .clk_i,
-      .rst_ni,
-      .push_i (queues_walk && row_done_o),
-      .data_i ({job_i[1], row_i, lanes_i[0+:Lanes] | lanes_i[Lanes+:Lanes], first_entry}),
-      .pop_i  (starts_walk),
-      .data_o ({next_walk, next_entry}),
-      .count_o(waiting_walks)
-  );
-
-  logic from_head_q;
-  logic [RowBits-1:0] near_row_q;
-  logic [Lanes-1:0] near_lanes_q;
-  always_ff @(posedge clk_i) if (starts_walk) {from_head_q, near_row_q, near_lanes_q} <= next_walk;
-
-  logic [SlotBits-1:0] tail, head, link, far_end, near_end;
-  logic loading, holds_tail, holds_head, on_head, holds_end, looks, peeks, adds, seeks, full;
-
-  assign {head, tail} = ends_i;
-  assign loading = step_i != pmpm_banked_pkg::LoadIdle;
-  assign holds_tail = (tail & BankMask) == base_i;
-  assign holds_head = (head & BankMask) == base_i;
-  assign on_head = step_i == pmpm_banked_pkg::LoadListHead || step_i == pmpm_banked_pkg::LoadSeekHead;
-  assign holds_end = on_head ? holds_head : holds_tail;
-  assign looks = step_i == pmpm_banked_pkg::LoadLook || step_i == pmpm_banked_pkg::LoadLookOld;
-  assign peeks = step_i == pmpm_banked_pkg::LoadPlace ? holds_tail :
-      step_i == pmpm_banked_pkg::LoadListTail && holds_head;
-  assign adds = holds_end &&
-      (step_i == pmpm_banked_pkg::LoadListTail || step_i == pmpm_banked_pkg::LoadListHead);
-  assign seeks = holds_end &&
-      (step_i == pmpm_banked_pkg::LoadSeekTail || step_i == pmpm_banked_pkg::LoadSeekHead);
-  assign no_room_o = adds && full;
-
-  pmpm_link_lists #(
-      .RowBits  (RowBits),
-      .SlotBits (SlotBits),
-      .EntryBits(EntryBits),
-      .LinkTypes(LinkTypes),
-      .Groups   (Groups)
-  ) u_lists (
-      .clk_i,
-      .rst_ni,
-      .look_i     (fetch_i || (looks && (holds_tail || holds_head))),
-      .rows_i     (loading ? {head[RowBits-1:0], tail[RowBits-1:0]} : {2{fetch_row_i}}),
-      .side_i     (loading ? on_head : job_i[1]),
-      .wanted_o   (has_wanted),
-      .first_o    (first_entry),
-      .empty_i    (is_fresh_i),
-      .peek_i     (peeks),
-      .peek_side_i(step_i == pmpm_banked_pkg::LoadListTail),
-      .add_i      (adds),
-      .seek_i     (seeks),
-      .link_i     (slot_i),
-      .far_i      (on_head ? tail : head),
-      .type_i,
-      .group_i,
-      .full_o     (full),
-      .types_i    (link_types_i),
-      .groups_i,
-      .walk_i     (starts_walk),
-      .from_i     (next_entry),
-      .free_o     (free),
-      .busy_o     (seeking_o),
-      .valid_o    (link_found),
-      .link_o     (link),
-      .far_o      (far_end),
-      .ready_i    (sent_i)
-  );
-
-  // The role that a message starts from has been tested, and a node has no other.
-  logic [RouteBits-1:0] own_route, tail_route, head_route;
-  logic for_itself;
-  assign own_route = routes_i[0+:RouteBits] & (row_is_link_i ? 6'b111_110 : 6'b001_000);
-  assign tail_route = routes_i[RouteBits+:RouteBits] & 6'b111_101;
-  assign head_route = routes_i[2*RouteBits+:RouteBits] & 6'b111_011;
-  assign for_itself = candidate_i && !at_end && own_route[3+:3] != '0;
-  assign near_end = base_i | SlotBits'(near_row_q);
-
-  always_comb begin
-    if (!link_found) message_o = {own_route, (2 * Lanes)'(0), row_ends_i, base_i | SlotBits'(row_i)};
-    else if (from_head_q) message_o = {head_route, near_lanes_q, Lanes'(0), near_end, far_end, link};
-    else message_o = {tail_route, Lanes'(0), near_lanes_q, far_end, near_end, link};
+  always_ff @(posedge clk_i) begin
+    hub_q <= hub_i && !flush_i;
+    if (hub_i) hub_origin_q <= hub_origin_i;
+    // Two more may be on their way by the time that a hub's piece is queued.
+    has_room_o <= flush_i || queued < (WalkBits + 1)'((1 << WalkBits) - 2);
   end
 
-  assign offer_o = link_found || for_itself;
-  assign row_done_o = for_itself ? sent_i && !link_found : !(queues_walk && waiting_walks[WalkBits]);
-  assign busy_o = waiting_walks != '0 || seeking_o;
+  assign hub_first = hub_origin_q[OriginBits-1] ? hub_firsts[EntryBits+:EntryBits] : hub_firsts[0+:EntryBits];
+  assign takes_list_o = has_room_o && !hub_q;
+
+  pmpm_queue #(
+      .Width      (OriginBits + EntryBits),
+      .DepthBits  (WalkBits),
+      .FallThrough(1'b1)
+  ) u_walks (
+      .clk_i,
+      .clear_i(flush_i),
+      .push_i (hub_q ? hub_wanted[hub_origin_q[OriginBits-1]] : list_i && has_room_o),
+      .data_i (hub_q ? {hub_origin_q, hub_first} : {origin_i, first_i}),
+      .valid_o(waiting),
+      .data_o ({next_origin, next_entry}),
+      .pop_i  (starts_walk),
+      .holds_o(holds_walk),
+      .count_o(queued)
+  );
+
+  // ---- The lists ----
+
+  assign steps = !offer_o || room_i;
+  assign starts_walk = waiting && steps && goes_on == '0;
+
+  genvar s;
+  for (s = 0; s < 2; s++) begin : g_ends
+    pmpm_link_lists #(
+        .RowBits  (RowBits),
+        .SlotBits (SlotBits),
+        .EntryBits(EntryBits),
+        .HubRows  (HubRows),
+        .LinkTypes(LinkTypes),
+        .Groups   (Groups)
+    ) u_links (
+        .types_i     (link_types_i),
+        .wanted_o    (wanted_o[s]),
+        .first_o     (firsts_o[s*EntryBits+:EntryBits]),
+        .look_hub_i  (hub_i),
+        .hub_i       (hub_origin_i[0+:SlotBits]),
+        .hub_wanted_o(hub_wanted[s]),
+        .hub_first_o (hub_firsts[s*EntryBits+:EntryBits]),
+        .step_i      (steps),
+        .waiting_i   (waiting && next_origin[OriginBits-1] == 1'(s)),
+        .start_i     (starts_walk && next_origin[OriginBits-1] == 1'(s)),
+        .from_i      (next_entry),
+        .walking_o   (walking[s]),
+        .goes_on_o   (goes_on[s]),
+        .found_o     (found[s]),
+        .link_o      (links[s*SlotBits+:SlotBits]),
+        .far_o       (far_ends[s*SlotBits+:SlotBits]),
+        .near_i      (ends_i[s*SlotBits+:SlotBits]),
+        .far_i       (ends_i[(1-s)*SlotBits+:SlotBits]),
+        .no_room_o   (no_room[s]),
+        .seeking_o   (seeking[s]),
+        .*
+    );
+  end
+
+  // ---- The message. The role that it starts from has been tested ----
+
+  logic from_head;
+  logic [Lanes-1:0] lanes;
+  logic [SlotBits-1:0] near_end;
+  assign {from_head, lanes, near_end} = origin_q;
+
+  logic [MessageBits-1:0] message;
+  logic [LetterBits-1:0] letter;
+  logic link_found;
+
+  always_comb begin
+    if (walking == '0) begin
+      message = own_message_i;
+    end else if (from_head) begin
+      message = {
+        {routes_i[RouteBits+:RouteBits] & 6'b111_011, lanes, Lanes'(0)},
+        {near_end, far_ends[SlotBits+:SlotBits], links[SlotBits+:SlotBits]}
+      };
+    end else begin
+      message = {
+        {routes_i[0+:RouteBits] & 6'b111_101, Lanes'(0), lanes},
+        {far_ends[0+:SlotBits], near_end, links[0+:SlotBits]}
+      };
+    end
+  end
+
+  pmpm_next_visit #(
+      .RowBits    (RowBits),
+      .SlotBits   (SlotBits),
+      .MessageBits(MessageBits)
+  ) u_address (
+      .message_i(message),
+      .letter_o (letter)
+  );
+
+  assign takes_own_o = steps && walking == '0;
+
+  always_ff @(posedge clk_i) begin
+    offer_o <= !flush_i && (!steps || found != '0 || (own_i && walking == '0));
+    if (starts_walk) origin_q <= next_origin;
+    if (steps && (own_i || walking != '0)) begin
+      letter_o   <= letter;
+      link_found <= walking != '0;
+    end
+  end
+
+  wire unused = link_found;  // only pmpm's statistics read it
+  assign busy_o = hub_q || holds_walk || walking != '0 || offer_o;
+  assign no_room_o = no_room != '0;
+  assign seeking_o = seeking != '0;
 endmodule

@@ -63,6 +63,12 @@ class Engine {
   }
   // The same as a clock of kNextResponder for each that it leaves in `taken`, which may be none.
   virtual void take_responders(MarkerSet /*shown*/, std::vector<Bearer>& taken) { taken.clear(); }
+  // The banked machine's way to read markers back, as bitmaps. It leaves their bearers in address
+  // order, and returns how many clocks that took.
+  virtual std::uint64_t read_bitmaps(MarkerSet /*markers*/, std::vector<Bearer>& /*bearers*/) {
+    return 0;
+  }
+  virtual bool lists_are_full() const { return false; }  // some link is in none
   virtual std::uint64_t latest_stalls() const { return 0; }
   // A hint that the net is in, for an engine that indexes it. It takes no clock.
   virtual void finish_loading() {}

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/machine/engine/banked/addresses.hpp"
 #include "sim/machine/engine/banked/design.hpp"
 #include "sim/machine/engine/engine.hpp"
 #include "support/watcher.hpp"
@@ -15,11 +16,9 @@ Capacity rtl_capacity();
 std::unique_ptr<Engine> make_rtl_engine();
 std::unique_ptr<Engine> make_systemc_engine(Capacity capacity);
 std::unique_ptr<Engine> make_fast_engine(Capacity capacity);
-// Refuses a net that the design cannot hold, and compiles the design if it is new. `node_banks` is
-// where the first nodes go; other elements go to the banks in turn.
+// Refuses a net that the design cannot hold, and compiles the design if it is new.
 std::unique_ptr<Engine> make_banked_engine(const Design& design, Capacity need,
-                                           std::vector<std::uint8_t> node_banks = {},
-                                           Watcher watcher = {});
+                                           std::vector<NodeSite> sites = {}, Watcher watcher = {});
 
 // The slowest first.
 std::vector<std::string> engine_names();

@@ -70,6 +70,21 @@ class Lockstep final : public Engine {
     return repeats;
   }
 
+  std::uint64_t read_bitmaps(MarkerSet markers, std::vector<Bearer>& bearers) override {
+    const std::uint64_t clocks = first().read_bitmaps(markers, bearers);
+    std::vector<Bearer> expected;
+    for (std::uint32_t slot = 0; slot < agreed_.size(); ++slot) {
+      const MarkerSet borne = agreed_[slot] & markers;
+      if (borne != 0) expected.push_back({ordinary_->capacity().element(slot), borne});
+    }
+    if (bearers == expected) return clocks;
+    throw Disagreement{.first_engine = std::string(name()),
+                       .second_engine = std::string(engines_.back()->name()),
+                       .before = status(),
+                       .output = "the markers that they read back"};
+  }
+
+  bool lists_are_full() const override { return first().lists_are_full(); }
   std::uint64_t latest_stalls() const override { return first().latest_stalls(); }
   void finish_loading() override { ordinary_->finish_loading(); }
   const PortStatus& status() const override { return first().status(); }

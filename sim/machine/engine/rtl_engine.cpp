@@ -2,8 +2,6 @@
 #include <Vpmpm_rtl.h>
 #include <fmt/core.h>
 
-#include <chrono>
-
 #include "hw/model/verilated_top.hpp"
 #include "sim/machine/engine/clocked_engine.hpp"
 #include "sim/machine/engine/engines.hpp"
@@ -26,12 +24,6 @@ class RtlEngine final : public ClockedEngine<IdealTop> {
           pins.bind(machine->top());
           return machine;
         }) {}
-#if VM_COVERAGE
-  ~RtlEngine() override {
-    const auto now = std::chrono::steady_clock::now().time_since_epoch().count();
-    machine().context().coveragep()->write(fmt::format("{}.dat", now).c_str());
-  }
-#endif
 
   std::string_view name() const override { return "rtl"; }
   Capacity capacity() const override { return kCapacity; }

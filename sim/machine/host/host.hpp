@@ -48,6 +48,9 @@ class Host {
   void remove(Element element);
   void restore(Element element);
 
+  // About a machine that is too small to run at its usual speed. It is given once, after a start.
+  std::optional<std::string> take_warning();
+
   void set_latencies(Latencies latencies) { options_.latencies = latencies; }
 
   // Spares these markers when a run clears the rest, until they are replaced by others or a run
@@ -107,6 +110,18 @@ class Host {
     unsigned slices = 0;  // how many have been written
   };
 
+  // Words the faults that the engine throws.
+  template <typename Work>
+  void guarded(Work work) {
+    try {
+      work();
+    } catch (const Disagreement& disagreement) {
+      report(disagreement);
+    } catch (const DesignFault& fault) {
+      report(fault);
+    }
+  }
+
   void transfer(const PortRequest& request, std::uint64_t& counter);
   void write_links_by_type();
   void note_loading();
@@ -147,6 +162,7 @@ class Host {
   std::vector<Bearer> bearers_;
   MarkerSet kept_ = 0;
   std::uint64_t ticket_ = 0;
+  bool warned_ = false;
   bool pristine_ = true;  // no element bears a marker
 
   const Program* program_ = nullptr;

@@ -2,12 +2,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
+#include <utility>
 
 #include "sim/machine/host/fit.hpp"
 #include "sim/machine/host/host.hpp"
 #include "sim/net/lookup.hpp"
 #include "support/error.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 
@@ -67,6 +70,16 @@ void Host::note_loading() {
   watcher().note_some("elements loaded", loaded_.elements(), capacity_for(net_).elements());
 }
 
+std::optional<std::string> Host::take_warning() {
+  if (!engine_->lists_are_full() || std::exchange(warned_, true)) return std::nullopt;
+  const std::uint64_t even_share = 2 * std::uint64_t{net_.link_count()} / design_->banks();
+  const std::uint64_t entries =
+      std::bit_ceil(std::max<std::uint64_t>((*design_)["ListEntries"], even_share) + 1);
+  return "a bank's lists are full, so every command that crosses links must try each link that was "
+         "left out, and the run may take far more cycles; use " +
+         option("set", fmt::format("ListEntries={}", entries));
+}
+
 void Host::remove(Element element) {
   for (std::uint32_t index = 0; index < loaded_.links; ++index) {
     const Element link = Element::link(index);
@@ -117,6 +130,10 @@ const std::vector<Bearer>& Host::read_back(MarkerSet markers) {
     bearers_.clear();
     return bearers_;
   }
+  if (is_banked()) {
+    guarded([&] { read_back_cycles_ += engine_->read_bitmaps(markers, bearers_); });
+    return bearers_;
+  }
   broadcast_spare(reading_.word_for(markers), read_back_cycles_);
   engine_->take_responders(markers, bearers_);
   read_back_cycles_ += bearers_.size();
@@ -125,7 +142,6 @@ const std::vector<Bearer>& Host::read_back(MarkerSet markers) {
     transfer({Op::kNextResponder}, read_back_cycles_);
     note_reading();
   }
-  if (is_banked()) std::ranges::sort(bearers_, {}, &Bearer::element);
   return bearers_;
 }
 
@@ -140,13 +156,7 @@ void Host::note_reading() {
 }
 
 void Host::transfer(const PortRequest& request, std::uint64_t& counter) {
-  try {
-    engine_->clock(request);
-  } catch (const Disagreement& disagreement) {
-    report(disagreement);
-  } catch (const DesignFault& fault) {
-    report(fault);
-  }
+  guarded([&] { engine_->clock(request); });
   counter += 1 + (is_banked() ? engine_->latest_stalls() : 0);
   if (!probing_) return;
   const auto changes = engine_->changes();

@@ -125,17 +125,10 @@ std::uint64_t Host::consult_watchdog() {
 }
 
 void Host::advance(std::uint64_t clocks) {
-  try {
-    if (observers_.empty()) {
-      engine_->run(for_loops_, clocks);
-    } else {
-      while (clocks > 0 && running()) clocks -= observed_step(clocks);
-    }
-  } catch (const Disagreement& disagreement) {
-    report(disagreement);
-  } catch (const DesignFault& fault) {
-    report(fault);
-  }
+  guarded([&] {
+    if (observers_.empty()) return engine_->run(for_loops_, clocks);
+    while (clocks > 0 && running()) clocks -= observed_step(clocks);
+  });
   if (!for_loops_.has_printed()) return;
   for (const Printed& printed : for_loops_.take_printed()) {
     if (on_print) on_print(printed);

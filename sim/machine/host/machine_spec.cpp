@@ -6,7 +6,7 @@
 
 #include "sim/machine/engine/engines.hpp"
 #include "sim/machine/host/fit.hpp"
-#include "sim/machine/host/placement.hpp"
+#include "sim/machine/host/node_sites.hpp"
 #include "support/error.hpp"
 #include "support/option_names.hpp"
 #include "support/spelling.hpp"
@@ -98,7 +98,7 @@ std::unique_ptr<Engine> MachineSpec::make(const Net& net, const Workload& worklo
   for (const std::string& name : choose_engines(net, workload)) {
     engines.push_back(
         banked && engines.empty()
-            ? make_banked_engine(*banked, size, place_nodes(net, placement, *banked), host.watcher)
+            ? make_banked_engine(*banked, size, choose_sites(net, placement, *banked), host.watcher)
             : make_engine(name, size));
   }
   return check ? make_lockstep(std::move(engines)) : std::move(engines.front());

@@ -20,6 +20,14 @@ namespace {
 
 constexpr std::string_view kSeeded = "random:";
 
+std::vector<std::uint8_t> place_in_turn(const Net& net, unsigned banks) {
+  std::vector<std::uint8_t> node_banks(net.node_count());
+  for (std::uint32_t node = 0; node < node_banks.size(); ++node) {
+    node_banks[node] = static_cast<std::uint8_t>(node % banks);
+  }
+  return node_banks;
+}
+
 std::vector<std::uint8_t> place_at_random(const Net& net, unsigned banks, std::string_view seed) {
   const std::optional<std::uint64_t> number = whole_number(seed);
   if (!number) {
@@ -78,10 +86,7 @@ Element node_in_row(const Net& net, const Source& source, Span row, const std::s
 }
 
 std::vector<std::uint8_t> read_placement(const Net& net, const Source& source, unsigned banks) {
-  std::vector<std::uint8_t> node_banks(net.node_count());
-  for (std::uint32_t node = 0; node < node_banks.size(); ++node) {
-    node_banks[node] = static_cast<std::uint8_t>(node % banks);
-  }
+  std::vector<std::uint8_t> node_banks = place_in_turn(net, banks);
   std::vector<bool> listed(net.node_count());
   bool first = true;
   NameAndBank columns;
@@ -131,11 +136,16 @@ std::string placement_in_full(const std::string& placement) {
   return placement == "random" ? "random:1" : placement;
 }
 
+bool is_placement_file(const std::string& typed) {
+  const std::string placement = placement_in_full(typed);
+  return placement != "interleaved" && placement != "subtree" && !placement.starts_with(kSeeded);
+}
+
 std::vector<std::uint8_t> place_nodes(const Net& net, const std::string& typed,
                                       const Design& design) {
   const std::string placement = placement_in_full(typed);
   const unsigned banks = design.banks();
-  if (placement == "interleaved") return {};
+  if (placement == "interleaved") return place_in_turn(net, banks);
   if (placement == "subtree") return place_by_subtree(net, banks);
   if (placement.starts_with(kSeeded)) {
     return place_at_random(net, banks, placement.substr(kSeeded.size()));

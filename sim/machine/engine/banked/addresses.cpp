@@ -2,17 +2,28 @@
 
 namespace pmpm {
 
-Addresses::Addresses(unsigned banks, std::uint32_t rows, Capacity capacity,
-                     std::vector<std::uint8_t> node_banks)
-    : banks_(banks), rows_(rows), capacity_(capacity), node_banks_(std::move(node_banks)) {
-  for (Kind& kind : kinds_) kind.rows_taken.resize(banks);
+Addresses::Addresses(const Design& design, Capacity capacity, std::vector<NodeSite> sites)
+    : banks_(design.banks()),
+      rows_(design.rows()),
+      hub_rows_(design.hub_rows()),
+      capacity_(capacity),
+      sites_(std::move(sites)),
+      free_(banks_, {.low = hub_rows_, .high = rows_}) {
+  for (const NodeSite& site : sites_) free_[site.bank].spare += site.is_hub ? 1 : 0;
 }
 
 PortRequest Addresses::to_port(PortRequest request) {
   unsigned elements_in_data = 0;
   if (request.op == Op::kWriteElement || request.op == Op::kRemoveElement) {
-    if (request.op == Op::kWriteElement && request.element().is_link()) elements_in_data = 2;
-    request.address = to_port(request.element());
+    const Element element = request.element();
+    const bool writes = request.op == Op::kWriteElement;
+    if (writes && element.is_link()) elements_in_data = 2;
+    request.address = to_port(element);
+    if (capacity_.holds(element)) {
+      auto written = kinds_[element.is_link() ? 1 : 0].written[element.index()];
+      if (writes && !written) request.op = Op::kAddElement;
+      written = true;
+    }
   } else if (request.op == Op::kWriteName || request.op == Op::kBind) {
     elements_in_data = std::min(request.registers(), kBindWidth);
   }
@@ -31,16 +42,28 @@ std::uint32_t Addresses::to_port(Element element) {
 void Addresses::place_next(bool is_link) {
   Kind& kind = kinds_[is_link ? 1 : 0];
   const auto index = static_cast<std::uint32_t>(kind.to_port.size());
-  const auto bank_of = [&](unsigned turn) { return is_link ? banks_ - 1 - turn : turn; };
-  const auto is_full = [&](unsigned bank) {
-    return kinds_[0].rows_taken[bank] + kinds_[1].rows_taken[bank] == rows_;
+  const auto turn = static_cast<std::uint8_t>(is_link ? ~index % banks_ : index % banks_);
+  const NodeSite site = !is_link && index < sites_.size() ? sites_[index] : NodeSite{turn};
+  const auto is_full = [&](const FreeRows& rows) {
+    return rows.low == rows.high && rows.spare == hub_rows_;
   };
-  unsigned turn = !is_link && index < node_banks_.size() ? node_banks_[index] : index % banks_;
-  while (is_full(bank_of(turn))) turn = (turn + 1) % banks_;
+  unsigned bank = site.bank;
+  while (!site.is_hub && is_full(free_[bank])) bank = (bank + 1) % banks_;
 
-  const std::uint32_t place = kind.rows_taken[bank_of(turn)]++ * banks_ + turn;
+  FreeRows& free = free_[bank];
+  std::uint32_t row = 0;
+  if (site.is_hub) {
+    row = free.hub++;
+  } else if (free.low == free.high) {
+    row = free.spare++;
+  } else {
+    row = is_link ? --free.high : free.low++;
+  }
+  const std::uint32_t from_bottom = row * banks_ + bank;
+  const std::uint32_t place = is_link ? banks_ * rows_ - 1 - from_bottom : from_bottom;
   const std::uint32_t link_bit = is_link ? Element::kLinkBit : 0;
   kind.to_port.push_back(link_bit | place);
+  kind.written.push_back(false);
   if (kind.from_port.size() <= place) kind.from_port.resize(place + 1, kNoElement.address);
   kind.from_port[place] = link_bit | index;
 }
@@ -50,9 +73,11 @@ Element Addresses::from_port(Element address) const {
   return address.index() < known.size() ? Element{known[address.index()]} : kNoElement;
 }
 
-Element Addresses::in_row(unsigned bank, std::uint32_t row, bool is_link) const {
+Element Addresses::in_row(unsigned bank, std::uint32_t row) const {
+  if (row >= rows_) return kNoElement;
   const std::uint32_t place = row * banks_ + bank;
-  return from_port(is_link ? Element::link(banks_ * rows_ - 1 - place) : Element::node(place));
+  const Element node = from_port(Element::node(place));
+  return node != kNoElement ? node : from_port(Element::link(banks_ * rows_ - 1 - place));
 }
 
 }  // namespace pmpm

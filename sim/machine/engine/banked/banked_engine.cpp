@@ -1,6 +1,7 @@
 // The `rtl` engine for the banked machine. The RTL may be a user's, so nothing it shows is trusted.
 #include <fmt/core.h>
 
+#include <bit>
 #include <optional>
 
 #include "sim/machine/engine/banked/addresses.hpp"
@@ -17,20 +18,34 @@ namespace {
 
 // A design that works uses some RAM every few clocks.
 constexpr std::uint64_t kLongestStandstill = 10'000;
-// The slowest command scans 32 planes, and sends each link on five visits from both of its ends.
+// The slowest command sends each link on five visits from both of its ends, through queues of one.
 constexpr std::uint64_t kMostStallsPerElement = 400;
+
+// Sorts them by element, and joins the later ones of each to its first.
+template <typename Item, typename Join>
+void join_by_element(std::vector<Item>& items, Join join) {
+  std::ranges::stable_sort(items, {}, &Item::element);
+  std::size_t kept = 0;
+  for (const Item& item : items) {
+    if (kept != 0 && items[kept - 1].element == item.element) {
+      join(items[kept - 1], item);
+    } else {
+      items[kept++] = item;
+    }
+  }
+  items.resize(kept);
+}
 
 class BankedEngine final : public ClockedEngine<BankedModule> {
  public:
   BankedEngine(const Design& design, std::unique_ptr<BankedModel> model, Capacity capacity,
-               std::vector<std::uint8_t> node_banks)
+               std::vector<NodeSite> sites)
       : ClockedEngine([&](Pins& pins) {
           return std::make_unique<BankedModule>("machine", std::move(model), design.banks(), pins);
         }),
         design_(design),
-        markers_(design["Markers"]),
         capacity_(capacity),
-        addresses_(design.banks(), design.rows(), capacity, std::move(node_banks)),
+        addresses_(design, capacity, std::move(sites)),
         probe_(machine().model().signals(), design) {
     before_each_edge([this] { return look(); });
   }
@@ -59,9 +74,23 @@ class BankedEngine final : public ClockedEngine<BankedModule> {
   }
   const PortStatus& status() const override { return status_; }
 
+  std::uint64_t read_bitmaps(MarkerSet markers, std::vector<Bearer>& bearers) override {
+    bearers.clear();
+    std::uint64_t clocks = 0;
+    for (markers &= machine().outputs().markers_in_use; markers != 0; markers &= markers - 1) {
+      clocks += read_marker(std::countr_zero(markers), bearers);
+    }
+    join_by_element(bearers,
+                    [](Bearer& first, const Bearer& later) { first.markers |= later.markers; });
+    return clocks;
+  }
+  bool lists_are_full() const override { return machine().outputs().lists_full; }
+
   void attach_probe() override { probing_ = true; }
   std::span<const MarkerChange> changes() override {
-    std::ranges::sort(changes_, {}, &MarkerChange::element);
+    join_by_element(changes_, [](MarkerChange& first, const MarkerChange& later) {
+      first.after = later.after;
+    });
     return changes_;
   }
   void watch_banks() override { watching_banks_ = true; }
@@ -74,27 +103,44 @@ class BankedEngine final : public ClockedEngine<BankedModule> {
     if (!fault_) fault_ = {std::move(what), hangs, hangs ? probe_.description() : ""};
   }
 
+  std::uint64_t read_marker(unsigned marker, std::vector<Bearer>& bearers) {
+    const BankedModel::Outputs& port = machine().outputs();
+    const std::size_t most = bearers.size() + elements_written_;
+    clock({Op::kReadMarker, marker});
+    std::uint64_t clocks = 1 + latest_stalls();
+    do {
+      clock({Op::kNextBitmap});
+      clocks += 1 + latest_stalls();
+      for (std::uint64_t bits = port.bitmap; bits != 0; bits &= bits - 1) {
+        const Element element = addresses_.in_row(
+            port.bitmap_node % banks(), port.bitmap_node / banks() + std::countr_zero(bits));
+        if (element == kNoElement) fail("it reads back a bearer that is no element of the net");
+        bearers.push_back({element, marker_bit(marker)});
+      }
+      if (bearers.size() > most) fail("its read-back never ends", true);
+    } while (port.bitmap != 0);
+    return clocks;
+  }
+
   // Before each rising edge. The status is still that of the step before.
   bool look() {
     if (stall_watcher_ && counted_ && latest_stalls() != 0) stall_watcher_(latest_stalls());
     if (counted_) statistics_.count(status_.phase == Phase::kBroadcast);
     if (counted_ && watching_banks_) bank_clocks_.push_back(probe_.clock());
     for (unsigned bank = 0; probing_ && bank < banks(); ++bank) {
-      if (probe_.banks()[bank].writes()) note_write(bank);
+      if (probe_.banks()[bank].changed()) note_change(bank);
     }
     if (latest_stalls() > 100) look_for_hang();
     return !fault_ && machine().failure().empty();
   }
 
-  void note_write(unsigned bank) {
+  void note_change(unsigned bank) {
     const BankProbe& probe = probe_.banks()[bank];
-    const std::uint64_t word = probe.word();
-    const auto after = static_cast<MarkerSet>(word & ((std::uint64_t{1} << markers_) - 1));
-    const auto before =
-        static_cast<MarkerSet>(probe.applies() || probe.was_written() ? probe.markers() : 0);
+    const auto after = static_cast<MarkerSet>(probe.changed_markers());
+    const auto before = static_cast<MarkerSet>(after ^ probe.gained() ^ probe.lost());
     if (after == before) return;
-    const auto row = static_cast<std::uint32_t>(probe.row());
-    const Element element = addresses_.in_row(bank, row, (word >> markers_ & 1) != 0);
+    const auto row = static_cast<std::uint32_t>(probe.changed_row());
+    const Element element = addresses_.in_row(bank, row);
     if (element != kNoElement) return changes_.push_back({element, before, after});
     fail(fmt::format("bank {} marks row {}, which holds no such element", bank, row));
   }
@@ -137,7 +183,6 @@ class BankedEngine final : public ClockedEngine<BankedModule> {
   }
 
   Design design_;
-  unsigned markers_;
   Capacity capacity_;
   Addresses addresses_;
   Probe probe_;
@@ -161,10 +206,9 @@ class BankedEngine final : public ClockedEngine<BankedModule> {
 }  // namespace
 
 std::unique_ptr<Engine> make_banked_engine(const Design& design, Capacity need,
-                                           std::vector<std::uint8_t> node_banks, Watcher watcher) {
+                                           std::vector<NodeSite> sites, Watcher watcher) {
   design.insist_on_room(std::uint64_t{need.nodes} + need.links);
-  return std::make_unique<BankedEngine>(design, model_of(design, watcher), need,
-                                        std::move(node_banks));
+  return std::make_unique<BankedEngine>(design, model_of(design, watcher), need, std::move(sites));
 }
 
 }  // namespace pmpm

@@ -22,6 +22,8 @@ class BankedModule final : public sc_core::sc_module {
   }
 
   BankedModel& model() const { return *model_; }
+  // For those that no other machine has, and so are not among the pins.
+  const BankedModel::Outputs& outputs() const { return outputs_; }
   // Why the RTL has stopped, if it has.
   const std::string& failure() const { return failure_; }
 

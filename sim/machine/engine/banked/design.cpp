@@ -23,7 +23,8 @@ constexpr std::array<std::string_view, 5> kRtlExtensions = {".sv", ".svh", ".v",
 
 // The host depends on these, and cannot follow one beyond its range in the built-in RTL.
 constexpr std::array kHostParameters = {"Banks",     "Rows",         "Markers",       "Lanes",
-                                        "LinkTypes", "ProgramWords", "NameRegisters", "LoopDepth"};
+                                        "LinkTypes", "ProgramWords", "NameRegisters", "LoopDepth",
+                                        "HubRows",   "ListEntries"};
 
 // Removes and returns the text before the separator, or all of it.
 std::string_view take_until(std::string_view& text, std::string_view separator) {

@@ -2,6 +2,7 @@
 // module.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <span>
@@ -49,6 +50,7 @@ class Design {
   }
   unsigned banks() const { return (*this)["Banks"]; }
   std::uint32_t rows() const { return (*this)["Rows"]; }
+  std::uint32_t hub_rows() const { return std::min((*this)["HubRows"], rows()); }
   std::uint32_t elements() const { return banks() * rows(); }
   // Refuses more elements than that, and says what would hold them.
   void insist_on_room(std::uint64_t needed) const;

@@ -32,6 +32,9 @@ constexpr std::array kUnits = {Unit{"out/top.cpp", "-O2"}, Unit{"out/banks.cpp",
 // The RTL's $display goes to standard error, since standard output is for answers.
 constexpr const char* kRuntime = R"(#define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)
 #include <verilated.cpp>
+#if VM_COVERAGE
+#include <verilated_cov.cpp>
+#endif
 #include <verilated_dpi.cpp>
 #include <verilated_threads.cpp>
 )";
@@ -140,6 +143,7 @@ ModelBuilder::Words ModelBuilder::verilator_step() const {
                  "--top-module", "pmpm_banked_top", "--unroll-count", "8", "-Irtl", "-Irtl/banked",
                  "hw/banked.vlt", "-F", "rtl/banked/files.f"};
   // clang-format on
+  if (kMeasuresCoverage) words.emplace_back("--coverage-line");
   // A newer Verilator brings new warnings, which the user can mend only in RTL of their own.
   if (design_.folder().empty()) words.emplace_back("-Wno-fatal");
   for (const DesignParameter& parameter : design_.parameters()) {
@@ -152,6 +156,7 @@ ModelBuilder::Words ModelBuilder::verilator_step() const {
 ModelBuilder::Words ModelBuilder::compiler_step(std::string_view unit,
                                                 std::string_view optimization) const {
   Words words = compiler_;
+  if (kMeasuresCoverage) words.emplace_back("-DVM_COVERAGE=1");
   words.insert(words.end(), {"-std=c++20", "-w", "-fPIC", "-fvisibility=hidden", "-I.", "-Iout",
                              "-DVL_USER_FATAL", "-DVL_USER_STOP", "-DVL_USER_FINISH",
                              "-DPMPM_TOP=Vmodel", "-DPMPM_TOP_HEADER=<Vmodel.h>",

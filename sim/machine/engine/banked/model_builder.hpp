@@ -8,6 +8,13 @@
 
 namespace pmpm {
 
+// `./dev coverage` measures the banked machine through the models that it compiles.
+#if VM_COVERAGE
+constexpr bool kMeasuresCoverage = true;
+#else
+constexpr bool kMeasuresCoverage = false;
+#endif
+
 class ModelBuilder {
  public:
   // The library's MakeBankedModel.

@@ -137,7 +137,7 @@ MakeBankedModel compiled_model(const Design& design, Watcher& watcher) {
 }  // namespace
 
 std::unique_ptr<BankedModel> model_of(const Design& design, Watcher& watcher) {
-  const MakeBankedModel built_in = built_in_model(design);
+  const MakeBankedModel built_in = kMeasuresCoverage ? nullptr : built_in_model(design);
   return std::unique_ptr<BankedModel>(
       (built_in != nullptr ? built_in : compiled_model(design, watcher))());
 }

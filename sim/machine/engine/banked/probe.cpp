@@ -22,6 +22,7 @@ std::string name_of_ram(std::string scope) {
   for (const std::string_view prefix : {".u_", ".g_"}) {
     for (std::size_t at = 0; (at = scope.find(prefix, at)) != scope.npos;) scope.erase(++at, 2);
   }
+  if (scope.starts_with(".senders[")) scope.erase(0, scope.find(']') + 1);
   if (scope.ends_with(".ram")) scope.resize(scope.size() - 4);
   return scope.substr(scope.starts_with('.') ? 1 : 0);
 }
@@ -45,9 +46,11 @@ class SignalFinder {
   void add_rams(const std::string& below, const std::string& prefix, BankProbe& bank) const {
     for (const RawSignal& signal : all_) {
       if (signal.name != "read_i" || !signal.scope.starts_with(below + '.')) continue;
-      bank.rams.push_back({prefix + name_of_ram(signal.scope.substr(below.size())),
-                           {signal.value},
-                           bit(signal.scope, "write_i")});
+      const std::string name = prefix + name_of_ram(signal.scope.substr(below.size()));
+      const auto index = static_cast<std::size_t>(std::ranges::find(bank.ram_names, name) -
+                                                  bank.ram_names.begin());
+      if (index == bank.ram_names.size()) bank.ram_names.push_back(name);
+      bank.rams.push_back({index, {signal.value}, bit(signal.scope, "write_i")});
     }
   }
 
@@ -58,23 +61,25 @@ class SignalFinder {
 
 BankProbe probe_of_bank(const SignalFinder& find, unsigned index) {
   const std::string bank = scope_of_bank(index);
-  const std::string port = fmt::format("{}.u_switch.g_ports[{}]", kArrayScope, index);
-  BankProbe probe{.writes = find.bit(bank, "writes"),
-                  .row = find.word(bank, "written_row"),
-                  .word = find.word(bank, "written"),
-                  .markers = find.word(bank, "markers_o"),
-                  .applies = find.bit(bank, "applies"),
-                  .was_written = find.bit(bank, "was_written"),
+  const std::string port = fmt::format("{}.u_switch.g_ports[{}].u_port", kArrayScope, index);
+  BankProbe probe{.changed = find.bit(bank, "changed"),
+                  .changed_row = find.word(bank, "changed_row"),
+                  .changed_markers = find.word(bank, "changed_markers"),
+                  .gained = find.word(bank, "gained_o"),
+                  .lost = find.word(bank, "lost_o"),
                   .walking = find.bit(bank, "walking_o"),
-                  .visiting = find.bit(bank, "visiting_o"),
-                  .has_row = find.bit(bank, "responds_o"),
+                  .testing = find.bit(bank, "testing_o"),
+                  .writing = find.bit(bank, "writing_o"),
+                  .has_row = find.bit(bank, "scanner_busy"),
                   .starts_list = find.bit(bank + ".u_walker", "starts_walk"),
                   .link_found = find.bit(bank + ".u_walker", "link_found"),
                   .offer = find.bit(bank, "offer_o"),
                   .relay = find.bit(bank, "relay_o"),
                   .room = find.bit(bank, "room_i"),
+                  .sends = find.bit(port, "sends_o"),
                   .delivered = find.bit(bank, "delivered_i"),
-                  .queue = find.word(port, "count")};
+                  .outstanding = find.word(port, "outstanding_q"),
+                  .relays = find.word(port, "relays")};
   find.add_rams(bank, "", probe);
   find.add_rams(port, "switch.", probe);
   return probe;
@@ -104,14 +109,15 @@ bool Probe::uses_a_ram() const {
 }
 
 std::string Probe::description() const {
-  constexpr std::array kStages = {"Idle", "Walk", "Apply", "ReadOut", "Done"};
+  constexpr std::array kStages = {"Idle", "Walk",  "Apply",  "ReadOut",
+                                  "Done", "Weigh", "Choose", "Decide"};
   std::string text = fmt::format(
       "The array is in stage {}.\n"
-      "bank  walking_o  visiting_o  offer_o  room_i  relay_o  delivered_i  messages queued",
+      "bank  walking_o  testing_o  offer_o  room_i  relay_o  delivered_i  messages queued",
       stage_() < kStages.size() ? kStages[stage_()] : std::to_string(stage_()));
   for (const BankProbe& bank : banks_) {
-    text += fmt::format("\n{:4} {:10d} {:11d} {:8d} {:7d} {:8d} {:12d} {:16}",
-                        &bank - banks_.data(), bank.walking(), bank.visiting(), bank.offer(),
+    text += fmt::format("\n{:4} {:10d} {:10d} {:8d} {:7d} {:8d} {:12d} {:16}",
+                        &bank - banks_.data(), bank.walking(), bank.testing(), bank.offer(),
                         bank.room(), bank.relay(), bank.delivered(), bank.queue());
   }
   return text;

@@ -37,27 +37,28 @@ struct ProbedWord {
 };
 
 struct ProbedRam {
-  std::string name;
+  std::size_t name = 0;  // among the bank's
   ProbedBit reads, writes;
 };
 
 struct BankProbe {
   BankState state() const {
-    return {walking(), visiting(), offer() && !sends_offer(), static_cast<std::uint16_t>(queue())};
+    return {walking(), testing() || writing(), offer() && !room(),
+            static_cast<std::uint16_t>(queue())};
   }
-  bool sends_offer() const { return offer() && room() && !relay(); }
+  std::uint64_t queue() const { return outstanding() + relays(); }
 
-  // The write port of its rows. A word is {present, is a link, markers}.
-  ProbedBit writes;
-  ProbedWord row, word;
-  // What the row held, unless the loader is writing it for the first time.
-  ProbedWord markers;
-  ProbedBit applies, was_written;
+  // The row whose markers the visitor changed in the clock before.
+  ProbedBit changed;
+  ProbedWord changed_row, changed_markers, gained, lost;
 
-  ProbedBit walking, visiting, has_row, starts_list, link_found;
-  ProbedBit offer, relay, room, delivered;
-  ProbedWord queue;
-  std::vector<ProbedRam> rams;  // each pmpm_ram in the bank, or in its port of the switch
+  ProbedBit walking, testing, writing, has_row, starts_list, link_found;
+  ProbedBit offer, relay, room, sends, delivered;
+  ProbedWord outstanding, relays;
+  // Each pmpm_ram in the bank, or in its port of the switch. The queues from all senders share a
+  // name.
+  std::vector<ProbedRam> rams;
+  std::vector<std::string> ram_names;
 };
 
 class Probe {

@@ -12,11 +12,11 @@ constexpr std::array kClocksOfActivity = {&BankStatistics::working, &BankStatist
                                           &BankStatistics::barrier, &BankStatistics::idle};
 
 void count_traffic(const BankProbe& bank, const BankState& state, BankStatistics& counts) {
-  counts.messages_sent += bank.relay() || bank.sends_offer() ? 1 : 0;
+  counts.messages_sent += bank.sends() ? 1 : 0;
   counts.messages_received += bank.delivered() ? 1 : 0;
-  for (std::size_t i = 0; i < bank.rams.size(); ++i) {
-    counts.rams[i].reads += *bank.rams[i].reads.value;
-    counts.rams[i].writes += *bank.rams[i].writes.value;
+  for (const ProbedRam& ram : bank.rams) {
+    counts.rams[ram.name].reads += *ram.reads.value;
+    counts.rams[ram.name].writes += *ram.writes.value;
   }
   if (counts.queue_occupancy.size() <= state.queue) counts.queue_occupancy.resize(state.queue + 1);
   ++counts.queue_occupancy[state.queue];
@@ -28,7 +28,7 @@ StatisticsCounter::StatisticsCounter(const Probe& probe)
     : probe_(probe), links_of_list_(probe.banks().size()) {
   for (const BankProbe& bank : probe.banks()) {
     BankStatistics& counts = totals_.banks.emplace_back();
-    for (const ProbedRam& ram : bank.rams) counts.rams.push_back({ram.name});
+    for (const std::string& name : bank.ram_names) counts.rams.push_back({name});
   }
 }
 
@@ -47,10 +47,12 @@ void StatisticsCounter::count(bool in_command) {
 
     blocked += activity == Activity::kBlocked ? 1 : 0;
     working += activity == Activity::kWorking ? 1 : 0;
-    if (activity == Activity::kWorking && (bank.has_row() || bank.offer())) {
-      ++(bank.link_found() && links_of_list_[i] >= kLongList ? in_long_lists : moving);
+    const bool offers_link = bank.offer() && bank.link_found();
+    const bool has_row = stage == Stage::kApply ? bank.walking() : bank.has_row();
+    if (activity == Activity::kWorking && (has_row || bank.offer())) {
+      ++(offers_link && links_of_list_[i] >= kLongList ? in_long_lists : moving);
     }
-    if (bank.link_found() && bank.sends_offer()) {
+    if (offers_link && bank.room()) {
       ++counts.links_walked;
       ++links_of_list_[i];
     }

@@ -1,0 +1,104 @@
+#include "sim/machine/host/node_sites.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "sim/machine/host/placement.hpp"
+
+namespace pmpm {
+namespace {
+
+// To announce a hub takes a clock in every bank, so its list must be long enough to repay that.
+constexpr std::uint32_t kLeastLinksOfHub = 16;
+
+// Entries in the lists of links by their tail, and in those by their head.
+struct Load {
+  std::array<std::uint32_t, 2> entries{};
+
+  std::uint32_t larger() const { return std::max(entries[0], entries[1]); }
+  Load operator+(const Load& other) const {
+    return {{entries[0] + other.entries[0], entries[1] + other.entries[1]}};
+  }
+};
+
+// What each node adds to its bank's lists. A hub's links are listed at their other ends.
+std::vector<Load> loads_of_nodes(const Net& net, const std::vector<NodeSite>& sites) {
+  std::vector<Load> loads(sites.size());
+  const auto add = [&](Element near, Element far, int side) {
+    const Element holder = !near.is_link() && sites[near.index()].is_hub ? far : near;
+    if (!holder.is_link()) ++loads[holder.index()].entries[side];
+  };
+  for (const Link& link : net.links()) {
+    add(link.tail, link.head, 0);
+    add(link.head, link.tail, 1);
+  }
+  return loads;
+}
+
+std::vector<std::uint32_t> heaviest_first(const std::vector<Load>& loads, std::uint32_t least) {
+  std::vector<std::uint32_t> nodes;
+  for (std::uint32_t node = 0; node < loads.size(); ++node) {
+    if (loads[node].larger() >= least) nodes.push_back(node);
+  }
+  std::ranges::stable_sort(nodes, std::greater(),
+                           [&](std::uint32_t node) { return loads[node].larger(); });
+  return nodes;
+}
+
+// A hub whose bank has no row left for it may go to the next that has.
+void choose_hubs(const Net& net, const Design& design, bool may_move,
+                 std::vector<NodeSite>& sites) {
+  const unsigned banks = design.banks();
+  std::vector<std::uint32_t> rows_left(banks, design.hub_rows());
+  for (const std::uint32_t node : heaviest_first(loads_of_nodes(net, sites), kLeastLinksOfHub)) {
+    for (unsigned step = 0; step < (may_move ? banks : 1) && !sites[node].is_hub; ++step) {
+      const auto bank = static_cast<std::uint8_t>((sites[node].bank + step) % banks);
+      if (rows_left[bank] == 0) continue;
+      --rows_left[bank];
+      sites[node] = {bank, true};
+    }
+  }
+}
+
+// If any bank's lists would overflow, the nodes are dealt again, each to the emptiest bank.
+void relieve_full_lists(const Net& net, const Design& design, std::vector<NodeSite>& sites) {
+  const std::vector<Load> loads = loads_of_nodes(net, sites);
+  std::vector<Load> taken(design.banks());
+  const auto take = [&](std::uint32_t node) {
+    taken[sites[node].bank] = taken[sites[node].bank] + loads[node];
+  };
+  for (std::uint32_t node = 0; node < sites.size(); ++node) take(node);
+  if (std::ranges::max(taken, {}, &Load::larger).larger() <= design["ListEntries"] / 2) return;
+
+  std::ranges::fill(taken, Load{});
+  for (std::uint32_t node = 0; node < sites.size(); ++node) {
+    if (sites[node].is_hub) take(node);
+  }
+  for (const std::uint32_t node : heaviest_first(loads, 1)) {
+    if (sites[node].is_hub) continue;
+    const auto crowding = [&](const Load& bank) {
+      return std::inner_product(bank.entries.begin(), bank.entries.end(),
+                                loads[node].entries.begin(), 0.0, std::plus(),
+                                std::multiplies<double>());
+    };
+    sites[node].bank =
+        static_cast<std::uint8_t>(std::ranges::min_element(taken, {}, crowding) - taken.begin());
+    take(node);
+  }
+}
+
+}  // namespace
+
+std::vector<NodeSite> choose_sites(const Net& net, const std::string& placement,
+                                   const Design& design) {
+  std::vector<NodeSite> sites;
+  for (const std::uint8_t bank : place_nodes(net, placement, design)) sites.push_back({bank});
+  if (design.banks() == 1) return sites;
+  const bool may_move = !is_placement_file(placement);
+  choose_hubs(net, design, may_move, sites);
+  if (may_move) relieve_full_lists(net, design, sites);
+  return sites;
+}
+
+}  // namespace pmpm
