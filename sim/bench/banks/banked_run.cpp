@@ -34,9 +34,12 @@ BankedRun run_scan(Subject& subject, const ScanKind& kind, Element start) {
   const Engine& engine = subject.host.engine();
   const api::Statistics before = engine.statistics();
   const ScanResult result = monotonic_scan(subject.host, subject.search, kind, start);
-  return {subject.row(kind.program, result.k, result.counts, result.bound), subject.net.name(start),
-          engine.banks(), links_crossed(subject.taxonomy, kind.direction, result.coloring),
-          (engine.statistics() - before).causes};
+  return {subject.row(kind.program, result.k, result.counts, result.bound),
+          subject.net.name(start),
+          engine.banks(),
+          links_crossed(subject.taxonomy, kind.direction, result.coloring),
+          (engine.statistics() - before).causes,
+          subject.host.take_warning()};
 }
 
 BankedRun run_program(Subject& subject, const SweptProgram& swept,
@@ -48,6 +51,7 @@ BankedRun run_program(Subject& subject, const SweptProgram& swept,
   const api::Statistics counted = engine.statistics() - before;
   for (const api::BankStatistics& bank : counted.banks) run.links_crossed += bank.links_walked;
   run.causes = counted.causes;
+  run.warning = subject.host.take_warning();
   return run;
 }
 

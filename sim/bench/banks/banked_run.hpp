@@ -13,6 +13,7 @@ struct BankedRun : Measurement {
   unsigned banks = 0;
   std::uint64_t links_crossed = 0;
   api::Causes causes;
+  std::optional<std::string> warning;
   std::string sweep = "banks";      // or "depth"
   std::vector<std::string> values;  // one for each Sweep
 

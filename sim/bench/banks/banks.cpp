@@ -158,6 +158,10 @@ class BankSweeps {
 
   const BankedRun& keep(const BankedRun& run) {
     bench_.report.add(run);
+    if (run.warning) {
+      bench_.report.summary.push_back(
+          fmt::format("In the run of {} cycles, {}", run.counts.cycles, *run.warning));
+    }
     return all_.emplace_back(run);
   }
 

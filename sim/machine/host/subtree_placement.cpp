@@ -48,7 +48,7 @@ struct SpanningForest {
   std::vector<std::uint32_t> depths;
 };
 
-// A connected part of the forest. A downscan's work comes in stages: at 2d it applies the markers
+// A connected part of the forest. A downscan's work comes in stages: at 2d it marks the nodes
 // of depth d, and at 2d + 1 it walks their links.
 struct Piece {
   std::uint32_t nodes = 0;
