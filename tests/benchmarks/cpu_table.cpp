@@ -15,7 +15,7 @@ namespace pmpm {
 namespace {
 
 // What `./dev route` gives.
-constexpr double kMegahertz = 50;
+constexpr double kMegahertz = 46.7;
 
 // The defaults of pmpm_serial, as far as they bear on cycles.
 ParameterValues routed_machine() {
