@@ -2,8 +2,10 @@
 
 #include <endian.h>
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstring>
+#include <numeric>
 #include <utility>
 
 #include "support/sort_few.hpp"
@@ -27,6 +29,26 @@ std::uint64_t key_at(std::string_view name, std::size_t offset) {
     key = key << 8 | (i < name.size() ? static_cast<unsigned char>(name[i]) : 0U);
   }
   return key;
+}
+
+// A long run is first dealt out by its leading bytes, which takes no comparisons.
+void sort_by_key(std::span<Keyed> run, std::span<Keyed> spare, int shift = 56) {
+  constexpr std::size_t kFewToCompare = 48;
+  if (run.size() <= kFewToCompare) {
+    std::ranges::sort(run, {}, &Keyed::key);
+    return;
+  }
+  const auto byte_of = [&](const Keyed& node) { return node.key >> shift & 0xFF; };
+  std::array<std::uint32_t, 257> starts{};
+  for (const Keyed& node : run) ++starts[byte_of(node) + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  for (const Keyed& node : run) spare[starts[byte_of(node)]++] = node;
+  std::ranges::copy(spare.first(run.size()), run.begin());
+  if (shift == 0) return;
+  for (std::uint32_t begin = 0; const std::uint32_t end : starts) {
+    if (end - begin > 1) sort_by_key(run.subspan(begin, end - begin), spare, shift - 8);
+    begin = end;
+  }
 }
 
 // The first 27 bits of the names mostly settle it. The lowest bits of a key say whose it is.
@@ -57,13 +79,15 @@ std::vector<Element> in_name_order(const Net& net, std::span<const Element> elem
   nodes.reserve(elements.size());
   for (const Element element : elements) nodes.push_back({0, element});
 
+  std::vector<Keyed> spare(nodes.size());
+
   // Each entry is a run of names that agree up to an offset.
   std::vector<std::pair<std::span<Keyed>, std::size_t>> ties = {{nodes, 0}};
   while (!ties.empty()) {
     const auto [run, offset] = ties.back();
     ties.pop_back();
     for (Keyed& node : run) node.key = key_at(net.node_name(node.element), offset);
-    std::ranges::stable_sort(run, {}, &Keyed::key);
+    sort_by_key(run, spare);
     for (std::size_t begin = 0, end = 0; begin < run.size(); begin = end) {
       while (end < run.size() && run[end].key == run[begin].key) ++end;
       if (end - begin > 1 && (run[begin].key & 0xFF) != 0) {

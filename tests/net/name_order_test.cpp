@@ -24,7 +24,7 @@ TEST(NameOrder, IsByteOrderForAnyNumberOfNames) {
     Net net;
     std::set<std::string> expected;
     std::vector<Element> nodes;
-    while (nodes.size() < seed % 50) {
+    while (nodes.size() < (seed % 20 == 0 ? seed * 10 : seed % 50)) {
       const std::string name = random_name(dice);
       if (expected.insert(name).second) nodes.push_back(net.add_node(name));
     }
