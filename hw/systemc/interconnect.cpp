@@ -38,6 +38,7 @@ void Interconnect::begin_latches(const PortRequest& request) {
 void Interconnect::reset() {
   for (std::uint32_t slot = 0; slot < wiring_.capacity.elements(); ++slot) {
     wiring_.sockets[slot].present = false;
+    wiring_.links_at[slot].clear();
     if (sense(slot) != 0) wipe(slot);
   }
   stale_ = true;

@@ -67,50 +67,59 @@ class HostModule final : public sc_core::sc_module {
   PortStatus status_;
 };
 
+// A machine and the host's end of its port, in a simulation of their own.
+template <typename Machine>
+struct Rig {
+  // `build` makes the machine and binds it to the pins.
+  template <typename Build>
+  explicit Rig(Build build) {
+    const Simulation::Scope scope(simulation);
+    auto made = std::make_unique<HostModule>("host");
+    machine = build(made->pins);
+    host = std::move(made);
+  }
+  Rig(const Rig&) = delete;
+  Rig& operator=(const Rig&) = delete;
+  ~Rig() {
+    const Simulation::Scope scope(simulation);
+    machine.reset();
+    host.reset();
+  }
+
+  Simulation simulation;
+  std::unique_ptr<HostModule> host;
+  std::unique_ptr<Machine> machine;
+};
+
 template <typename Machine>
 class ClockedEngine : public Engine {
  public:
-  ~ClockedEngine() override {
-    const Simulation::Scope scope(*simulation_);
-    machine_.reset();
-    host_.reset();
-  }
-
   void clock(const PortRequest& request) override {
-    const Simulation::Scope scope(*simulation_);
-    host_->transfer(request);
+    const Simulation::Scope scope(rig_->simulation);
+    rig_->host->transfer(request);
   }
   void run(ForLoops& for_loops, std::uint64_t clocks) override {
-    const Simulation::Scope scope(*simulation_);
-    host_->serve(for_loops, clocks);
+    const Simulation::Scope scope(rig_->simulation);
+    rig_->host->serve(for_loops, clocks);
   }
-  const PortStatus& status() const override { return host_->status(); }
-  std::uint64_t latest_stalls() const override { return host_->latest_stalls(); }
+  const PortStatus& status() const override { return rig_->host->status(); }
+  std::uint64_t latest_stalls() const override { return rig_->host->latest_stalls(); }
 
  protected:
-  // `build` makes the machine and binds it to the pins.
-  template <typename Build>
-  explicit ClockedEngine(Build build) {
-    const Simulation::Scope scope(*simulation_);
-    host_ = std::make_shared<HostModule>("host");
-    machine_ = build(host_->pins);
-    host_->reset();
+  explicit ClockedEngine(std::shared_ptr<Rig<Machine>> rig) : rig_(std::move(rig)) {
+    const Simulation::Scope scope(rig_->simulation);
+    rig_->host->reset();
   }
+  template <std::invocable<Pins&> Build>
+  explicit ClockedEngine(Build build) : ClockedEngine(std::make_shared<Rig<Machine>>(build)) {}
 
-  Machine& machine() const { return *machine_; }
-  void before_each_edge(std::function<bool()> look) { host_->before_each_edge = std::move(look); }
-
-  // Leaves the simulation standing until the process ends.
-  void never_tear_down() {
-    const Simulation::Scope scope(*simulation_);  // for its lock
-    static auto* const kept = new std::vector<std::shared_ptr<void>>;
-    kept->insert(kept->end(), {simulation_, host_, machine_});
+  Machine& machine() const { return *rig_->machine; }
+  void before_each_edge(std::function<bool()> look) {
+    rig_->host->before_each_edge = std::move(look);
   }
 
  private:
-  std::shared_ptr<Simulation> simulation_ = std::make_shared<Simulation>();
-  std::shared_ptr<HostModule> host_;
-  std::shared_ptr<Machine> machine_;
+  std::shared_ptr<Rig<Machine>> rig_;
 };
 
 }  // namespace pmpm

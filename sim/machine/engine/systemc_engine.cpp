@@ -30,17 +30,35 @@ void insist_on_memory_for(Capacity capacity) {
   munmap(trial, bytes);
 }
 
+using SystemCRig = Rig<MachineModule>;
+
+std::shared_ptr<SystemCRig> build_rig(Capacity capacity) {
+  insist_on_memory_for(capacity);
+  return std::make_shared<SystemCRig>([capacity](Pins& pins) {
+    auto machine = std::make_unique<MachineModule>("machine", capacity);
+    pins.bind(machine->port());
+    return machine;
+  });
+}
+
+// A large rig stands until the process ends, and serves later engines that fit in it.
+std::shared_ptr<SystemCRig> rig_for(Capacity capacity) {
+  if (capacity.elements() <= kLargestTornDown) return build_rig(capacity);
+  static std::mutex mutex;
+  static auto* const kept = new std::vector<std::pair<Capacity, std::shared_ptr<SystemCRig>>>;
+  const std::scoped_lock lock(mutex);
+  for (const auto& [size, rig] : *kept) {
+    // A much larger one would be slow.
+    const bool suits = size.holds(capacity) && size.elements() / 4 < capacity.elements();
+    if (suits && rig.use_count() == 1) return rig;
+  }
+  return kept->emplace_back(capacity, build_rig(capacity)).second;
+}
+
 class SystemCEngine final : public ClockedEngine<MachineModule> {
  public:
   explicit SystemCEngine(Capacity capacity)
-      : ClockedEngine([capacity](Pins& pins) {
-          auto machine = std::make_unique<MachineModule>("machine", capacity);
-          pins.bind(machine->port());
-          return machine;
-        }),
-        capacity_(capacity) {
-    if (capacity.elements() > kLargestTornDown) never_tear_down();
-  }
+      : ClockedEngine(rig_for(capacity)), capacity_(capacity) {}
 
   std::string_view name() const override { return "systemc"; }
   Capacity capacity() const override { return capacity_; }
@@ -60,7 +78,6 @@ class SystemCEngine final : public ClockedEngine<MachineModule> {
 }  // namespace
 
 std::unique_ptr<Engine> make_systemc_engine(Capacity capacity) {
-  insist_on_memory_for(capacity);
   return std::make_unique<SystemCEngine>(capacity);
 }
 
