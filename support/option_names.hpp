@@ -6,16 +6,18 @@
 
 namespace pmpm {
 
-// False, unless the program defines it otherwise, as the pmpm command does.
-bool caller_has_flags();
+enum class Caller { kLibrary, kCommand, kPython };
 
-// From the library's name for it. ("trace.nodes") is --trace-nodes or `trace.nodes`, and
-// ("engine", "fast") is --engine fast or `engine = "fast"`.
+// kLibrary, unless the front end defines it otherwise.
+Caller caller();
+
+// From the library's name for it. ("trace.nodes") is `trace.nodes`, --trace-nodes or `trace_nodes`,
+// and ("engine", "fast") is `engine = "fast"`, --engine fast or `engine="fast"`.
 std::string option(std::string_view name, std::string_view value = {});
 
-// Where the two differ by more than spelling.
+// Where the command differs from the others by more than spelling.
 inline std::string worded(std::string_view for_command, std::string_view for_library) {
-  return std::string(caller_has_flags() ? for_command : for_library);
+  return std::string(caller() == Caller::kCommand ? for_command : for_library);
 }
 
 }  // namespace pmpm

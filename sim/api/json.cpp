@@ -188,6 +188,16 @@ void write_findings(JsonWriter& out, const Net& net, const Findings& findings, b
   }));
 }
 
+void write_printed(JsonWriter& out, const Printed& printed) {
+  out.field("label", printed.label);
+  out.field("nodes", printed.nodes);
+  out.field("links", out.objects(printed.links, [&](const Link& link) {
+    out.field("tail", link.tail);
+    out.field("type", link.type);
+    out.field("head", link.head);
+  }));
+}
+
 void write_changes(JsonWriter& out, const Rewrite& result) {
   out.field("added", shown_links(out, result.net, result.added));
   out.field("removed", shown_links(out, result.net, result.removed));
@@ -254,15 +264,8 @@ std::string to_json(const RunResult& result, std::uint64_t batch_line) {
     by_marker("markers", &Bearers::nodes);
     by_marker("link_markers", &Bearers::links);
     by_marker("totals", [](const Bearers& one) { return one.nodes.size() + one.links.size(); });
-    out.field("printed", out.objects(result.printed, [&](const Printed& printed) {
-      out.field("label", printed.label);
-      out.field("nodes", printed.nodes);
-      out.field("links", out.objects(printed.links, [&](const Link& link) {
-        out.field("tail", link.tail);
-        out.field("type", link.type);
-        out.field("head", link.head);
-      }));
-    }));
+    out.field("printed", out.objects(result.printed,
+                                     [&](const Printed& printed) { write_printed(out, printed); }));
     if (result.finished) out.field("finished", result.finished);
   };
   return json_of_run(result, fields, batch_line, {result.arguments, result.program});
@@ -407,6 +410,18 @@ std::string to_json(const ExtensionResult& result) {
     out.field("paths", path_objects(out, result.paths));
     out.field("truncated", result.truncated);
   });
+}
+
+std::string to_json(const Report& report) {
+  return json_of_run(report, [](JsonWriter&) {});
+}
+
+std::string to_json(const Cost& cost) {
+  return json_object([&](JsonWriter& out) { write_cost(out, cost); });
+}
+
+std::string to_json(const Printed& printed) {
+  return json_object([&](JsonWriter& out) { write_printed(out, printed); });
 }
 
 std::string to_json(const Statement& statement) {

@@ -12,24 +12,12 @@
 #include "sim/net/formats/native/net_text.hpp"
 #include "sim/net/generate/families.hpp"
 #include "sim/net/graph/kinds.hpp"
-#include "support/arrows.hpp"
-#include "support/diagnostic.hpp"
+#include "sim/observe/drawing/drawing.hpp"
 #include "support/option_names.hpp"
 #include "support/output_file.hpp"
 #include "support/utf8.hpp"
 
 namespace pmpm::api {
-namespace {
-
-Net net_from_text(const std::string& name, const std::string& text, const std::string& format) {
-  ReadReport report;
-  pmpm::Net net = read_net_bytes(name, text, {.format = format}, report);
-  std::optional<std::string> kept;
-  if (report.format == "net") kept = decode_source(name, text).text;
-  return Access::publish(std::move(net), std::move(report), std::move(kept));
-}
-
-}  // namespace
 
 const Taxonomy& Net::State::taxonomy() const {
   const std::scoped_lock lock(mutex);
@@ -73,27 +61,13 @@ Net Net::read_with(const std::string& path, const ReadOptions& options, const Wa
   return Access::publish(std::move(net), std::move(report), std::move(text), path, options);
 }
 
-Net Net::parse(const std::string& text, const std::string& format) {
-  return net_from_text("<net>", text, format);
-}
-
-// By way of text, so that the rules and the errors are those of a .net file.
-Net Net::from_links(const std::vector<Link>& links) {
-  std::string text;
-  for (const auto& [tail, type, head, label] : links) {
-    const std::string_view arrow = canonical_link_type(type);
-    const bool is_arrow = arrow == kPositiveArrow || arrow == kNegativeArrow;
-    text +=
-        fmt::format("{}{} {} {}\n", label.empty() ? "" : quote_name(label) + ": ", quote_name(tail),
-                    is_arrow ? std::string(arrow) : quote_name(type), quote_name(head));
-  }
-  Source source{"<links>", std::move(text)};
-  if (const std::size_t at = find_invalid_utf8(source.text); at != std::string::npos) {
-    throw error_at(source, {at, 1}, "this is not UTF-8 text");
-  }
-  pmpm::Net net;
-  read_net_text(source, net);
-  return Access::publish(std::move(net));
+Net Net::parse(const std::string& text, const std::string& format, const Watch& watch) {
+  ReadReport report{.watcher = Watcher(watch)};
+  pmpm::Net net = read_net_bytes("<net>", text, {.format = format}, report);
+  report.watcher = {};
+  std::optional<std::string> kept;
+  if (report.format == "net") kept = decode_source("<net>", text).text;
+  return Access::publish(std::move(net), std::move(report), std::move(kept));
 }
 
 std::uint32_t Net::node_count() const { return state_->net.node_count(); }
@@ -105,17 +79,6 @@ std::vector<std::string> Net::nodes() const {
   for (std::uint32_t i = 0; i < names.size(); ++i)
     names[i] = state_->net.node_name(Element::node(i));
   return names;
-}
-
-std::vector<Link> Net::links() const {
-  const pmpm::Net& net = state_->net;
-  std::vector<Link> named(link_count());
-  for (std::uint32_t i = 0; i < named.size(); ++i) {
-    const pmpm::Link& link = net.link(Element::link(i));
-    named[i] = {net.name(link.tail), std::string(net.type_name(link.type)), net.name(link.head),
-                std::string(net.link_label(Element::link(i)))};
-  }
-  return named;
 }
 
 bool Net::is_individual(const std::string& node) const {
@@ -134,8 +97,12 @@ std::string Net::shown(const Statement& statement) const {
 
 void Net::write(std::ostream& out, const std::string& format) const {
   if (format == "dot") return write_dot(state_->net, out);
+  if (format == "svg") {
+    return write_svg_drawing(choose_drawing(state_->net, state_->taxonomy()), out);
+  }
   if (format != "net") {
-    throw bad_input(printable(fmt::format("a net is written as net or dot, not as '{}'", format)));
+    throw bad_input(
+        printable(fmt::format("a net is written as net, dot or svg, not as '{}'", format)));
   }
   if (!state_->text) return write_net_text(state_->net, out);
   out << *state_->text;

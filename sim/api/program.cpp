@@ -44,6 +44,7 @@ Program Program::builtin(const std::string& name, const std::string& entry) {
   return Program(state);
 }
 
+const std::string& Program::entry() const { return state_->program.entry; }
 const std::vector<std::string>& Program::markers() const { return state_->markers; }
 const std::vector<std::string>& Program::warnings() const { return state_->warnings; }
 

@@ -11,10 +11,10 @@ namespace pmpm::api {
 
 struct Stepper::State {
   State(Net shared, const Program& compiled, const std::vector<std::string>& arguments,
-        const MachineOptions& options)
+        const MachineOptions& options, const Watch& watch)
       : net(std::move(shared)),
         binding(Access::bind(compiled, net, arguments)),
-        loaded(net, inner(), Workload{.program = &program, .certain = true}, options),
+        loaded(net, inner(), Workload{.program = &program, .certain = true}, options, watch),
         stepper(loaded.host(), program, binding.nodes) {
     loaded.host().on_print = [this](const pmpm::Printed& one) {
       printed.push_back(Namer(inner())(one));
@@ -47,8 +47,8 @@ struct Stepper::State {
 };
 
 Stepper::Stepper(const Net& net, const Program& program, const std::vector<std::string>& arguments,
-                 const MachineOptions& options)
-    : state_(std::make_unique<State>(net, program, arguments, options)) {}
+                 const MachineOptions& options, const Watch& watch)
+    : state_(std::make_unique<State>(net, program, arguments, options, watch)) {}
 
 Stepper::Stepper(Stepper&& other) noexcept = default;
 Stepper& Stepper::operator=(Stepper&& other) noexcept = default;
@@ -77,16 +77,20 @@ std::vector<Change> Stepper::broadcast(const std::string& commands) {
   return state_->named(state_->stepper.broadcast(commands));
 }
 
-void Stepper::go_back_to(std::uint64_t commands) {
+void Stepper::go_back_to(std::uint64_t commands, const Watch& watch) {
   if (commands > cost().commands) {
     throw bad_input(
         fmt::format("cannot go back to command {} from command {}", commands, cost().commands));
   }
   state_->printed.clear();
-  state_->stepper.go_back_to(commands);
+  state_->loaded.attempt(watch, [&] { state_->stepper.go_back_to(commands); });
 }
 
 const std::vector<Printed>& Stepper::printed() const { return state_->printed; }
+
+std::vector<Bearers> Stepper::markers() {
+  return state_->loaded.read_markers(state_->stepper.markers());
+}
 
 std::vector<std::string> Stepper::nodes_with(const std::string& marker) {
   return state_->bearers(marker, false);

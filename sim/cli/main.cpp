@@ -39,7 +39,7 @@ void catch_out_of_memory_anywhere() {
 
 }  // namespace
 
-bool pmpm::caller_has_flags() { return true; }
+pmpm::Caller pmpm::caller() { return Caller::kCommand; }
 
 int main(int argc, char** argv) {
   // A closed pipe or a file size limit is then a failed write, which gets a message.

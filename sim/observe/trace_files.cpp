@@ -107,12 +107,12 @@ void TraceFiles::start_recording(const TraceRequest& request, Host& host) {
   const auto is_jsonl = [](const std::string& path) { return has_extension(path, ".jsonl"); };
   if (request.changes && std::ranges::none_of(request.files, is_jsonl)) {
     throw bad_input(option("trace.changes") + " needs " +
-                    worded("--trace FILE.jsonl", "a .jsonl file in `trace.files`"));
+                    worded("--trace FILE.jsonl", "a .jsonl file in " + option("trace.files")));
   }
   if (request.files.empty()) {
     const auto refuse_if = [](bool given, std::string_view filter) {
       if (given)
-        throw bad_input(option(filter) + " needs " + worded("--trace FILE", "`trace.files`"));
+        throw bad_input(option(filter) + " needs " + worded("--trace FILE", option("trace.files")));
     };
     refuse_if(!request.nodes.empty(), "trace.nodes");
     refuse_if(!request.cycles.empty(), "trace.cycles");
@@ -139,8 +139,8 @@ void TraceFiles::start_recording(const TraceRequest& request, Host& host) {
 void TraceFiles::start_drawing(const TraceRequest& request, Host& host) {
   if (request.draw.empty()) {
     if (request.draw_markers.empty()) return;
-    throw bad_input(
-        worded("--draw-markers needs --draw FILE", "`trace.draw_markers` needs `trace.draw`"));
+    throw bad_input(option("trace.draw_markers") + " needs " +
+                    worded("--draw FILE", option("trace.draw")));
   }
   for (const std::string& path : request.draw) {
     if (!is_drawing(path)) {
@@ -189,7 +189,12 @@ void TraceFiles::write_trace(const std::string& path, OutputFile& file,
 void TraceFiles::write_drawing(const std::string& path, bool cut_short, OutputFile& file,
                                std::vector<std::string>& warnings) const {
   if (!final_markers_) return;
-  Drawing drawing = choose_drawing(net_, *final_markers_, drawn_markers_);
+  Drawing drawing = choose_drawing(net_, final_markers_->markers(net_),
+                                   {&final_markers_->program(), 1}, drawn_markers_);
+  if (final_markers_->runs() > 1) {
+    warnings.push_back(fmt::format("{}: it shows the markers after the last of {} runs", path,
+                                   final_markers_->runs()));
+  }
   for (const std::string& warning : drawing.warnings)
     warnings.push_back(fmt::format("{}: {}", path, warning));
   if (cut_short) drawing.excerpt.notes.emplace_back("The run was cut short.");

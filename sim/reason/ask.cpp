@@ -132,7 +132,7 @@ void refuse_idle_options(const Question& question, const Semantics& semantics) {
     refuse(option("semantics", semantics.name), "has no downscan; use", kDownscans);
   }
   if (!question.also.empty() && !(down && semantics.has(kIntersections))) {
-    refuse(worded("--and", "`and_kinds`"), "is for a downscan with", kIntersections);
+    refuse(option("and_kinds"), "is for a downscan with", kIntersections);
   }
   if (has_variant(question) && (question.is_query() || !semantics.has(kVariants))) {
     refuse(option("variant"), "is for scans with", kVariants);
@@ -153,8 +153,7 @@ Verdict intersect(Host& host, GraphSearch& search, const Semantics& semantics, Q
   kinds.insert(kinds.begin(), question.x);
   for (const Element kind : kinds) {
     if (!host.net().is_individual(kind)) continue;
-    throw bad_input(worded("--and", "`and_kinds`") +
-                    " takes kinds: " + has_no_members(host.net(), kind));
+    throw bad_input(option("and_kinds") + " takes kinds: " + has_no_members(host.net(), kind));
   }
   const Counts before = host.totals();
   IntersectedScans result;

@@ -65,7 +65,7 @@ TEST(LibraryNet, ASaveThatFailsKeepsTheOldFile) {
   const Shell shell;
   shell.write("kept.net", "a -> b\n");
   EXPECT_THAT([&] { example_net("moby").save(shell.path("kept.net"), "png"); },
-              fails_with<BadInput>("net or dot"));
+              fails_with<BadInput>("net, dot or svg"));
   EXPECT_EQ(shell.read("kept.net"), "a -> b\n");
 }
 

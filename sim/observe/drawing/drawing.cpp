@@ -59,7 +59,7 @@ void choose_elements(std::span<const Marked* const> rarest_first, Drawing& drawi
     say("Too much is marked to draw it all.",
         fmt::format("too much is marked, so it has only {} and {}; {} chooses the markers",
                     counted(part.nodes(), "node"), counted(part.links(), "link"),
-                    worded("--draw-markers", "`trace.draw_markers`")));
+                    option("trace.draw_markers")));
   } else if (!linked) {
     say("Some links without a marker are left out.", "some links without a marker are left out");
   }
@@ -92,6 +92,13 @@ const Marked* marker_to_highlight(std::span<const Marked* const> rarest_first) {
   return nullptr;
 }
 
+void add_figures(Drawing& drawing) {
+  for (const Element element : drawing.excerpt.elements) {
+    drawing.figures.push_back({printable(replay::caption_of(drawing.net, element, kLongestName))});
+  }
+  drawing.highlighted.resize(drawing.figures.size());
+}
+
 }  // namespace
 
 bool Drawing::has_link_of(LinkType type) const {
@@ -100,25 +107,66 @@ bool Drawing::has_link_of(LinkType type) const {
   });
 }
 
-Drawing choose_drawing(const Net& net, const FinalMarkers& state,
-                       std::span<const std::string> shown) {
-  const std::vector<Marked> markers = markers_to_draw(state.markers(net), shown);
+void put_top_first(const Taxonomy& taxonomy, std::vector<Element>& elements) {
+  std::vector<bool> waiting(taxonomy.node_count());
+  const auto waits = [&](Element element) {
+    return !element.is_link() && waiting[element.index()];
+  };
+  for (const Element element : elements) {
+    if (!element.is_link()) waiting[element.index()] = true;
+  }
+  std::vector<Element> ordered;
+  const auto take = [&](Element node) {
+    if (!waits(node)) return;
+    waiting[node.index()] = false;
+    ordered.push_back(node);
+  };
+  std::size_t next = 0;
+  for (const Element top : elements) {
+    if (waits(top) && std::ranges::none_of(taxonomy.heads(top, kPositive), waits)) take(top);
+    for (; next < ordered.size(); ++next) {
+      for (const Element child : taxonomy.tails(ordered[next], kPositive)) take(child);
+    }
+  }
+  std::ranges::copy_if(elements, std::back_inserter(ordered),
+                       [&](Element element) { return element.is_link() || waits(element); });
+  elements = std::move(ordered);
+}
+
+Drawing choose_drawing(const Net& net, const Taxonomy& taxonomy) {
+  std::vector<Element> nodes(net.node_count());
+  for (std::uint32_t i = 0; i < nodes.size(); ++i) nodes[i] = Element::node(i);
+  replay::Subnet part(net);
+  const bool whole = part.offer(nodes);
+  if (!whole) {
+    put_top_first(taxonomy, nodes);
+    part.offer({nodes.begin(), nodes.begin() + kNodesInSample});
+  }
+  Drawing drawing{net, {net, {}}};
+  part.add_links_within([&](LinkType type) { return whole || drawing.use.ranks(type); });
+  drawing.excerpt.elements.assign(part.elements().begin(), part.elements().end());
+  if (nodes.empty()) drawing.excerpt.notes.emplace_back("The net is empty.");
+  if (part.nodes() < net.node_count() || part.links() < net.link_count()) {
+    drawing.excerpt.notes.push_back(fmt::format("{} of {}, and {} of {}", part.nodes(),
+                                                counted(net.node_count(), "node"), part.links(),
+                                                counted(net.link_count(), "link")));
+  }
+  add_figures(drawing);
+  return drawing;
+}
+
+Drawing choose_drawing(const Net& net, std::vector<Marked> marked,
+                       std::span<const Program> programs, std::span<const std::string> shown) {
+  const std::vector<Marked> markers = markers_to_draw(std::move(marked), shown);
   std::vector<const Marked*> rarest_first;
   rarest_first.reserve(markers.size());
   for (const Marked& marker : markers) rarest_first.push_back(&marker);
   std::ranges::stable_sort(rarest_first, {},
                            [](const Marked* marker) { return marker->bearers.size(); });
 
-  Drawing drawing{net, {net, {&state.program(), 1}}};
-  if (state.runs() > 1) {
-    drawing.warnings.push_back(
-        fmt::format("it shows the markers after the last of {} runs", state.runs()));
-  }
+  Drawing drawing{net, {net, programs}};
   choose_elements(rarest_first, drawing);
-  for (const Element element : drawing.excerpt.elements) {
-    drawing.figures.push_back({printable(replay::caption_of(net, element, kLongestName))});
-  }
-  drawing.highlighted.resize(drawing.figures.size());
+  add_figures(drawing);
   const Marked* const highlight = marker_to_highlight(rarest_first);
   for (const Marked& marker : markers) {
     for (const Element element : marker.bearers) {

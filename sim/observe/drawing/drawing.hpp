@@ -1,4 +1,4 @@
-// The part of a net that bears markers, as a figure for print.
+// A net, or the part of it that bears markers, as a figure for print.
 #pragma once
 
 #include <iosfwd>
@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/net/graph/taxonomy.hpp"
 #include "sim/observe/drawing/final_markers.hpp"
 #include "sim/observe/replay/figure.hpp"
 
@@ -31,9 +32,15 @@ struct Drawing {
   bool has_link_of(LinkType type) const;
 };
 
-// With only the markers named in `shown`, unless that is empty. Refuses a name that is unknown.
-Drawing choose_drawing(const Net& net, const FinalMarkers& state,
-                       std::span<const std::string> shown);
+// The net itself, or its top if it is too large.
+Drawing choose_drawing(const Net& net, const Taxonomy& taxonomy);
+// What is marked, and the links between that the programs use. It has only the markers named in
+// `shown`, unless that is empty, and refuses a name that is unknown.
+Drawing choose_drawing(const Net& net, std::vector<FinalMarkers::Marker> marked,
+                       std::span<const Program> programs, std::span<const std::string> shown);
+
+// A drawing keeps the first bearers of a marker that has too many. This order makes them connected.
+void put_top_first(const Taxonomy& taxonomy, std::vector<Element>& elements);
 
 void write_svg_drawing(const Drawing& drawing, std::ostream& out);
 void write_dot_drawing(const Drawing& drawing, std::ostream& out);

@@ -1,5 +1,6 @@
 #include "sim/observe/replay/layout.hpp"
 
+#include <dlfcn.h>
 #include <fmt/core.h>
 #include <gvc.h>
 
@@ -67,12 +68,21 @@ class GraphvizTurn {
   agerrlevel_t outer_level_ = agseterr(AGMAX);
 };
 
+// A wheel carries the layout plugin under this name. Otherwise Graphviz finds the system's.
+GVC_t* make_context() {
+  constexpr const char* kSymbol = "gvplugin_dot_layout_LTX_library";
+  void* const carried = dlopen("libpmpm_dot_layout.so", RTLD_LAZY);
+  if (carried == nullptr) return gvContext();
+  static const lt_symlist_t kPlugins[] = {{kSymbol, dlsym(carried, kSymbol)}, {}};
+  return gvContextPlugins(kPlugins, 0);
+}
+
 }  // namespace
 
 void lay_out(Diagram& diagram) {
   if (diagram.boxes.empty()) return;
   const GraphvizTurn turn;
-  static GVC_t* const context = gvContext();
+  static GVC_t* const context = make_context();
   const std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> graph(agmemread(dot_text(diagram).c_str()),
                                                             agclose);
   if (!graph || gvLayout(context, graph.get(), "dot") != 0) {

@@ -19,7 +19,7 @@ Countermodel whole_countermodel(const Net& net, const Taxonomy& taxonomy, Elemen
     if (values > kMostValues) {
       throw limit_reached(
           fmt::format("the whole countermodel has over {} values; without {}, a small one is given",
-                      kMostValues, worded("--all", "`whole_countermodel`")));
+                      kMostValues, option("whole_countermodel")));
     }
     model.domain.push_back({node, std::move(ends)});
   }

@@ -22,6 +22,9 @@ std::string to_json(const InfoResult& result);
 std::string to_json(const RulesResult& result);
 std::string to_json(const Settings& settings, const std::vector<std::string>& arguments = {});
 std::string to_json(const Statistics& statistics);
+std::string to_json(const Report& report);
+std::string to_json(const Cost& cost);
+std::string to_json(const Printed& printed);
 
 // These two start with their lists, whose items can also be had singly.
 std::string to_json(const TheoryResult& result);

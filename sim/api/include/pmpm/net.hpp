@@ -31,6 +31,18 @@ struct Link {
   std::string label = {};
 };
 
+struct Node {
+  std::string name;
+  bool individual = false;
+  std::vector<std::string> aliases = {};  // the first is its label
+};
+
+// A net as a graph. Axioms are links of the types ".equivalent" and ".disjoint".
+struct Parts {
+  std::vector<Node> nodes;
+  std::vector<Link> links;
+};
+
 class Net {
  public:
   // An empty net.
@@ -39,15 +51,19 @@ class Net {
   static Net read(const std::string& path, const std::string& format = {});
   static Net read_with(const std::string& path, const ReadOptions& options,
                        const Watch& watch = {});
-  static Net parse(const std::string& text, const std::string& format = "net");
+  static Net parse(const std::string& text, const std::string& format = "net",
+                   const Watch& watch = {});
   // An error gives a link's place in the list, from 1, as its line.
   static Net from_links(const std::vector<Link>& links);
+  // The nodes come first, in their order. Links may bring more.
+  static Net from_parts(const Parts& parts, const Watch& watch = {});
 
   std::uint32_t node_count() const;
   std::uint32_t link_count() const;
   // Both in address order. Axioms are listed as the links that they bring.
   std::vector<std::string> nodes() const;
   std::vector<Link> links() const;
+  Parts parts() const;
   const std::vector<std::string>& warnings() const;
 
   // These take a node's name as results give it. `shown` is for people: its label, if it has one.
@@ -55,8 +71,8 @@ class Net {
   std::string shown(const std::string& node) const;
   std::string shown(const Statement& statement) const;
 
-  // The format is "net" or, for Graphviz, "dot". `save` writes the whole file or leaves it as it
-  // was.
+  // The format is "net", "dot" for Graphviz, or "svg", which draws only the top of a large net.
+  // `save` writes the whole file or leaves it as it was.
   std::string text(const std::string& format = "net") const;
   void write(std::ostream& out, const std::string& format = "net") const;
   void save(const std::string& path, const std::string& format = "net") const;

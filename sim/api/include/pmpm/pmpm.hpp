@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,7 @@ class Program {
   // One that `pmpm examples` lists, such as "upscan".
   static Program builtin(const std::string& name, const std::string& entry = {});
 
+  const std::string& entry() const;
   const std::vector<std::string>& markers() const;  // without its locals
   const std::vector<std::string>& warnings() const;
   // About link types that it names and the net lacks.
@@ -41,6 +43,16 @@ class Program {
 // The families are those of `pmpm generate`.
 Net generate(const std::string& family, const GenerateOptions& options = {});
 InfoResult info(const Net& net);
+
+struct DrawOptions {
+  // The run that set the markers. If it is given, only the link types that it uses are drawn.
+  std::optional<Program> program;
+  std::vector<std::string> arguments;
+  std::vector<std::string> shown;  // by default, all the markers
+};
+// What bears the markers, as SVG.
+std::string draw(const Net& net, const std::vector<Bearers>& markers,
+                 const DrawOptions& options = {});
 
 // The parameters of the banked machine, as the options' `banks`, `set` and `rtl` leave them.
 std::vector<RtlParameter> rtl_parameters(const MachineOptions& options = {});
@@ -132,7 +144,7 @@ class Machine {
 class Stepper {
  public:
   Stepper(const Net& net, const Program& program, const std::vector<std::string>& arguments = {},
-          const MachineOptions& options = {});
+          const MachineOptions& options = {}, const Watch& watch = {});
   Stepper(Stepper&& other) noexcept;
   Stepper& operator=(Stepper&& other) noexcept;
   ~Stepper();
@@ -147,11 +159,13 @@ class Stepper {
   std::vector<Change> step();
   // Commands of your own, without loops or choices. They cost nothing.
   std::vector<Change> broadcast(const std::string& commands);
-  // To the state after that many commands, by running again from the start.
-  void go_back_to(std::uint64_t commands);
+  // To the state after that many commands, by running again from the start. If that is
+  // cancelled, it has gone further back.
+  void go_back_to(std::uint64_t commands, const Watch& watch = {});
 
   // By the commands so far.
   const std::vector<Printed>& printed() const;
+  std::vector<Bearers> markers();
   // As for a Machine.
   std::vector<std::string> nodes_with(const std::string& marker);
   std::vector<std::string> links_with(const std::string& marker);

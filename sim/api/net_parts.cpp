@@ -1,0 +1,104 @@
+// A Net from lists of its nodes and links, and back.
+#include <fmt/format.h>
+
+#include "sim/api/state.hpp"
+#include "sim/net/equivalence.hpp"
+#include "sim/net/formats/native/net_text.hpp"
+#include "support/arrows.hpp"
+#include "support/diagnostic.hpp"
+#include "support/utf8.hpp"
+
+namespace pmpm::api {
+namespace {
+
+std::string line_of(const Link& link) {
+  const std::string label = link.label.empty() ? "" : quote_name(link.label) + ": ";
+  const std::string tail = quote_name(link.tail);
+  const std::string head = quote_name(link.head);
+  if (is_axiom_type(link.type)) {
+    if (label.empty()) return fmt::format("{} {} {}\n", link.type, tail, head);
+    throw bad_input(printable(fmt::format("the axiom '{}' cannot have a label", link.label)));
+  }
+  const std::string_view arrow = canonical_link_type(link.type);
+  const bool is_arrow = arrow == kPositiveArrow || arrow == kNegativeArrow;
+  return fmt::format("{}{} {} {}\n", label, tail,
+                     is_arrow ? std::string(arrow) : quote_name(link.type), head);
+}
+
+std::string lines_of(const Node& node) {
+  const std::string name = quote_name(node.name);
+  std::string lines = fmt::format(".{} {}\n", node.individual ? "individual" : "kind", name);
+  if (node.aliases.empty()) return lines;
+  lines += ".alias " + name;
+  for (const std::string& alias : node.aliases) lines += ' ' + quote_name(alias);
+  return lines + '\n';
+}
+
+Link named_link(const pmpm::Net& net, Element element) {
+  const pmpm::Link& link = net.link(element);
+  return {net.name(link.tail), std::string(net.type_name(link.type)), net.name(link.head),
+          std::string(net.link_label(element))};
+}
+
+}  // namespace
+
+Net Net::from_links(const std::vector<Link>& links) { return from_parts({.links = links}); }
+
+// By way of text, so that the rules and the errors are those of a .net file.
+Net Net::from_parts(const Parts& parts, const Watch& watch) {
+  Watcher watcher(watch);
+  pmpm::Net net;
+  const auto read = [&](const char* name, const auto& items, const auto& text_of) {
+    Source source{.name = name, .watcher = &watcher};
+    for (const auto& item : items) source.text += text_of(item);
+    if (const std::size_t at = find_invalid_utf8(source.text); at != std::string::npos) {
+      throw error_at(source, {at, 1}, "this is not UTF-8 text");
+    }
+    read_net_text(source, net);
+  };
+  read("<nodes>", parts.nodes, lines_of);
+  read("<links>", parts.links, line_of);
+  return Access::publish(std::move(net));
+}
+
+std::vector<Link> Net::links() const {
+  std::vector<Link> named(link_count());
+  for (std::uint32_t i = 0; i < named.size(); ++i) {
+    named[i] = named_link(state_->net, Element::link(i));
+  }
+  return named;
+}
+
+Parts Net::parts() const {
+  const pmpm::Net& net = state_->net;
+  Parts parts;
+  for (std::uint32_t i = 0; i < net.node_count(); ++i) {
+    parts.nodes.push_back({net.name(Element::node(i)), net.is_individual(Element::node(i))});
+  }
+  for (std::size_t i = 0; i < net.aliases().size(); ++i) {
+    const auto [text, node] = net.aliases()[i];
+    parts.nodes[node.index()].aliases.emplace_back(text);
+  }
+  std::vector<bool> pointed_at(net.link_count());
+  for (const pmpm::Link& link : net.links()) {
+    for (const Element end : {link.tail, link.head}) {
+      if (end.is_link()) pointed_at[end.index()] = true;
+    }
+  }
+  const EquivalenceClasses classes(net);
+  for (std::uint32_t i = 0; i < net.link_count(); ++i) {
+    const Element element = Element::link(i);
+    Link link = named_link(net, element);
+    if (pointed_at[i]) link.label = net.name(element);
+    const bool equates = link.tail != link.head && classes.is_inner(net.link(element));
+    if (equates || net.is_disjointness(element)) {
+      parts.links.push_back(
+          {link.tail, std::string(equates ? kEquivalentType : kDisjointType), link.head});
+      if (link.label.empty() && (equates || !net.is_exception(element))) continue;
+    }
+    parts.links.push_back(std::move(link));
+  }
+  return parts;
+}
+
+}  // namespace pmpm::api
