@@ -17,8 +17,7 @@ install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/sim/api/examples TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/sim/api/include/pmpm ${PROJECT_SOURCE_DIR}/support/include/pmpm
   TYPE INCLUDE)
-
-include(${CMAKE_CURRENT_LIST_DIR}/Notices.cmake)
+install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
 
 # The library is the archives that pmpm is linked from. They and the system's libraries are found by
 # following pmpm_api's links, so a new dependency needs no entry here.

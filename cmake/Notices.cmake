@@ -1,4 +1,4 @@
-# Installs the notices of others' code that is compiled into pmpm, taken from the copies in use.
+# Gathers the notices of others' code that is compiled into pmpm, taken from the copies in use.
 
 set(notices "pmpm's program and library hold code from the works below, under these notices.\n")
 string(APPEND notices "They are not a licence for pmpm itself.\n")
@@ -42,6 +42,7 @@ function(pmpm_header_notice title target header)
   set(notices "${notices}" PARENT_SCOPE)
 endfunction()
 
+set(fst_folder ${VERILATOR_ROOT}/include/gtkwave)
 pmpm_notice(fstapi ${fst_folder}/fstapi.c)
 pmpm_notice(LZ4 ${fst_folder}/lz4.c)
 pmpm_notice(FastLZ ${fst_folder}/fastlz.c)
@@ -56,6 +57,12 @@ pmpm_header_notice("Abseil, in nlohmann/json" nlohmann_json::nlohmann_json
 pmpm_header_notice(fmt fmt::fmt fmt/format.h libfmt-dev)
 pmpm_header_notice(spdlog spdlog::spdlog spdlog/spdlog.h libspdlog-dev)
 pmpm_header_notice(SystemC PkgConfig::SYSTEMC systemc.h libsystemc-dev)
+if(SKBUILD)
+  file(GLOB licences ${NB_DIR}/../nanobind-*.dist-info/licenses/LICENSE)
+  list(GET licences 0 licence)
+  file(READ ${licence} text)
+  string(APPEND notices "\n======== nanobind ========\n\n${text}")
+  pmpm_notice("robin-map, in nanobind" ${NB_DIR}/ext/robin_map/include/tsl/robin_map.h)
+endif()
 
 file(WRITE ${PROJECT_BINARY_DIR}/copyright "${notices}")
-install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)

@@ -4,9 +4,6 @@
 # Verilator's own verilate() translates the design while configuring and again while building, with
 # nothing else running. Here it is one build step beside the others.
 
-find_package(verilator REQUIRED)
-find_package(Threads REQUIRED)
-
 function(pmpm_verilator_runtime target)
   set(runtime ${VERILATOR_ROOT}/include)
   add_library(${target} STATIC

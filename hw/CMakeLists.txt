@@ -2,7 +2,6 @@ set(PMPM_RTL_NODES 1024 CACHE STRING "Nodes in the rtl engine, a multiple of 32"
 set(PMPM_RTL_LINKS 2048 CACHE STRING "Links in the rtl engine, a multiple of 32")
 option(PMPM_RTL_COVERAGE "Have each rtl engine write its line and toggle coverage" OFF)
 
-pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET GLOBAL systemc)
 # Debian's SystemC is built as C++17, and refuses to link unless its headers are told so.
 target_compile_definitions(PkgConfig::SYSTEMC INTERFACE SC_CPLUSPLUS=201703L)
 

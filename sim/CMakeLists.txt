@@ -1,8 +1,7 @@
 pmpm_library(pmpm_net net net/formats net/formats/* net/graph)
 target_link_libraries(pmpm_net PUBLIC pmpm_support)
 # Headers only: Raptor is loaded when RDF is first read.
-pkg_check_modules(RAPTOR REQUIRED raptor2 libxml-2.0)
-target_include_directories(pmpm_net SYSTEM PRIVATE ${RAPTOR_INCLUDE_DIRS})
+target_include_directories(pmpm_net SYSTEM PRIVATE ${RAPTOR_INCLUDE_DIRS} ${XML_INCLUDE_DIRS})
 target_link_libraries(pmpm_net PRIVATE ${CMAKE_DL_LIBS} ZLIB::ZLIB nlohmann_json::nlohmann_json)
 
 pmpm_library(pmpm_engine machine/engine machine/engine/*)
@@ -36,10 +35,9 @@ target_link_libraries(pmpm_generate PUBLIC pmpm_net)
 pmpm_library(pmpm_bench bench bench/*)
 target_link_libraries(pmpm_bench PUBLIC pmpm_reason pmpm_generate)
 
-pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET libgvc)
 pmpm_library(pmpm_replay observe/replay observe/drawing)
 target_link_libraries(pmpm_replay PUBLIC pmpm_trace
-  PRIVATE PkgConfig::GRAPHVIZ nlohmann_json::nlohmann_json)
+  PRIVATE PkgConfig::GRAPHVIZ ${CMAKE_DL_LIBS} nlohmann_json::nlohmann_json)
 pmpm_embed(pmpm_replay replay_files ${CMAKE_CURRENT_SOURCE_DIR}/observe/replay/page *.html *.css *.js)
 
 pmpm_library(pmpm_trace_files observe)
@@ -53,9 +51,6 @@ target_include_directories(pmpm_api PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/api/inclu
 target_link_libraries(pmpm_api PUBLIC pmpm_reason pmpm_generate pmpm_trace_files pmpm_debug
   PRIVATE nlohmann_json::nlohmann_json)
 
-pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
-find_package(CLI11 REQUIRED)
-find_package(spdlog REQUIRED)
 add_executable(pmpm)
 pmpm_sources(pmpm cli cli/*)
 # Arguments, formatting, plots, pages and compiling: little of a run's time, but much of a build's.
@@ -69,6 +64,3 @@ target_link_libraries(pmpm PRIVATE
 
 pmpm_share_headers(pmpm pmpm_api pmpm_bench pmpm_compiler pmpm_debug pmpm_engine pmpm_generate pmpm_host
   pmpm_hw pmpm_net pmpm_reason pmpm_replay pmpm_trace pmpm_trace_files)
-
-# Here, where the imported targets of this folder can be seen.
-include(${PROJECT_SOURCE_DIR}/cmake/Install.cmake)

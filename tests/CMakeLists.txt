@@ -1,4 +1,3 @@
-find_package(GTest REQUIRED)
 include(GoogleTest)
 
 # The tests' own code is not where their time goes, and it compiles three times as fast at -O0.
@@ -45,6 +44,12 @@ target_link_libraries(pmpm_released_examples PRIVATE pmpm_api)
 add_test(NAME Install.NoticesAreIncluded
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/notices.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
 
+add_test(NAME Install.MissingPackagesAreNamed
+  COMMAND ${CMAKE_COMMAND} -E env PKG_CONFIG_LIBDIR=/nowhere ${CMAKE_COMMAND} --fresh -G ${CMAKE_GENERATOR}
+          -S ${PROJECT_SOURCE_DIR} -B ${CMAKE_CURRENT_BINARY_DIR}/missing -DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON)
+set_tests_properties(Install.MissingPackagesAreNamed PROPERTIES PASS_REGULAR_EXPRESSION
+  "apt install libsystemc-dev libcli11-dev libgraphviz-dev libedit-dev libraptor2-dev libxml2-dev\n")
+
 # The fast engine with faults planted in it. Linked first, it stands in for the real one.
 file(GLOB fast CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sim/machine/engine/fast/*.cpp)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${fast})
@@ -78,6 +83,17 @@ foreach(part array readout sequencer switch bank barrier)
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/formal/prove.sh ${PROJECT_BINARY_DIR}/formal ${part})
   set_tests_properties(Proofs.${part} PROPERTIES TIMEOUT 600)
 endforeach()
+
+if(PMPM_PYTHON)
+  file(GLOB python_tests CONFIGURE_DEPENDS python/test_*.py)
+  foreach(file IN LISTS python_tests)
+    string(REGEX REPLACE ".*/test_(.*)\\.py" "Python.\\1" name ${file})
+    add_test(NAME ${name} COMMAND ${Python_EXECUTABLE} -m pytest -q ${file}
+      WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+      "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONPYCACHEPREFIX=${PROJECT_BINARY_DIR}/pycache")
+  endforeach()
+endif()
 
 # Built only by `./dev bench`, and optimized like the product.
 add_executable(pmpm_benchmarks EXCLUDE_FROM_ALL)

@@ -26,9 +26,10 @@ constexpr std::array kTables = {
 void print_tables(const std::vector<std::string_view>& names) {
   for (const std::string_view name : names) {
     if (std::ranges::count(kTables, name, &Table::name) != 0) continue;
-    throw std::runtime_error(fmt::format(
-        "there is no table '{}'; there are scale, growth, wordnet, process, engines, banked, cpu",
-        name));
+    throw std::runtime_error(
+        fmt::format("there is no table '{}'; there are scale, growth, wordnet, process, engines, "
+                    "banked, cpu, python",
+                    name));
   }
   for (const Table& table : kTables) {
     if (!names.empty() && std::ranges::count(names, table.name) == 0) continue;

@@ -1,0 +1,157 @@
+// Net, and the functions that make one or change a copy of one.
+#include "sim/python/core/outcome.hpp"
+
+namespace pmpm::python {
+namespace {
+
+api::Net read_file(nb::handle file, nb::dict keywords) {
+  Call call(std::move(keywords));
+  api::ReadOptions options;
+  call.take("format", options.format);
+  call.take("encoding", options.encoding);
+  call.take("child_column", options.child_column, word_from);
+  call.take("parent_column", options.parent_column, word_from);
+  call.take("type_column", options.type_column, word_from);
+  call.take("with_", options.with, path_from);
+  call.take("keep_text", options.keep_text);
+  return call.run([&, path = path_from(file, "path")](const api::Watch& watch) {
+    return api::Net::read_with(path, options, watch);
+  });
+}
+
+api::Net parse(nb::handle text, nb::handle format) {
+  Call call;
+  return call.run([text = text_from(text, "text"), format = text_from(format, "format")](
+                      const api::Watch& watch) { return api::Net::parse(text, format, watch); });
+}
+
+api::Net from_parts(const nb::tuple& nodes, const nb::tuple& links) {
+  api::Parts parts;
+  for (const nb::handle node : nodes) {
+    parts.nodes.push_back({text_from(nb::object(node[0]), "node"), nb::object(node[1]).is(Py_True),
+                           list_from(nb::object(node[2]), "aliases", text_from)});
+  }
+  for (const nb::handle link : links) {
+    const auto part = [&](int i, const char* name) { return text_from(nb::object(link[i]), name); };
+    parts.links.push_back({part(0, "tail"), part(1, "type"), part(2, "head"), part(3, "label")});
+  }
+  return Call().run([&](const api::Watch& watch) { return api::Net::from_parts(parts, watch); });
+}
+
+nb::list links_in_python(const std::vector<api::Link>& links) {
+  nb::list list;
+  for (const auto& [tail, type, head, label] : links) {
+    list.append(
+        nb::make_tuple(to_python(tail), to_python(type), to_python(head), to_python(label)));
+  }
+  return list;
+}
+
+nb::tuple parts_of(const api::Net& self) {
+  const api::Parts parts = Call().run([&](const api::Watch&) { return self.parts(); });
+  nb::list nodes;
+  for (const auto& [name, individual, aliases] : parts.nodes) {
+    nodes.append(nb::make_tuple(to_python(name), individual, to_python(aliases)));
+  }
+  return nb::make_tuple(nodes, links_in_python(parts.links));
+}
+
+api::Net generate_net(nb::handle family, nb::dict keywords) {
+  Call call(std::move(keywords));
+  api::GenerateOptions options;
+  call.take("depth", options.depth);
+  call.take("width", options.width);
+  call.take("branching", options.branching);
+  call.take("seed", options.seed);
+  return call.run([&, name = text_from(family, "family")](const api::Watch&) {
+    return api::generate(name, options);
+  });
+}
+
+Outcome compare_alone(const api::Net& net, nb::handle x, nb::handle y, nb::dict keywords) {
+  Call call(std::move(keywords));
+  return {call.run([&, x = text_from(x, "x"), y = text_from(y, "y"),
+                    options = take_machine_options(call)](const api::Watch& watch) {
+    return api::compare(net, x, y, options, watch);
+  })};
+}
+
+Outcome repair_net(const api::Net& net, nb::dict keywords) {
+  Call call(std::move(keywords));
+  api::RepairOptions options{.machine = take_machine_options(call)};
+  call.take("prefer", options.prefer);
+  const nb::object inherits = call.function("inherits");
+  if (inherits) {
+    options.inherits = [&](const std::string& x, const std::string& y) {
+      return call.call_back(inherits, {x, y});
+    };
+  }
+  return {call.run([&](const api::Watch& watch) { return api::repair(net, options, watch); })};
+}
+
+Outcome edit_net(const api::Net& net, nb::dict keywords) {
+  Call call(std::move(keywords));
+  api::EditOptions options{.machine = take_machine_options(call)};
+  call.take("add", options.add);
+  call.take("remove", options.remove);
+  return {call.run([&](const api::Watch& watch) { return api::edit(net, options, watch); })};
+}
+
+Outcome shorten_net(const api::Net& net, nb::dict keywords) {
+  Call call(std::move(keywords));
+  api::ShortenOptions options{.machine = take_machine_options(call)};
+  call.take("passes", options.passes);
+  call.take("sample", options.sample);
+  return {call.run([&](const api::Watch& watch) { return api::shorten(net, options, watch); })};
+}
+
+Outcome condition_net(const api::Net& net, nb::dict keywords) {
+  Call call(std::move(keywords));
+  const api::MachineOptions options = take_machine_options(call);
+  return {call.run([&](const api::Watch& watch) { return api::condition(net, options, watch); })};
+}
+
+}  // namespace
+
+void bind_nets(nb::module_& module) {
+  using api::Net;
+  nb::class_<Net>(module, "Net")
+      .def_static("read", read_file)
+      .def_static("parse", parse)
+      .def_static("from_parts", from_parts)
+      .def_static("generate", generate_net)
+      .def("node_count", &Net::node_count)
+      .def("link_count", &Net::link_count)
+      .def("nodes", [](const Net& self) { return to_python(self.nodes()); })
+      .def("links", [](const Net& self) { return links_in_python(self.links()); })
+      .def("parts", parts_of)
+      .def("warnings", [](const Net& self) { return to_python(self.warnings()); })
+      .def("is_individual",
+           [](const Net& self, nb::handle node) {
+             return self.is_individual(text_from(node, "node"));
+           })
+      .def("shown", [](const Net& self,
+                       nb::handle node) { return to_python(self.shown(text_from(node, "node"))); })
+      .def("text",
+           [](const Net& self, nb::handle format) {
+             const std::string name = text_from(format, "format");
+             return to_python(Call().run([&](const api::Watch&) { return self.text(name); }));
+           })
+      .def("save",
+           [](const Net& self, nb::handle file, nb::handle format) {
+             const std::string path = path_from(file, "path");
+             const std::string name = text_from(format, "format");
+             Call().run([&](const api::Watch&) { self.save(path, name); });
+           })
+      .def("info",
+           [](const Net& self) {
+             return Outcome{Call().run([&](const api::Watch&) { return info(self); })};
+           })
+      .def("compare", compare_alone)
+      .def("repair", repair_net)
+      .def("edit", edit_net)
+      .def("shorten", shorten_net)
+      .def("condition", condition_net);
+}
+
+}  // namespace pmpm::python

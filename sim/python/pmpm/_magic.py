@@ -1,0 +1,58 @@
+"""The cell magic %%pmpm, for IPython and Jupyter."""
+
+import sys
+from typing import Any
+
+from ._errors import BadInput, Error, LimitReached
+from ._program import Program
+
+_USAGE = "write %%pmpm [VARIABLE] [--entry PROCEDURE]"
+
+
+def load_ipython_extension(shell: Any) -> None:
+    """Add %%pmpm to an IPython shell. Importing pmpm there does so, as does `%load_ext pmpm`."""
+
+    def pmpm(line: str, cell: str) -> None:
+        """Compile the cell as a marker program, and keep it in a variable.
+
+        %%pmpm [VARIABLE] [--entry PROCEDURE]
+
+        By default the variable is named after the procedure, with _ for each -.
+        """
+        try:
+            name, program = _compile_cell(line, cell)
+        except (BadInput, LimitReached) as error:
+            raise _without_traceback(error) from None
+        shell.user_ns[name] = program
+
+    # Otherwise IPython would put Python's variables in place of $x and {x} on the first line.
+    pmpm._ipython_magic_no_var_expand = True  # type: ignore[attr-defined]
+    shell.register_magic_function(pmpm, magic_kind="cell")
+
+
+def register_in_running_shell() -> None:
+    get_shell = getattr(sys.modules.get("IPython"), "get_ipython", None)
+    if get_shell and (shell := get_shell()):
+        load_ipython_extension(shell)
+
+
+def _compile_cell(line: str, cell: str) -> tuple[str, Program]:
+    match line.replace("--entry=", "--entry ").split():
+        case [*names, "--entry", entry]:
+            pass
+        case names:
+            entry = ""
+    if len(names) > 1 or not all(name.isidentifier() for name in names):
+        raise BadInput(_USAGE)
+    # The magic's own line is the cell's first.
+    program = Program.compile("\n" + cell, entry)
+    name = names[0] if names else program.entry.replace("-", "_")
+    if not name.isidentifier():
+        raise BadInput(f"'{name}' cannot be a variable's name; {_USAGE}")
+    return name, program
+
+
+def _without_traceback(error: Error) -> Error:
+    # The message points at the cell's line, and Python's frames would only bury it.
+    error._render_traceback_ = lambda: [str(error)]  # type: ignore[attr-defined]
+    return error

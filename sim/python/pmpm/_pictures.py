@@ -1,0 +1,46 @@
+"""Drawings and replays, which show themselves in a notebook."""
+
+import html
+
+from . import _core
+from ._options import StrPath
+
+
+class Drawing:
+    """A picture of a net or of its markers. `svg` is its text."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def save(self, path: StrPath) -> None:
+        """Write it as an SVG file."""
+        _core.write_file(path, self.svg)
+
+    def __repr__(self) -> str:
+        return "<pmpm.Drawing>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg[self.svg.index("<svg") :]
+
+
+class Replay:
+    """A page that plays a run, cycle by cycle. `html` is its text."""
+
+    def __init__(self, page: str, height: int) -> None:
+        self.html = page
+        self.height = height
+
+    def save(self, path: StrPath) -> None:
+        """Write it as an HTML file, which needs no network."""
+        _core.write_file(path, self.html)
+
+    def __repr__(self) -> str:
+        return "<pmpm.Replay>"
+
+    def _repr_html_(self) -> str:
+        # The frame keeps the page's styles and keys apart from the notebook's.
+        return (
+            f'<iframe title="pmpm replay" sandbox="allow-scripts" srcdoc="{html.escape(self.html)}"'
+            f' style="width: 100%; height: {self.height:d}px; box-sizing: border-box;'
+            ' border: 1px solid #d9dde4"></iframe>'
+        )

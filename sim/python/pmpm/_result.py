@@ -1,0 +1,133 @@
+"""How a result gives its JSON as attributes, and shows itself."""
+
+import html
+import json
+import re
+import reprlib
+import tempfile
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Unpack
+
+from . import _core
+from ._errors import BadInput, warn
+from ._options import Names, Paths, TraceFilter
+from ._pictures import Drawing, Replay
+
+# JSON keys that cannot be attributes as they are.
+_KEY_OF = {"and_": "and", "shortest_path": "shortest-path"}
+
+_BRIEF = reprlib.Repr()
+_BRIEF.maxlist = _BRIEF.maxdict = 8
+_BRIEF.maxstring = 80
+
+
+class Result(Mapping[str, Any]):
+    """The object that a command prints with --json. Its keys are also attributes.
+
+    Some keys are there only with certain options, so `result.get(key)` may help.
+    """
+
+    _headline: ClassVar[tuple[str, ...]] = ()
+
+    def __init__(self, outcome: _core.Outcome) -> None:
+        self._outcome: _core.Outcome | None = outcome
+        warn(outcome.warnings())
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return a new dict of the JSON object."""
+        fresh: dict[str, Any] = json.loads(self.to_json())
+        return fresh
+
+    def to_json(self) -> str:
+        """Return the JSON object's text."""
+        return self._outcome.json() if self._outcome else json.dumps(self._fields)
+
+    # Writing and parsing the JSON takes longer than a small scan, so it waits until it is needed.
+    @cached_property
+    def _fields(self) -> dict[str, Any]:
+        fields: dict[str, Any] = json.loads(self._alive().json())
+        return fields
+
+    def _alive(self) -> _core.Outcome:
+        if self._outcome is None:
+            raise BadInput("a result that was pickled or copied keeps only its data")
+        return self._outcome
+
+    if not TYPE_CHECKING:  # which should know only the keys that each class declares
+
+        def __getattr__(self, name: str) -> Any:
+            if name.startswith("_"):
+                raise AttributeError(name)
+            try:
+                return self._fields[_KEY_OF.get(name, name)]
+            except KeyError:
+                message = f"this {type(self).__name__} has no '{name}'; it has {', '.join(self)}"
+                raise AttributeError(message) from None
+
+    def __getitem__(self, key: str) -> Any:
+        return self._fields[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._fields)
+
+    def __len__(self) -> int:
+        return len(self._fields)
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self})
+
+    def __getstate__(self) -> dict[str, object]:
+        return {**vars(self), "_fields": self._fields, "_outcome": None}
+
+    def _summary(self) -> dict[str, str]:
+        keys = (*self._headline, "commands", "cycles", "engine")
+        return {key: _BRIEF.repr(self[key]) for key in keys if key in self}
+
+    def __repr__(self) -> str:
+        fields = " ".join(f"{key}={text}" for key, text in self._summary().items())
+        return f"<pmpm.{type(self).__name__} {fields}>"
+
+    def _picture(self) -> Drawing | None:
+        return None
+
+    def _repr_html_(self) -> str:
+        rows = "".join(
+            f'<tr><th>{key}</th><td style="text-align: left">{html.escape(text)}</td></tr>'
+            for key, text in self._summary().items()
+        )
+        picture = self._picture()
+        # MathJax would take a name with dollar signs for a formula.
+        return (
+            '<div class="tex2jax_ignore mathjax_ignore" style="display: flex; flex-wrap: wrap;'
+            ' gap: 2em; align-items: flex-start">'
+            f"{picture._repr_svg_() if picture else ''}"
+            f'<table style="margin: 0; max-width: 40em">{rows}</table></div>'
+        )
+
+
+class Marking(Result):
+    """A result whose markers can be drawn, and whose run can be recorded afterwards.
+
+    To record it, a new machine with the same options runs it again, with the same cycles.
+    """
+
+    def draw(self, markers: Names = ()) -> Drawing:
+        """Draw the part of the net that bears these markers; by default, any marker."""
+        return Drawing(self._alive().draw(markers))
+
+    def trace(self, files: Paths, **options: Unpack[TraceFilter]) -> None:
+        """Record the run as .vcd, .fst, .html, .tsv or .jsonl, with a Machine's trace filters."""
+        warn(self._alive().run_again({**options, "trace": files}, True))
+
+    def replay(self, height: int = 620, **options: Unpack[TraceFilter]) -> Replay:
+        """Record the run as a page that plays in a notebook, so many pixels high."""
+        with tempfile.TemporaryDirectory() as folder:
+            title = re.sub(r"[^\w-]", "", self.get("entry", ""))[:60] or "replay"
+            page = Path(folder, f"{title}.html")
+            self.trace(page, **options)
+            return Replay(page.read_text("utf-8"), height)
+
+    def _picture(self) -> Drawing | None:
+        return self.draw() if self._outcome else None

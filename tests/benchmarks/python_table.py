@@ -1,0 +1,63 @@
+"""`./dev bench python`: the package against NetworkX, on WordNet's nouns."""
+
+import time
+from collections.abc import Callable
+
+import networkx
+
+import pmpm
+
+ROOT = "entity.n.01"
+RUNS = 9
+
+
+def milliseconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return 1000 * (time.perf_counter() - start)
+
+
+def best_in_turns(ours: Callable[[], object], theirs: Callable[[], object]) -> tuple[float, float]:
+    times = [(milliseconds(ours), milliseconds(theirs)) for _ in range(RUNS)]
+    return min(time for time, _ in times), min(time for _, time in times)
+
+
+def main() -> None:
+    links = pmpm.Net.read("/usr/share/wordnet").links()
+    net = pmpm.Net.from_links(link for link in links if link.type == "->" and ".n." in link.tail)
+    graph = net.to_networkx()
+    machine = pmpm.Machine(net)
+    nouns = net.nodes()
+
+    def upscans() -> int:
+        return sum(len(machine.upscan(noun).true) for noun in nouns)
+
+    def descendants() -> int:
+        return sum(len(networkx.descendants(graph, noun)) for noun in nouns)
+
+    def downscan() -> list[str]:
+        return machine.downscan(ROOT).true
+
+    def ancestors() -> set[str]:
+        return networkx.ancestors(graph, ROOT)
+
+    rows = {
+        "Downscan of the root, first call": (milliseconds(downscan), milliseconds(ancestors)),
+        "Downscan of the root": best_in_turns(downscan, ancestors),
+        f"Upscan of each of {len(nouns)} nouns": best_in_turns(upscans, descendants),
+    }
+    # A scan lists its start, and NetworkX does not.
+    if set(downscan()) != ancestors() | {ROOT} or any(
+        set(machine.upscan(noun).true) != networkx.descendants(graph, noun) | {noun}
+        for noun in nouns
+    ):
+        raise SystemExit("bench: pmpm and NetworkX disagree")
+
+    print(f"| Work | pmpm, ms | NetworkX {networkx.__version__}, ms | Times as fast |")
+    print("|---|--:|--:|--:|")
+    for work, (ours, theirs) in rows.items():
+        print(f"| {work} | {ours:.1f} | {theirs:.1f} | {theirs / ours:.1f} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,113 @@
+"""What a notebook shows, from a real kernel, and the manual's examples."""
+
+import doctest
+import html.parser
+from pathlib import Path
+from xml.etree import ElementTree
+
+import nbclient
+import nbformat
+import pytest
+
+import pmpm
+
+DOCS = Path(__file__).parents[2] / "docs"
+
+
+def outputs_of(notebook, **options):
+    nbclient.NotebookClient(notebook, timeout=240, **options).execute()
+    return [cell.outputs for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def tags_in(page):
+    tags = []
+    parser = html.parser.HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
+    parser.feed(page)
+    return tags
+
+
+def words_in(drawing):
+    return [text.text for text in ElementTree.fromstring(drawing.svg).findall(".//{*}text")]
+
+
+def test_the_tour_runs_and_shows_what_it_says():
+    notebook = nbformat.read(DOCS / "tour.ipynb", as_version=4)
+    lines = "(cycles.lowest - 2 * cycles.index).unique().tolist(), (cycles.together - cycles.index)"
+    notebook.cells.append(nbformat.v4.new_code_cell(lines + ".unique().tolist()"))
+    outputs = [output for cell in outputs_of(notebook) for output in cell]
+    net, scan, answer, run, best, replay, _, plot, overheads = (one.data for one in outputs)
+    assert "carnivore" in net["image/svg+xml"]
+    assert "T: 4 nodes" in scan["text/html"]
+    assert answer["text/plain"] == "'yes'"
+    assert "Best: 1 node" in run["text/html"]
+    assert best["text/plain"].startswith("(['mammal'],")
+    assert "procedure lowest" in tags_in(replay["text/html"])[0][1]["srcdoc"]
+    assert "image/png" in plot
+    assert overheads["text/plain"] == "([6], [5])"
+
+
+def test_a_cell_holds_a_program_and_shows_errors_at_their_line():
+    cells = [
+        "import pmpm",
+        "%%pmpm\nset[T];\n\non[T] => sett[U]",
+        "%%pmpm two words\nname[a] => set[T]",
+        "%%pmpm mine --entry b\nprocedure a() = begin set[A] end\nprocedure b() = begin set[B] end",
+        "%load_ext pmpm\nmine.markers",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    _, [mistake], [usage], quiet, [markers] = outputs_of(notebook, allow_errors=True)
+    [message] = mistake.traceback
+    assert message.startswith("<program>:4:10: error:")
+    assert "4 | on[T] => sett[U]" in message
+    assert "%%pmpm [VARIABLE]" in usage.evalue
+    assert (quiet, markers.data["text/plain"]) == ([], "['B']")
+
+
+def test_names_stay_text():
+    name = '</svg></iframe></script><img src="x">&amp;\''
+    machine = pmpm.Machine(pmpm.Net.from_links([(name, "b")]))
+    result = machine.upscan(name)
+    assert name in words_in(result.draw())
+    assert name in words_in(machine.net.draw())
+    for shown in (result, machine.query(name, "b"), result.replay()):
+        assert "img" not in dict(tags_in(shown._repr_html_()))
+    [(_, frame)] = tags_in(result.replay()._repr_html_())
+    assert frame["srcdoc"] == result.replay().html
+    assert "img" not in dict(tags_in(frame["srcdoc"]))
+
+
+def test_a_large_net_or_result_is_drawn_from_its_top():
+    net = pmpm.generate("chain", depth=500)
+    top = {f"n{i}" for i in range(481, 500)} | {"top"}
+    assert set(words_in(net.draw())) == top | {"is a", "20 of 501 nodes, and 19 of 500 links"}
+    assert set(words_in(pmpm.Machine(net).downscan("top").draw())) > top | {"T: 20 of 501 nodes"}
+    assert words_in(pmpm.Net().draw()) == ["The net is empty."]
+
+
+def test_a_drawing_has_marked_links_and_the_markers_chosen():
+    machine = pmpm.Machine(pmpm.Net.parse("a -> b \n b -> c \n b part d"))
+    program = pmpm.Program.compile('name["a"] => set[A]; on-tail[A] => set[Way], set-head[Way]')
+    result = machine.run(program)
+    assert {"A: 1 node", "Way: 1 node, 1 link"} < set(words_in(result.draw()))
+    assert words_in(result.draw("A")) == ["a", "A: 1 node"]
+    with pytest.raises(pmpm.BadInput, match="no marker 'B'"):
+        result.draw("B")
+    assert "Reached: 1 node" in words_in(machine.path("b", "part").draw())
+
+
+@pytest.mark.parametrize("semantics", ["skeptical", "monotonic", "netl", "shortest-path"])
+def test_a_query_is_drawn_and_replayed_without_touching_its_machine(semantics):
+    machine = pmpm.Machine(pmpm.Net.read("programs/nets/clyde.net"), machine="banked")
+    result = machine.query("clyde", "elephant", semantics=semantics)
+    assert "elephant" in words_in(result.draw())
+    result.trace("run.tsv")
+    assert int(Path("run.tsv").read_text().splitlines()[-1].split()[0]) == result.cycles
+    assert machine.total_cost.cycles == result.cycles
+
+
+def test_the_manuals_examples_print_what_they_show():
+    page = (DOCS / "python.md").read_text().replace("```", "")
+    examples = doctest.DocTestParser().get_doctest(page, {}, "python.md", "python.md", 0)
+    results = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
+    assert (results.failed, results.attempted > 10) == (0, True)
