@@ -69,18 +69,18 @@ class HostModule final : public sc_core::sc_module {
 
 // A machine and the host's end of its port, in a simulation of their own.
 template <typename Machine>
-struct Rig {
+struct Testbench {
   // `build` makes the machine and binds it to the pins.
   template <typename Build>
-  explicit Rig(Build build) {
+  explicit Testbench(Build build) {
     const Simulation::Scope scope(simulation);
     auto made = std::make_unique<HostModule>("host");
     machine = build(made->pins);
     host = std::move(made);
   }
-  Rig(const Rig&) = delete;
-  Rig& operator=(const Rig&) = delete;
-  ~Rig() {
+  Testbench(const Testbench&) = delete;
+  Testbench& operator=(const Testbench&) = delete;
+  ~Testbench() {
     const Simulation::Scope scope(simulation);
     machine.reset();
     host.reset();
@@ -95,31 +95,32 @@ template <typename Machine>
 class ClockedEngine : public Engine {
  public:
   void clock(const PortRequest& request) override {
-    const Simulation::Scope scope(rig_->simulation);
-    rig_->host->transfer(request);
+    const Simulation::Scope scope(bench_->simulation);
+    bench_->host->transfer(request);
   }
   void run(ForLoops& for_loops, std::uint64_t clocks) override {
-    const Simulation::Scope scope(rig_->simulation);
-    rig_->host->serve(for_loops, clocks);
+    const Simulation::Scope scope(bench_->simulation);
+    bench_->host->serve(for_loops, clocks);
   }
-  const PortStatus& status() const override { return rig_->host->status(); }
-  std::uint64_t latest_stalls() const override { return rig_->host->latest_stalls(); }
+  const PortStatus& status() const override { return bench_->host->status(); }
+  std::uint64_t latest_stalls() const override { return bench_->host->latest_stalls(); }
 
  protected:
-  explicit ClockedEngine(std::shared_ptr<Rig<Machine>> rig) : rig_(std::move(rig)) {
-    const Simulation::Scope scope(rig_->simulation);
-    rig_->host->reset();
+  explicit ClockedEngine(std::shared_ptr<Testbench<Machine>> bench) : bench_(std::move(bench)) {
+    const Simulation::Scope scope(bench_->simulation);
+    bench_->host->reset();
   }
   template <std::invocable<Pins&> Build>
-  explicit ClockedEngine(Build build) : ClockedEngine(std::make_shared<Rig<Machine>>(build)) {}
+  explicit ClockedEngine(Build build)
+      : ClockedEngine(std::make_shared<Testbench<Machine>>(build)) {}
 
-  Machine& machine() const { return *rig_->machine; }
+  Machine& machine() const { return *bench_->machine; }
   void before_each_edge(std::function<bool()> look) {
-    rig_->host->before_each_edge = std::move(look);
+    bench_->host->before_each_edge = std::move(look);
   }
 
  private:
-  std::shared_ptr<Rig<Machine>> rig_;
+  std::shared_ptr<Testbench<Machine>> bench_;
 };
 
 }  // namespace pmpm

@@ -30,35 +30,35 @@ void insist_on_memory_for(Capacity capacity) {
   munmap(trial, bytes);
 }
 
-using SystemCRig = Rig<MachineModule>;
+using SystemCBench = Testbench<MachineModule>;
 
-std::shared_ptr<SystemCRig> build_rig(Capacity capacity) {
+std::shared_ptr<SystemCBench> build_bench(Capacity capacity) {
   insist_on_memory_for(capacity);
-  return std::make_shared<SystemCRig>([capacity](Pins& pins) {
+  return std::make_shared<SystemCBench>([capacity](Pins& pins) {
     auto machine = std::make_unique<MachineModule>("machine", capacity);
     pins.bind(machine->port());
     return machine;
   });
 }
 
-// A large rig stands until the process ends, and serves later engines that fit in it.
-std::shared_ptr<SystemCRig> rig_for(Capacity capacity) {
-  if (capacity.elements() <= kLargestTornDown) return build_rig(capacity);
+// A large bench stands until the process ends, and serves later engines that fit in it.
+std::shared_ptr<SystemCBench> bench_for(Capacity capacity) {
+  if (capacity.elements() <= kLargestTornDown) return build_bench(capacity);
   static std::mutex mutex;
-  static auto* const kept = new std::vector<std::pair<Capacity, std::shared_ptr<SystemCRig>>>;
+  static auto* const kept = new std::vector<std::pair<Capacity, std::shared_ptr<SystemCBench>>>;
   const std::scoped_lock lock(mutex);
-  for (const auto& [size, rig] : *kept) {
+  for (const auto& [size, bench] : *kept) {
     // A much larger one would be slow.
     const bool suits = size.holds(capacity) && size.elements() / 4 < capacity.elements();
-    if (suits && rig.use_count() == 1) return rig;
+    if (suits && bench.use_count() == 1) return bench;
   }
-  return kept->emplace_back(capacity, build_rig(capacity)).second;
+  return kept->emplace_back(capacity, build_bench(capacity)).second;
 }
 
 class SystemCEngine final : public ClockedEngine<MachineModule> {
  public:
   explicit SystemCEngine(Capacity capacity)
-      : ClockedEngine(rig_for(capacity)), capacity_(capacity) {}
+      : ClockedEngine(bench_for(capacity)), capacity_(capacity) {}
 
   std::string_view name() const override { return "systemc"; }
   Capacity capacity() const override { return capacity_; }
