@@ -5,30 +5,30 @@
 // are the configuration that `./dev route` builds and tests/fpga simulates.
 
 module pmpm_serial #(
-    parameter int Banks = 2,  // 0 for the ideal machine
+    parameter int Banks = pmpm_board_pkg::Banks,  // 0 for the ideal machine
 
     // The banked machine's.
-    parameter int Rows        = 4096,
+    parameter int Rows        = pmpm_board_pkg::Rows,
     parameter int ListEntries = 2 * Rows,
-    parameter int HubRows     = 8,
-    parameter int QueueDepth  = 8,
-    parameter int WalkQueue   = 32,
-    parameter int DigitBits   = 2,
-    parameter int HistoryBits = 12,
-    parameter int Classes     = 4,
+    parameter int HubRows     = pmpm_board_pkg::HubRows,
+    parameter int QueueDepth  = pmpm_board_pkg::QueueDepth,
+    parameter int WalkQueue   = pmpm_board_pkg::WalkQueue,
+    parameter int DigitBits   = pmpm_board_pkg::DigitBits,
+    parameter int HistoryBits = pmpm_board_pkg::HistoryBits,
+    parameter int Classes     = pmpm_board_pkg::Classes,
 
     // The ideal machine's.
     parameter int Nodes    = 4,
     parameter int Links    = 4,
     parameter int BankSize = 4,
 
-    parameter int Markers       = Banks == 0 ? 8 : 32,
-    parameter int Lanes         = Banks == 0 ? 1 : 4,
-    parameter int LinkTypes     = Banks == 0 ? 4 : 64,
-    parameter int ProgramWords  = Banks == 0 ? 255 : 511,
-    parameter int NameRegisters = Banks == 0 ? 4 : 16,
-    parameter int LoopDepth     = Banks == 0 ? 2 : 8,
-    parameter int CounterBits   = Banks == 0 ? 16 : 32   // at most 32
+    parameter int Markers       = Banks == 0 ? 8 : pmpm_board_pkg::Markers,
+    parameter int Lanes         = Banks == 0 ? 1 : pmpm_board_pkg::Lanes,
+    parameter int LinkTypes     = Banks == 0 ? 4 : pmpm_board_pkg::LinkTypes,
+    parameter int ProgramWords  = Banks == 0 ? 255 : pmpm_board_pkg::ProgramWords,
+    parameter int NameRegisters = Banks == 0 ? 4 : pmpm_board_pkg::NameRegisters,
+    parameter int LoopDepth     = Banks == 0 ? 2 : pmpm_board_pkg::LoopDepth,
+    parameter int CounterBits   = Banks == 0 ? 16 : pmpm_board_pkg::CounterBits   // at most 32
 ) (
     input logic clk_i,
     input logic rst_ni, // synchronous
