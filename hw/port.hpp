@@ -113,6 +113,7 @@ struct PortRequest {
     return request;
   }
 
+  bool operator==(const PortRequest&) const = default;
   bool advances() const { return op == Op::kRun || op == Op::kBind; }
   Latencies latencies() const {
     return {data[0] & Latencies::kLongest, data[1] & Latencies::kLongest};

@@ -1,10 +1,19 @@
-// Wraps the Verilated class PMPM_TOP as a BankedModel, which the function PMPM_MAKE makes.
+// Wraps the Verilated class PMPM_TOP as a BankedModel, or with PMPM_BOARD as a BoardModel, which
+// the function PMPM_MAKE makes.
 #include PMPM_TOP_HEADER
 
 #include <cstring>
 #include <stdexcept>
 
-#include "hw/model/verilated_top.hpp"
+#include "hw/model/board.hpp"
+
+#ifdef PMPM_BOARD
+
+extern "C" [[gnu::visibility("default")]] pmpm::BoardModel* PMPM_MAKE() {
+  return new pmpm::VerilatedBoard<PMPM_TOP>;
+}
+
+#else
 
 namespace {
 
@@ -53,6 +62,8 @@ class Model final : public pmpm::BankedModel {
 }  // namespace
 
 extern "C" [[gnu::visibility("default")]] pmpm::BankedModel* PMPM_MAKE() { return new Model; }
+
+#endif
 
 // Verilator's own versions of these would end the process.
 #ifdef VL_USER_FATAL

@@ -43,7 +43,20 @@ class BankedModel {
   virtual std::vector<RawSignal> signals() = 0;
 };
 
+// The pins of pmpm_ulx3s.
+class BoardModel {
+ public:
+  struct Outputs {
+    bool serial;
+    unsigned leds;
+  };
+
+  virtual ~BoardModel() = default;
+  virtual Outputs clock(bool reset, bool serial) = 0;  // throws as a BankedModel does
+};
+
 // The caller owns the model.
 using MakeBankedModel = BankedModel* (*)();
+using MakeBoardModel = BoardModel* (*)();
 
 }  // namespace pmpm

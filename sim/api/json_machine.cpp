@@ -58,6 +58,7 @@ void write_settings(JsonWriter& out, const Settings& settings, const Given& give
     }));
     out.field("machine", machine.machine);
     out.field("engine", machine.engine);
+    if (!machine.device.empty()) out.field("device", machine.device);
     out.field("array_latency", machine.array_latency);
     out.field("host_latency", machine.host_latency);
     out.field("max_passes",
@@ -122,6 +123,14 @@ void write_report(JsonWriter& out, const Report& report, std::uint64_t batch_lin
   }
   if (report.statistics)
     out.field("statistics", [&] { write_statistics(out, *report.statistics); });
+  if (const auto& traffic = report.traffic) {
+    out.field("traffic", out.object([&] {
+      out.field("bytes_sent", traffic->bytes_sent);
+      out.field("bytes_received", traffic->bytes_received);
+      out.field("round_trips", traffic->round_trips);
+      out.field("retries", traffic->retries);
+    }));
+  }
   if (!report.profile) return;
   out.field("profile", out.objects(*report.profile, [&](const ProfileLine& line) {
     out.field("file", line.file);

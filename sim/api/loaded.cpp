@@ -36,7 +36,8 @@ MachineSpec spec_of(const MachineOptions& options) {
           .host = {options.max_passes, {options.array_latency, options.host_latency}},
           .set = options.set,
           .rtl = options.rtl,
-          .placement = options.placement};
+          .placement = options.placement,
+          .device = options.device};
 }
 
 Cost cost_of(const pmpm::Counts& counts) {
@@ -111,7 +112,11 @@ void Loaded::fill_in(Report& report, const pmpm::Counts& counts) {
   report.load_cycles = host_.load_cycles();
   report.read_back_cycles = host_.read_back_cycles();
   report.settings = settings_;
-  if (host_.is_banked()) report.statistics = host_.engine().statistics() - earlier_statistics_;
+  if (const Traffic* traffic = host_.engine().traffic()) {
+    report.traffic = *traffic;
+  } else if (host_.is_banked()) {
+    report.statistics = host_.engine().statistics() - earlier_statistics_;
+  }
   if (!profiler_) return;
   std::vector<ProfileLine>& profile = report.profile.emplace();
   for (const auto& [place, line] : profiler_->lines()) {

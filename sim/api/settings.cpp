@@ -1,6 +1,7 @@
 #include "sim/api/settings.hpp"
 
 #include "sim/api/state.hpp"
+#include "sim/machine/engine/board/connection.hpp"
 #include "sim/machine/host/placement.hpp"
 #include "support/copy_out.hpp"
 #include "support/version.hpp"
@@ -28,16 +29,19 @@ Settings settings_of(const Net& net, const MachineOptions& options, std::string_
                    {"LoopDepth", kLoopDepth}};
     return settings;
   }
+  machine.machine = "banked";
   machine.banks = design->banks();
   machine.set.clear();
   for (const DesignParameter& one : design->parameters()) machine.set[one.name] = one.value;
   machine.placement = placement_in_full(machine.placement);
-  if (!machine.rtl.empty()) settings.rtl_checksum = design->checksum();
+  if (!machine.rtl.empty())
+    settings.rtl_checksum = (design->is_board() ? Design({}, machine.rtl) : *design).checksum();
   return settings;
 }
 
 std::vector<RtlParameter> rtl_parameters(const MachineOptions& options) {
-  const Design design = spec_of(options).banked_design();
+  const MachineSpec spec = spec_of(options);
+  const Design design = options.device.empty() ? spec.banked_design() : spec.connect()->design();
   std::vector<RtlParameter> all;
   for (const DesignParameter& one : design.parameters()) {
     all.push_back({one.name, one.meaning, one.range(), one.by_default, one.value});

@@ -11,6 +11,7 @@
 #include "compiler/path/compile_path.hpp"
 #include "compiler/rules/rule_file.hpp"
 #include "compiler/verify.hpp"
+#include "sim/machine/engine/board/protocol.hpp"
 #include "sim/net/formats/gzip.hpp"
 #include "sim/net/formats/lisp.hpp"
 #include "sim/net/formats/native/net_text.hpp"
@@ -78,6 +79,22 @@ void read_joined_ncbi(Reading& reading) {
   if (gap != std::string::npos) read_ncbi_names({"names", text.substr(gap + 1)}, reading);
 }
 
+// Chance finds no checksum, so the bytes are also taken as a payload. Its first picks the reader.
+void fuzz_board(const std::string& bytes) {
+  for (const auto& frame : board::FrameReader().take(bytes)) {
+    require(!frame || board::FrameReader().take(encode(*frame)).at(0) == frame, "a changed frame");
+  }
+  const board::Frame frame{board::Kind::kDone, 1, bytes.substr(0, board::kLongestPayload)};
+  require(board::FrameReader().take(encode(frame)).at(0) == frame, "a payload that changed");
+  if (bytes.empty()) return;
+  const unsigned loop_depth = static_cast<unsigned char>(bytes[0]) % (kLoopDepth + 1);
+  if (loop_depth == 0) {
+    board::read_parameters(bytes.substr(1));
+  } else {
+    board::read_reply(bytes.substr(1), loop_depth);
+  }
+}
+
 const std::map<std::string, void (*)(const std::string&)> kTargets = {
     {"decoding",
      [](const std::string& bytes) {
@@ -98,6 +115,7 @@ const std::map<std::string, void (*)(const std::string&)> kTargets = {
        check_programs({compile_path(parse_path({"path", "a/b/c/d"}), rules)});
      }},
     {"rules", [](const std::string& bytes) { rules::parse_rules(decode_source("input", bytes)); }},
+    {"board", fuzz_board},
     {"net", fuzz_reader<read_typed_net>},
     {"breadcrumbs", fuzz_reader<read_breadcrumbs>},
     {"edgelist", fuzz_reader<read_edge_list>},

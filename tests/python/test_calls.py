@@ -297,3 +297,18 @@ def test_all_that_is_public_has_a_docstring():
                 inspect.isfunction(value) or type(value) is property
             ):
                 assert value.__doc__, (name, member)
+
+
+def test_a_simulated_board_gives_the_commands_result_and_a_replay(command):
+    with pmpm.Machine(pmpm.Net.read(CLYDE), device="simulated", check=True) as machine:
+        result = machine.query("clyde", "gray.thing")
+    expected = command("query", CLYDE, "clyde", "gray.thing", "--device", "simulated", "--check")
+    assert {**result, "traffic": None} == {**expected, "traffic": None}
+    assert (result.answer, result.engine, result.traffic["round_trips"] > 0) == (
+        "no",
+        "board",
+        True,
+    )
+    result.trace("run.tsv")
+    assert int(Path("run.tsv").read_text().splitlines()[-1].split()[0]) == result.cycles
+    assert pmpm.rtl_parameters(device="simulated")[1].value == 4096

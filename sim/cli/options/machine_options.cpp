@@ -75,6 +75,17 @@ void declare_machine_options(Options& options, api::MachineOptions& machine) {
                  "Unused nodes, and as many links, to build");
 }
 
+void declare_device_option(Options& options, api::MachineOptions& machine) {
+  options.each("--device", "PORT",
+               "Run on a board, such as /dev/ttyUSB0, or on a simulated one: simulated",
+               [&machine](const std::string& device) {
+                 if (device.empty())
+                   throw bad_input("--device takes a serial port, or 'simulated'");
+                 machine.device = device;
+                 machine.machine = "banked";  // --machine is read later
+               });
+}
+
 void declare_trace_options(Options& options, api::MachineOptions& machine) {
   api::TraceOptions& trace = machine.trace;
   options.group("Tracing");
@@ -90,6 +101,12 @@ void declare_trace_options(Options& options, api::MachineOptions& machine) {
 }
 
 void refuse_banks_off_rtl(const api::MachineOptions& machine) {
+  if (!machine.device.empty() && machine.machine != "banked") {
+    throw bad_input("a board is a banked machine, so --machine ideal does not go with --device");
+  }
+  if (!machine.device.empty() && machine.engine != "auto") {
+    throw bad_input("a board is an engine of its own, so --engine does not go with --device");
+  }
   if (machine.machine != "banked" || machine.engine == "auto" || machine.engine == "rtl") return;
   throw bad_input("the banked machine runs only on the rtl engine, not on " + machine.engine);
 }

@@ -14,6 +14,7 @@ std::string parameter_table(const std::vector<api::RtlParameter>& parameters);
 std::string parameter_help();  // that of the built-in RTL
 
 void declare_machine_options(Options& options, api::MachineOptions& machine);
+void declare_device_option(Options& options, api::MachineOptions& machine);
 void declare_trace_options(Options& options, api::MachineOptions& machine);
 
 // The library would pass over the engine.

@@ -16,6 +16,7 @@ void OutputOptions::declare(Options& options) {
 
 void Session::declare(Options& options) {
   declare_machine_options(options, machine);
+  declare_device_option(options, machine);
   declare_trace_options(options, machine);
   output.declare(options);
 }

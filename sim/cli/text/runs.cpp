@@ -71,11 +71,20 @@ std::string report_text(const api::Report& report, const std::string& notes) {
     text += fmt::format("\nLatency: {} of those cycles wait for the array, and {} for the host",
                         cost.array_waits, cost.host_waits);
   }
+  if (const auto& traffic = report.traffic) {
+    text += fmt::format(
+        "\nSerial line: {} bytes sent and {} received, in {}{}", traffic->bytes_sent,
+        traffic->bytes_received, counted(traffic->round_trips, "round trip"),
+        traffic->retries == 0 ? "" : " and " + counted(traffic->retries, "retry", "retries"));
+  }
   if (!notes.empty()) text += '\n' + notes;
   if (!report.checked_against.empty()) {
     text += fmt::format("\nChecked: {} and {} agreed {}.", report.engine,
                         fmt::join(report.checked_against, " and "),
-                        banked ? "after every command" : "at every clock");
+                        report.traffic
+                            ? "on the port after every command, and on all that was read back"
+                        : banked ? "after every command"
+                                 : "at every clock");
   }
   if (report.profile) text += '\n' + profile_text(*report.profile, banked);
   if (report.profile && report.statistics) text += '\n' + statistics_text(*report.statistics);

@@ -48,9 +48,13 @@ class Engine {
   virtual unsigned banks() const { return 0; }
   virtual const Design* design() const { return nullptr; }
   virtual api::Statistics statistics() const { return {}; }  // of all runs so far
+  // Only a board has a serial line, and only a board has no probe.
+  virtual const api::Traffic* traffic() const { return nullptr; }
+  bool has_probe() const { return traffic() == nullptr; }
 
   // The host port. `run` gives up to that many clocks to the program, serving its `for` loops.
   // A stalled request is driven until it is done, and the stalls are not among those clocks.
+  // A board's status is up to date only after a start or a step of a run.
   virtual void clock(const PortRequest& request) = 0;
   virtual void run(ForLoops& for_loops, std::uint64_t clocks);
   // The same for at least one clock, but it stops before any of those addresses, and before any
@@ -61,6 +65,8 @@ class Engine {
     run(for_loops, 1);
     return 0;
   }
+  // A promise that the next so many clocks are steps of the run, unless it ends.
+  virtual void expect_steps(const ForLoops& /*for_loops*/, std::uint64_t /*steps*/) {}
   // The same as a clock of kNextResponder for each that it leaves in `taken`, which may be none.
   virtual void take_responders(MarkerSet /*shown*/, std::vector<Bearer>& taken) { taken.clear(); }
   // The banked machine's way to read markers back, as bitmaps. It leaves their bearers in address

@@ -12,6 +12,10 @@
 
 namespace pmpm {
 
+namespace board {
+class Connection;
+}
+
 Capacity rtl_capacity();
 std::unique_ptr<Engine> make_rtl_engine();
 std::unique_ptr<Engine> make_systemc_engine(Capacity capacity);
@@ -19,6 +23,8 @@ std::unique_ptr<Engine> make_fast_engine(Capacity capacity);
 // Refuses a net that the design cannot hold, and compiles the design if it is new.
 std::unique_ptr<Engine> make_banked_engine(const Design& design, Capacity need,
                                            std::vector<NodeSite> sites = {}, Watcher watcher = {});
+std::unique_ptr<Engine> make_board_engine(std::unique_ptr<board::Connection> connection,
+                                          Capacity need, std::vector<NodeSite> sites = {});
 
 // The slowest first.
 std::vector<std::string> engine_names();

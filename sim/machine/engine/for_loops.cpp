@@ -57,6 +57,17 @@ void ForLoops::end_read_out(unsigned select_pc) {
   responders_.resize(begin);
 }
 
+bool ForLoops::may_break() const {
+  return std::ranges::any_of(program_->for_loops, [&](const ForLoop& loop) {
+    const unsigned level = program_->code[loop.select_pc].depth;
+    for (unsigned pc = loop.select_pc + 1; pc < loop.end_pc; ++pc) {
+      const Instruction& word = program_->code[pc];
+      if (((word.breaks | word.enter_breaks) >> level & 1) != 0) return true;
+    }
+    return false;
+  });
+}
+
 void ForLoops::end_print() {
   if (printing_.print != nullptr) printed_.push_back(std::exchange(printing_, {}));
 }

@@ -44,6 +44,11 @@ class ForLoops {
     return false;
   }
 
+  // Whether the program has neither a `for` nor a `print`.
+  bool has_nothing_to_do() const { return program_->for_loops.empty() && program_->prints.empty(); }
+  // Whether a `break` can end a `for`, so that an offer is withdrawn without being taken.
+  bool may_break() const;
+
   // What the host has put in the name registers.
   NameRegisters& names() { return names_; }
   // What has been printed since the last call.

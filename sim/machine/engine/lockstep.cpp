@@ -32,6 +32,8 @@ PortStatus without_banks(PortStatus status) {
 //
 // A clock at a time goes round the fused loops of `fast`. So one more `fast` gets each run in the
 // strides that the host asks for, as it would without the check.
+//
+// A board shows no changes. Its port is compared after each step, and all that it reads back.
 class Lockstep final : public Engine {
  public:
   explicit Lockstep(std::vector<std::unique_ptr<Engine>> engines) : engines_(std::move(engines)) {
@@ -53,6 +55,7 @@ class Lockstep final : public Engine {
   unsigned banks() const override { return first().banks(); }
   const Design* design() const override { return first().design(); }
   api::Statistics statistics() const override { return first().statistics(); }
+  const api::Traffic* traffic() const override { return first().traffic(); }
 
   void clock(const PortRequest& request) override {
     clock_together(request);
@@ -60,13 +63,14 @@ class Lockstep final : public Engine {
   }
 
   void run(ForLoops& for_loops, std::uint64_t clocks) override {
-    follow(for_loops, [&] { ordinary_->run(ordinary_loops_, clocks); });
+    follow(for_loops, [&] { ordinary_->run(ordinary_loops_, stride_of(clocks)); });
   }
 
   std::uint32_t run_until(ForLoops& for_loops, std::uint64_t clocks,
                           const AddressSet& stops) override {
     std::uint32_t repeats = 0;
-    follow(for_loops, [&] { repeats = ordinary_->run_until(ordinary_loops_, clocks, stops); });
+    follow(for_loops,
+           [&] { repeats = ordinary_->run_until(ordinary_loops_, stride_of(clocks), stops); });
     return repeats;
   }
 
@@ -86,7 +90,10 @@ class Lockstep final : public Engine {
 
   bool lists_are_full() const override { return first().lists_are_full(); }
   std::uint64_t latest_stalls() const override { return first().latest_stalls(); }
-  void finish_loading() override { ordinary_->finish_loading(); }
+  void finish_loading() override {
+    ordinary_->finish_loading();
+    if (!has_probe()) first().finish_loading();
+  }
   const PortStatus& status() const override { return first().status(); }
 
   void attach_probe() override {}
@@ -104,6 +111,10 @@ class Lockstep final : public Engine {
 
  private:
   Engine& first() const { return *engines_.front(); }
+  // The host leaves it to a board to return in time for an interrupt.
+  std::uint64_t stride_of(std::uint64_t clocks) const {
+    return has_probe() ? clocks : std::min<std::uint64_t>(clocks, 64);
+  }
 
   // The others make as many clocks as the ordinary engine has just made in one stride.
   template <typename Stride>
@@ -112,6 +123,7 @@ class Lockstep final : public Engine {
     if (before.counts.cycles == 0) ordinary_loops_ = for_loops;
     stride();
     ordinary_loops_.take_printed();
+    first().expect_steps(for_loops, ordinary_->status().counts.cycles - before.counts.steps());
     while (status().counts.steps() < ordinary_->status().counts.cycles &&
            status().phase != Phase::kIdle) {
       clock_together(for_loops.before_clock(status()));
@@ -124,9 +136,13 @@ class Lockstep final : public Engine {
     const PortStatus before = status();
     if (banks() != 0) compare_read_out(request);
     for (const auto& engine : engines_) engine->clock(request);
-    for (std::size_t other = 1; other < engines_.size(); ++other) compare(*engines_[other], before);
+    for (std::size_t other = 1; other < engines_.size(); ++other) {
+      const bool shows = has_probe() || request.advances() || request.op == Op::kStart;
+      if (shows) compare(*engines_[other], before);
+    }
     const Capacity size = ordinary_->capacity();
-    for (const MarkerChange& change : changes()) agreed_[size.slot(change.element)] = change.after;
+    for (const MarkerChange& change : engines_.back()->changes())
+      agreed_[size.slot(change.element)] = change.after;
   }
 
   PortStatus shown_by(const Engine& engine) const {
@@ -175,8 +191,8 @@ class Lockstep final : public Engine {
   }
 
   void compare(Engine& other, const PortStatus& before) const {
-    const auto ours = first().changes();
     const auto theirs = other.changes();
+    const auto ours = has_probe() ? first().changes() : theirs;
     const auto [a, b] = std::ranges::mismatch(ours, theirs);
     if (a == ours.end() && b == theirs.end() && shown_by(first()) == shown_by(other)) return;
 

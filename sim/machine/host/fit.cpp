@@ -44,8 +44,9 @@ void insist_on_fit(const Program& program, const Design& design) {
     remedies.push_back(option("set", fmt::format("{}={}", parameter, count)));
   }
   if (lacks.empty()) return;
-  throw limit_reached(printable(fmt::format("{} needs {}; use {}", program.entry,
-                                            fmt::join(lacks, ", "), fmt::join(remedies, " "))));
+  throw limit_reached(
+      printable(fmt::format("{} needs {}; {}", program.entry, fmt::join(lacks, ", "),
+                            design.remedy(fmt::to_string(fmt::join(remedies, " "))))));
 }
 
 }  // namespace pmpm

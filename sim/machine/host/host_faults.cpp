@@ -11,9 +11,10 @@ namespace {
 
 // With the command's source line, if a program is running.
 std::string design_failure(std::string_view verb, const std::string& cause, const Program* running,
-                           const PortStatus& before, const std::string& folder) {
-  const std::string subject =
-      fmt::format("the RTL {}{}", folder.empty() ? "" : "in '" + folder + "' ", verb);
+                           const PortStatus& before, const Design& design) {
+  const std::string& folder = design.folder();
+  const std::string subject = fmt::format("the {} {}{}", design.is_board() ? "board" : "RTL",
+                                          folder.empty() ? "" : "in '" + folder + "' ", verb);
   if (running == nullptr) {
     return printable(fmt::format("error: {} while loading or reading back: {}", subject, cause));
   }
@@ -44,7 +45,7 @@ void Host::report(const Disagreement& disagreement) const {
   }
   if (has_own_rtl() && last_cycle == 0) {
     throw InternalFault(
-        design_failure("goes wrong", what, in_run ? program_ : nullptr, before, design_->folder()));
+        design_failure("goes wrong", what, in_run ? program_ : nullptr, before, *design_));
   }
   if (!in_run) throw internal_fault("the engines disagree between runs: " + what);
   if (last_cycle != 0) {
@@ -57,9 +58,8 @@ void Host::report(const Disagreement& disagreement) const {
 }
 
 void Host::report(const DesignFault& fault) const {
-  const std::string message =
-      design_failure(fault.hangs ? "hangs" : "goes wrong", fault.what,
-                     running() ? program_ : nullptr, status(), design_->folder());
+  const std::string message = design_failure(fault.hangs ? "hangs" : "goes wrong", fault.what,
+                                             running() ? program_ : nullptr, status(), *design_);
   if (!fault.hangs) throw InternalFault(message);
   throw LimitReached(message + '\n' + fault.state);
 }

@@ -41,7 +41,7 @@ void Host::load_new_elements() {
     write_element(Element::link(loaded_.links++));
     note_loading();
   }
-  engine_->finish_loading();
+  guarded([&] { engine_->finish_loading(); });
 }
 
 // The banks pass a run of unwanted links in one clock. A link that points at links must follow
@@ -76,8 +76,8 @@ std::optional<std::string> Host::take_warning() {
   const std::uint64_t entries =
       std::bit_ceil(std::max<std::uint64_t>((*design_)["ListEntries"], even_share) + 1);
   return "a bank's lists are full, so every command that crosses links must try each link that was "
-         "left out, and the run may take far more cycles; use " +
-         option("set", fmt::format("ListEntries={}", entries));
+         "left out, and the run may take far more cycles; " +
+         design_->remedy(option("set", fmt::format("ListEntries={}", entries)));
 }
 
 void Host::remove(Element element) {

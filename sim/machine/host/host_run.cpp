@@ -9,6 +9,7 @@
 #include "sim/machine/host/host.hpp"
 #include "sim/net/lookup.hpp"
 #include "support/diagnostic.hpp"
+#include "support/option_names.hpp"
 
 namespace pmpm {
 namespace {
@@ -46,6 +47,12 @@ class Strides {
 }  // namespace
 
 void Host::observe(Observer& observer) {
+  if (observer.wants_changes() && !engine_->has_probe()) {
+    throw bad_input(
+        fmt::format("a board has no probe, which traces, drawings, profiles and stepping need; {} "
+                    "without {} simulates one that has",
+                    option("machine", "banked"), option("device")));
+  }
   observers_.push_back(&observer);
   if (observer.wants_banks()) engine_->watch_banks();
   if (!observer.wants_changes()) return;
@@ -64,8 +71,9 @@ Counts Host::run(const Program& program, std::span<const Element> arguments, Mar
   start(program, arguments, markers);
   for (Strides strides; running();) {
     note_progress();
-    const std::uint64_t steps = std::min(consult_watchdog(), strides.next());
-    advance(is_banked() ? 1 : steps);  // on banks, one command may take a million clocks
+    const std::uint64_t allowed = consult_watchdog();
+    // On banks, one command may take a million clocks. A board returns early by itself.
+    advance(!is_banked() ? std::min(allowed, strides.next()) : engine_->has_probe() ? 1 : allowed);
   }
   return status().counts;
 }
@@ -127,7 +135,10 @@ std::uint64_t Host::consult_watchdog() {
 void Host::advance(std::uint64_t clocks) {
   guarded([&] {
     if (observers_.empty()) return engine_->run(for_loops_, clocks);
-    while (clocks > 0 && running()) clocks -= observed_step(clocks);
+    while (clocks > 0 && running()) {
+      clocks -= observed_step(clocks);
+      if (clocks > 0 && is_banked()) note_progress();
+    }
   });
   if (!for_loops_.has_printed()) return;
   for (const Printed& printed : for_loops_.take_printed()) {

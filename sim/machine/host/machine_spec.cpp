@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "sim/machine/engine/engines.hpp"
+#include "sim/machine/engine/board/connection.hpp"
 #include "sim/machine/host/fit.hpp"
 #include "sim/machine/host/node_sites.hpp"
 #include "support/error.hpp"
@@ -72,7 +72,8 @@ Design MachineSpec::banked_design() const {
 std::vector<std::string> MachineSpec::choose_engines(const Net& net,
                                                      const Workload& workload) const {
   if (is_banked()) {
-    return check ? std::vector<std::string>{"rtl", "fast"} : std::vector<std::string>{"rtl"};
+    const std::string own = device.empty() ? "rtl" : "board";
+    return check ? std::vector<std::string>{own, "fast"} : std::vector{own};
   }
   const Capacity size = need(net, workload);
   std::vector<std::string> names = {
@@ -89,18 +90,34 @@ std::vector<std::string> MachineSpec::choose_engines(const Net& net,
   return names;
 }
 
+std::unique_ptr<board::Connection> MachineSpec::connect() const {
+  if (device.empty()) return nullptr;
+  if (banks != 0 || !set.empty()) {
+    throw bad_input(fmt::format("a board reports its own parameters, so {} does not go with {}",
+                                option(banks != 0 ? "banks" : "set"), option("device")));
+  }
+  if (!rtl.empty() && device != board::kSimulated) {
+    throw bad_input(
+        fmt::format("{} goes only with {}", option("rtl"), option("device", board::kSimulated)));
+  }
+  return board::Connection::open(device, rtl, host.watcher);
+}
+
 std::unique_ptr<Engine> MachineSpec::make(const Net& net, const Workload& workload) const {
-  const std::optional<Design> banked = design();
+  std::unique_ptr<board::Connection> connection = connect();
+  const std::optional<Design> banked = connection ? connection->design() : design();
   // Before it is compiled, which may take a minute.
   if (banked && workload.certain) insist_on_fit(*workload.program, *banked);
   const Capacity size = need(net, workload);
   std::vector<std::unique_ptr<Engine>> engines;
-  for (const std::string& name : choose_engines(net, workload)) {
-    engines.push_back(
-        banked && engines.empty()
-            ? make_banked_engine(*banked, size, choose_sites(net, placement, *banked), host.watcher)
-            : make_engine(name, size));
+  if (banked) {
+    std::vector<NodeSite> sites = choose_sites(net, placement, *banked);
+    engines.push_back(connection
+                          ? make_board_engine(std::move(connection), size, std::move(sites))
+                          : make_banked_engine(*banked, size, std::move(sites), host.watcher));
   }
+  const std::vector<std::string> names = choose_engines(net, workload);
+  while (engines.size() < names.size()) engines.push_back(make_engine(names[engines.size()], size));
   return check ? make_lockstep(std::move(engines)) : std::move(engines.front());
 }
 

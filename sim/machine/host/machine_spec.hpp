@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/machine/engine/banked/design.hpp"
+#include "sim/machine/engine/engines.hpp"
 #include "sim/machine/host/host.hpp"
 
 namespace pmpm {
@@ -32,11 +32,13 @@ struct MachineSpec {
   ParameterValues set;
   std::string rtl;
   std::string placement;
+  std::string device;  // implies the banked machine
 
-  bool is_banked() const { return machine == "banked"; }
+  bool is_banked() const { return machine == "banked" || !device.empty(); }
   // None for the ideal machine. Refuses options that do not go together.
   std::optional<Design> design() const;
-  Design banked_design() const;  // whatever `machine` says
+  Design banked_design() const;                        // whatever `machine` says
+  std::unique_ptr<board::Connection> connect() const;  // none without a device
   // The engine to use; with --check, followed by the others that hold the net.
   std::vector<std::string> choose_engines(const Net& net, const Workload& workload) const;
   std::unique_ptr<Engine> make(const Net& net, const Workload& workload) const;

@@ -18,12 +18,13 @@ api::TraceOptions take_trace_options(Keywords& keywords) {
 }
 
 api::MachineOptions take_machine_options(Keywords& keywords) {
-  api::MachineOptions options{.engine = ""};
+  api::MachineOptions options{.engine = "", .machine = ""};
   keywords.take("machine", options.machine);
   keywords.take("banks", options.banks);
   keywords.take("set", options.set);
   keywords.take("rtl", options.rtl, path_from);
   keywords.take("placement", options.placement, path_from);
+  keywords.take("device", options.device, path_from);
   keywords.take("engine", options.engine);
   keywords.take("check", options.check);
   keywords.take("max_passes", options.max_passes);
@@ -33,6 +34,12 @@ api::MachineOptions take_machine_options(Keywords& keywords) {
   keywords.take("profile", options.profile);
   options.trace = take_trace_options(keywords);
 
+  if (options.machine.empty()) options.machine = options.device.empty() ? "ideal" : "banked";
+  if (!options.device.empty() && (!options.engine.empty() || options.machine != "banked")) {
+    throw bad_input(
+        "a board is a banked machine with an engine of its own, so `device` goes with no other "
+        "`machine` or `engine`");
+  }
   const bool banked = options.machine == "banked";
   if (options.engine.empty()) options.engine = banked || options.trace.raw ? "rtl" : "fast";
   if (banked && options.engine != "rtl" && options.engine != "auto") {

@@ -56,6 +56,15 @@ nb::list run_again(const Outcome& outcome, nb::dict keywords, bool same_machine)
   if (!outcome.again) throw nb::type_error("this result cannot be run again");
   Call call(std::move(keywords));
   api::MachineOptions options = outcome.setup->options;
+  if (!options.device.empty()) {
+    // A board has no probe, but the simulated RTL with its parameters takes the same cycles.
+    std::visit(
+        [&](const auto& result) {
+          if constexpr (requires { result.settings; }) options = result.settings->machine;
+        },
+        outcome.result);
+    options.device.clear();
+  }
   if (!same_machine) options = {.max_passes = options.max_passes};
   options.trace = take_trace_options(call);
   if (options.trace.raw) options.engine = "rtl";

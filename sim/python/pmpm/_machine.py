@@ -37,6 +37,7 @@ class Machine(Device):
     machine: "ideal" (the default) has logic for each element; "banked" keeps them in RAM.
     engine: "fast" (the default), "systemc", "rtl" or "auto". The banked machine is always on rtl.
     banks, set, rtl, placement: Vary the banked machine. `set` is a dict of `rtl_parameters`.
+    device: A board's serial port, or "simulated". It is held until the machine is closed.
     check: Run all engines that hold the net in lockstep, and compare them.
     array_latency, host_latency: In clocks.
     max_passes: Passes allowed to a loop that sets and clears the same marker.

@@ -42,6 +42,7 @@ class MachineOptions(TraceFilter, total=False):
     set: Mapping[str, int] | None
     rtl: StrPath | None
     placement: StrPath | None
+    device: StrPath | None
     engine: str | None
     check: bool | None
     max_passes: int | None

@@ -33,6 +33,7 @@ class Report(Cost):
     settings: Object
     checked_against: list[str]  # with `check`
     statistics: Object  # on the banked machine
+    traffic: dict[str, int]  # on a board, in place of those
     profile: list[Object]  # with `profile`
 
 

@@ -37,6 +37,14 @@ struct Causes {
   std::uint64_t host = 0;        // read-outs, and both latencies
 };
 
+// What has crossed the serial line to a board and back, since it was opened.
+struct Traffic {
+  std::uint64_t bytes_sent = 0;
+  std::uint64_t bytes_received = 0;
+  std::uint64_t round_trips = 0;
+  std::uint64_t retries = 0;  // frames that were sent again
+};
+
 struct Statistics {
   std::vector<BankStatistics> banks;
   Causes causes;

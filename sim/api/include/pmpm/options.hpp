@@ -52,6 +52,8 @@ struct MachineOptions {
   std::map<std::string, std::uint64_t> set = {};  // parameters of the RTL, such as QueueDepth
   std::string rtl = {};                           // a folder that write_rtl has written
   std::string placement = {};  // "interleaved", "random", "random:SEED", "subtree" or a file
+  // A board's serial port, or "simulated". It stands in for `machine` and `engine`.
+  std::string device = {};
 };
 
 struct ScanOptions {

@@ -54,7 +54,8 @@ struct DrawOptions {
 std::string draw(const Net& net, const std::vector<Bearers>& markers,
                  const DrawOptions& options = {});
 
-// The parameters of the banked machine, as the options' `banks`, `set` and `rtl` leave them.
+// The parameters of the banked machine, as the options' `banks`, `set` and `rtl` leave them, or as
+// their `device` reports them.
 std::vector<RtlParameter> rtl_parameters(const MachineOptions& options = {});
 // Writes a copy of the RTL, to edit and to name in `rtl`, and returns the files that were not there
 // yet. If that would replace a different file, it writes none.

@@ -80,6 +80,7 @@ struct Report {
   std::shared_ptr<const Settings> settings = {};
   CallOptions options = {};
   std::optional<Statistics> statistics = {};  // on the banked machine, of the cycles in `cost`
+  std::optional<Traffic> traffic = {};        // on a board, which has no statistics
 };
 
 // Whether a net supports x -> y, x -/-> y, neither or both.

@@ -25,6 +25,7 @@ class Addresses {
   // in turn, and one whose bank is full goes to the next that is not.
   Addresses(const Design& design, Capacity capacity, std::vector<NodeSite> sites);
 
+  unsigned banks() const { return banks_; }
   // The first write of an element becomes a kAddElement.
   PortRequest to_port(PortRequest request);
   // These give kNoElement where the host has put nothing.

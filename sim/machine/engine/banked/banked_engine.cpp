@@ -6,6 +6,7 @@
 
 #include "sim/machine/engine/banked/addresses.hpp"
 #include "sim/machine/engine/banked/banked_module.hpp"
+#include "sim/machine/engine/banked/bearers.hpp"
 #include "sim/machine/engine/banked/model_builder.hpp"
 #include "sim/machine/engine/banked/model_cache.hpp"
 #include "sim/machine/engine/banked/statistics.hpp"
@@ -20,21 +21,6 @@ namespace {
 constexpr std::uint64_t kLongestStandstill = 10'000;
 // The slowest command sends each link on five visits from both of its ends, through queues of one.
 constexpr std::uint64_t kMostStallsPerElement = 400;
-
-// Sorts them by element, and joins the later ones of each to its first.
-template <typename Item, typename Join>
-void join_by_element(std::vector<Item>& items, Join join) {
-  std::ranges::stable_sort(items, {}, &Item::element);
-  std::size_t kept = 0;
-  for (const Item& item : items) {
-    if (kept != 0 && items[kept - 1].element == item.element) {
-      join(items[kept - 1], item);
-    } else {
-      items[kept++] = item;
-    }
-  }
-  items.resize(kept);
-}
 
 class BankedEngine final : public ClockedEngine<BankedModule> {
  public:
@@ -80,8 +66,7 @@ class BankedEngine final : public ClockedEngine<BankedModule> {
     for (markers &= machine().outputs().markers_in_use; markers != 0; markers &= markers - 1) {
       clocks += read_marker(std::countr_zero(markers), bearers);
     }
-    join_by_element(bearers,
-                    [](Bearer& first, const Bearer& later) { first.markers |= later.markers; });
+    join_bearers(bearers);
     return clocks;
   }
   bool lists_are_full() const override { return machine().outputs().lists_full; }
@@ -111,11 +96,8 @@ class BankedEngine final : public ClockedEngine<BankedModule> {
     do {
       clock({Op::kNextBitmap});
       clocks += 1 + latest_stalls();
-      for (std::uint64_t bits = port.bitmap; bits != 0; bits &= bits - 1) {
-        const Element element = addresses_.in_row(
-            port.bitmap_node % banks(), port.bitmap_node / banks() + std::countr_zero(bits));
-        if (element == kNoElement) fail("it reads back a bearer that is no element of the net");
-        bearers.push_back({element, marker_bit(marker)});
+      if (!add_bearers(addresses_, port.bitmap_node, port.bitmap, marker, bearers)) {
+        fail("it reads back a bearer that is no element of the net");
       }
       if (bearers.size() > most) fail("its read-back never ends", true);
     } while (port.bitmap != 0);

@@ -98,6 +98,18 @@ Design::Design(const ParameterValues& values, std::string folder) : folder_(std:
   for (const char* name : kHostParameters) insist_on_range(built_in.parameter(name), (*this)[name]);
 }
 
+Design Design::of_board(const ParameterValues& values) {
+  Design design(values);
+  design.is_board_ = true;
+  return design;
+}
+
+std::string Design::remedy(const std::string& options) const {
+  if (!is_board_) return "use " + options;
+  return fmt::format("{} without {} simulates a larger one", option("machine", "banked"),
+                     option("device"));
+}
+
 void Design::read_folder() {
   namespace fs = std::filesystem;
   std::error_code error;
@@ -178,9 +190,10 @@ void Design::insist_on_room(std::uint64_t needed) const {
     remedies.push_back(option("set", fmt::format("Rows={}", enough(banks()))));
   }
   if (remedies.empty()) remedies.push_back(option("machine", "ideal"));
-  throw limit_reached(
-      fmt::format("the net needs {} elements, but the machine holds {} in {}; use {}", needed,
-                  elements(), counted(banks(), "bank"), fmt::join(remedies, " or ")));
+  throw limit_reached(fmt::format("the net needs {} elements, but the {} holds {} in {}; {}",
+                                  needed, is_board_ ? "board" : "machine", elements(),
+                                  counted(banks(), "bank"),
+                                  remedy(fmt::to_string(fmt::join(remedies, " or ")))));
 }
 
 std::map<std::string, std::string> Design::sources() const {

@@ -40,7 +40,12 @@ class Design {
  public:
   // The folder is the user's copy of hw/rtl, if there is one.
   explicit Design(const ParameterValues& values = {}, std::string folder = {});
+  // What a board reports, which the user cannot change.
+  static Design of_board(const ParameterValues& values);
 
+  bool is_board() const { return is_board_; }
+  // How to get the machine that those options would give, in a message.
+  std::string remedy(const std::string& options) const;
   const std::string& folder() const { return folder_; }
   const std::vector<DesignParameter>& parameters() const { return parameters_; }
   // In any letter case. An unknown name is refused.
@@ -64,6 +69,7 @@ class Design {
   void read_folder();
   void read_parameters(const Source& top, const ParameterValues& values);
 
+  bool is_board_ = false;
   std::string folder_;
   std::map<std::string, std::string> own_sources_;
   std::vector<DesignParameter> parameters_;

@@ -119,8 +119,11 @@ class Steps {
 
 }  // namespace
 
-ModelBuilder::ModelBuilder(const Design& design)
-    : design_(design), verilator_(find_program("verilator")), files_{{"runtime.cpp", kRuntime}} {
+ModelBuilder::ModelBuilder(const Design& design, Top top)
+    : design_(design),
+      top_(top),
+      verilator_(find_program("verilator")),
+      files_{{"runtime.cpp", kRuntime}} {
   if (verilator_.empty()) refuse_without("Verilator", "install verilator, version 5 or later");
   compiler_ = find_compiler();
   for (auto& [name, text] : design.sources()) files_["rtl/" + name] = std::move(text);
@@ -140,13 +143,18 @@ ModelBuilder::ModelBuilder(const Design& design)
 ModelBuilder::Words ModelBuilder::verilator_step() const {
   // clang-format off
   Words words = {"/bin/sh", "hw/model/verilate.sh", verilator_, "Vmodel", "out", "--cc", "--assert",
-                 "--top-module", "pmpm_banked_top", "--unroll-count", "8", "-Irtl", "-Irtl/banked",
-                 "hw/banked.vlt", "-F", "rtl/banked/files.f"};
+                 "--unroll-count", "8", "-Irtl", "-Irtl/banked", "--top-module"};
   // clang-format on
+  if (top_ == Top::kBoard) {
+    words.insert(words.end(), {"pmpm_ulx3s", "-F", "rtl/board/files.f"});
+  } else {
+    words.insert(words.end(), {"pmpm_banked_top", "hw/banked.vlt", "-F", "rtl/banked/files.f"});
+  }
   if (kMeasuresCoverage) words.emplace_back("--coverage-line");
   // A newer Verilator brings new warnings, which the user can mend only in RTL of their own.
   if (design_.folder().empty()) words.emplace_back("-Wno-fatal");
   for (const DesignParameter& parameter : design_.parameters()) {
+    if (top_ == Top::kBoard) break;
     words.push_back(fmt::format("-G{}={}", parameter.name, parameter.value));
   }
   return words;
@@ -156,6 +164,7 @@ ModelBuilder::Words ModelBuilder::verilator_step() const {
 ModelBuilder::Words ModelBuilder::compiler_step(std::string_view unit,
                                                 std::string_view optimization) const {
   Words words = compiler_;
+  if (top_ == Top::kBoard) words.emplace_back("-DPMPM_BOARD");
   if (kMeasuresCoverage) words.emplace_back("-DVM_COVERAGE=1");
   words.insert(words.end(), {"-std=c++20", "-w", "-fPIC", "-fvisibility=hidden", "-I.", "-Iout",
                              "-DVL_USER_FATAL", "-DVL_USER_STOP", "-DVL_USER_FINISH",
@@ -186,7 +195,7 @@ std::string ModelBuilder::build(const std::filesystem::path& folder, Watcher& wa
   if (!errors) return read_bytes(folder / "model.so");
   throw bad_input(fmt::format(
       "{} could not compile the Verilated RTL{}:\n{}", compiler_.front(),
-      design_.folder().empty() ? "" : " (pmpm_banked_top must keep its ports)", *errors));
+      design_.folder().empty() ? "" : " (the top module must keep its ports)", *errors));
 }
 
 std::string with_users_paths(const std::string& message, const Design& design) {

@@ -17,11 +17,13 @@ constexpr bool kMeasuresCoverage = false;
 
 class ModelBuilder {
  public:
-  // The library's MakeBankedModel.
+  enum class Top { kMachine, kBoard };  // a board takes its parameters from its own RTL
+
+  // The library's MakeBankedModel or MakeBoardModel.
   static constexpr const char* kEntry = "pmpm_make_banked";
 
   // Finds the tools, or says which is missing.
-  explicit ModelBuilder(const Design& design);
+  ModelBuilder(const Design& design, Top top);
 
   // All that the library depends on: the tools' versions, their arguments and the sources.
   const std::string& recipe() const { return recipe_; }
@@ -35,6 +37,7 @@ class ModelBuilder {
   Words compiler_step(std::string_view unit, std::string_view optimization) const;
 
   const Design& design_;
+  Top top_;
   std::string verilator_;
   Words compiler_;
   std::map<std::string, std::string> files_;

@@ -113,8 +113,8 @@ class BuildSite {
 };
 
 // The library is never unloaded, since Verilator's runtime leaves destructors with each thread.
-MakeBankedModel compiled_model(const Design& design, Watcher& watcher) {
-  const ModelBuilder builder(design);
+template <typename Make>
+Make compiled_model(const ModelBuilder& builder, Watcher& watcher) {
   const std::string& recipe = builder.recipe();
   const fs::path entry =
       cache_folder() / fmt::format("banked-{:016x}.so", std::hash<std::string>()(recipe));
@@ -131,15 +131,21 @@ MakeBankedModel compiled_model(const Design& design, Watcher& watcher) {
   void* const library = dlopen(entry.c_str(), RTLD_NOW | RTLD_LOCAL);
   void* const make = library != nullptr ? dlsym(library, ModelBuilder::kEntry) : nullptr;
   if (make == nullptr) refuse_cache(entry, dlerror());
-  return reinterpret_cast<MakeBankedModel>(make);
+  return reinterpret_cast<Make>(make);
 }
 
 }  // namespace
 
 std::unique_ptr<BankedModel> model_of(const Design& design, Watcher& watcher) {
   const MakeBankedModel built_in = kMeasuresCoverage ? nullptr : built_in_model(design);
-  return std::unique_ptr<BankedModel>(
-      (built_in != nullptr ? built_in : compiled_model(design, watcher))());
+  if (built_in != nullptr) return std::unique_ptr<BankedModel>(built_in());
+  const ModelBuilder builder(design, ModelBuilder::Top::kMachine);
+  return std::unique_ptr<BankedModel>(compiled_model<MakeBankedModel>(builder, watcher)());
+}
+
+std::unique_ptr<BoardModel> board_model_of(const Design& design, Watcher& watcher) {
+  const ModelBuilder builder(design, ModelBuilder::Top::kBoard);
+  return std::unique_ptr<BoardModel>(compiled_model<MakeBoardModel>(builder, watcher)());
 }
 
 }  // namespace pmpm

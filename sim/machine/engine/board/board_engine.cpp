@@ -1,0 +1,191 @@
+// The `board` engine: the host port of a banked machine at the end of a serial line.
+//
+// A round trip is slow, so writes wait in a burst until a status is needed. During a run the board
+// goes ahead for as many steps as the host has promised, and the host then takes them one by one.
+#include <bit>
+#include <deque>
+
+#include "sim/machine/engine/banked/bearers.hpp"
+#include "sim/machine/engine/board/connection.hpp"
+#include "sim/machine/engine/engines.hpp"
+#include "support/error.hpp"
+
+namespace pmpm {
+namespace {
+
+using board::Manner;
+
+class BoardEngine final : public Engine {
+ public:
+  BoardEngine(std::unique_ptr<board::Connection> connection, Capacity capacity,
+              std::vector<NodeSite> sites)
+      : connection_(std::move(connection)),
+        capacity_(capacity),
+        addresses_(connection_->design(), capacity, std::move(sites)) {}
+
+  std::string_view name() const override { return "board"; }
+  Capacity capacity() const override { return capacity_; }
+  unsigned banks() const override { return design()->banks(); }
+  const Design* design() const override { return &connection_->design(); }
+  const api::Traffic* traffic() const override { return &connection_->traffic(); }
+  const PortStatus& status() const override { return status_; }
+  bool lists_are_full() const override { return latest_.lists_full; }
+  // Those of a burst are told with the request that comes to light with them.
+  std::uint64_t latest_stalls() const override { return stalls_; }
+  void attach_probe() override {}
+  std::span<const MarkerChange> changes() override { return {}; }
+
+  void clock(const PortRequest& request) override {
+    if (request.advances()) return step(request);
+    give_up_run();
+    queue(board::pack(addresses_.to_port(request)));
+    if (request.op == Op::kStart) {
+      length_ = request.address;
+      status_.counts = latest_.port.counts = {};
+      flush();
+    }
+    stalls_ = std::exchange(untold_stalls_, 0);
+  }
+  void finish_loading() override { flush(); }
+
+  void expect_steps(const ForLoops& for_loops, std::uint64_t steps) override {
+    promised_ = steps;
+    offers_last_ = !for_loops.may_break();
+  }
+  void run(ForLoops& for_loops, std::uint64_t clocks) override {
+    if (clocks == 0 || status_.phase == Phase::kIdle) return;
+    expect_steps(for_loops, clocks);
+    if (for_loops.has_nothing_to_do()) return take(go_ahead({Op::kRun}, Manner::kRun).back());
+    do {
+      Engine::run(for_loops, 1);
+    } while (!ahead_.empty());
+  }
+  std::uint32_t run_until(ForLoops& for_loops, std::uint64_t clocks,
+                          const AddressSet& /*stops*/) override {
+    expect_steps(for_loops, clocks);
+    Engine::run(for_loops, 1);
+    return 0;
+  }
+
+  std::uint64_t read_bitmaps(MarkerSet markers, std::vector<Bearer>& bearers) override {
+    give_up_run();
+    flush();
+    const std::uint64_t earlier_stalls = untold_stalls_;
+    std::uint64_t clocks = std::popcount(markers &= latest_.in_use);
+    bearers.clear();
+    // A full reply ends a frame's work, perhaps in the middle of a marker.
+    for (bool begun = false; markers != 0;) {
+      const board::Reply reply = connection_->exchange(requests_for(markers, begun));
+      take(reply.statuses.back());
+      for (const auto& [node, bits] : reply.bitmaps) {
+        if (markers == 0) break;
+        if (!add_bearers(addresses_, node, bits, std::countr_zero(markers), bearers)) {
+          throw DesignFault{"it reads back a bearer that is no element of the net"};
+        }
+        if (!(begun = bits != 0)) markers &= markers - 1;
+      }
+      clocks += reply.bitmaps.size();
+      if (reply.bitmaps.empty() || bearers.size() > std::size_t{kMarkers} * capacity_.elements()) {
+        throw DesignFault{"its read-back never ends", true};
+      }
+    }
+    join_bearers(bearers);
+    return clocks + std::exchange(untold_stalls_, earlier_stalls) - earlier_stalls;
+  }
+
+ private:
+  static std::string requests_for(MarkerSet markers, bool first_is_begun) {
+    std::string requests;
+    for_each_marker(markers, [&](unsigned marker) {
+      if (!std::exchange(first_is_begun, false)) requests += board::pack({Op::kReadMarker, marker});
+      requests += board::pack({Op::kNextBitmap}, Manner::kBitmaps);
+    });
+    return requests;
+  }
+
+  void queue(const std::string& request) {
+    if (burst_.size() + request.size() > board::kLongestPayload) flush();
+    burst_ += request;
+  }
+  void flush() {
+    if (!burst_.empty()) take(connection_->exchange(std::exchange(burst_, {})).statuses.back());
+  }
+
+  std::vector<board::Status> go_ahead(const PortRequest& request, Manner manner) {
+    flush();
+    const std::uint64_t most = request.op == Op::kBind && !offers_last_ ? 1 : UINT16_MAX;
+    const auto steps = static_cast<std::uint16_t>(std::clamp<std::uint64_t>(promised_, 1, most));
+    auto statuses =
+        connection_->exchange(board::pack(addresses_.to_port(request), manner, steps)).statuses;
+    if (status_.phase != Phase::kIdle &&
+        statuses.back().port.counts.cycles == latest_.port.counts.cycles) {
+      throw DesignFault{"its controller never moves on", true};
+    }
+    return statuses;
+  }
+
+  void step(const PortRequest& request) {
+    if (ahead_.empty()) {
+      std::ranges::copy(go_ahead(request, Manner::kRunAndReport), std::back_inserter(ahead_));
+      offered_ = request;
+    }
+    // An offer that is not taken makes no difference.
+    if ((request.op == Op::kBind || ahead_.front().port.bound) && request != offered_) {
+      throw internal_fault("the board ran ahead with a binding that the host had withdrawn");
+    }
+    take(ahead_.front());
+    ahead_.pop_front();
+    promised_ -= promised_ > 0 ? 1 : 0;
+  }
+
+  // After an error, the host does not take the steps that it promised.
+  void give_up_run() {
+    if (!ahead_.empty()) latest_ = ahead_.back();
+    ahead_.clear();
+    promised_ = 0;
+  }
+
+  void take(const board::Status& news) {
+    PortStatus now = news.port;
+    if (now.phase != Phase::kIdle && now.pc >= length_) {
+      throw DesignFault{"its controller is outside the program"};
+    }
+    now.responder = addresses_.from_port(now.responder);
+    if (now.phase == Phase::kReadOut && now.responder == kNoElement) {
+      throw DesignFault{"it reads out a responder that is no element of the net"};
+    }
+    // The board's counters have 32 bits, and never get round between two replies.
+    const Counts gained = now.counts - latest_.port.counts;
+    for (std::uint64_t Counts::*counter : board::kCounters) {
+      now.counts.*counter = status_.counts.*counter + (gained.*counter & UINT32_MAX);
+    }
+    untold_stalls_ += news.stalls - latest_.stalls;
+    latest_ = news;
+    status_ = now;
+  }
+
+  std::unique_ptr<board::Connection> connection_;
+  Capacity capacity_;
+  Addresses addresses_;
+  std::string burst_;
+  board::Status latest_;  // as the board gave it
+  PortStatus status_;
+  std::uint32_t length_ = 0;  // of the program
+  std::uint64_t stalls_ = 0;
+  std::uint64_t untold_stalls_ = 0;
+
+  std::uint64_t promised_ = 0;
+  bool offers_last_ = false;  // until they are taken
+  PortRequest offered_;
+  std::deque<board::Status> ahead_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_board_engine(std::unique_ptr<board::Connection> connection,
+                                          Capacity need, std::vector<NodeSite> sites) {
+  connection->design().insist_on_room(std::uint64_t{need.nodes} + need.links);
+  return std::make_unique<BoardEngine>(std::move(connection), need, std::move(sites));
+}
+
+}  // namespace pmpm
