@@ -86,13 +86,16 @@ foreach(part array readout sequencer switch bank barrier)
 endforeach()
 
 if(PMPM_PYTHON)
+  set(python_environment PYTHONPATH=${PROJECT_BINARY_DIR}/python
+    PYTHONPYCACHEPREFIX=${PROJECT_BINARY_DIR}/pycache
+    PMPM_TEST_CACHE=${CMAKE_CURRENT_BINARY_DIR}/board-cache) # shared with board_tests
   file(GLOB python_tests CONFIGURE_DEPENDS python/test_*.py)
   foreach(file IN LISTS python_tests)
     string(REGEX REPLACE ".*/test_(.*)\\.py" "Python.\\1" name ${file})
     add_test(NAME ${name} COMMAND ${Python_EXECUTABLE} -m pytest -q ${file}
       WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
-      "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PYTHONPYCACHEPREFIX=${PROJECT_BINARY_DIR}/pycache")
+      "${python_environment}")
   endforeach()
 endif()
 

@@ -15,7 +15,8 @@ def in_a_folder_of_its_own(tmp_path, monkeypatch):
     """Each test has programs/, as the manual's examples do, and stays out of the user's files."""
     (tmp_path / "programs").symlink_to(PROJECT / "programs")
     monkeypatch.chdir(tmp_path)
-    for variable in ("PMPM_CACHE", "IPYTHONDIR", "JUPYTER_DATA_DIR"):
+    monkeypatch.setenv("PMPM_CACHE", os.environ.get("PMPM_TEST_CACHE", str(tmp_path / "cache")))
+    for variable in ("IPYTHONDIR", "JUPYTER_DATA_DIR"):
         monkeypatch.setenv(variable, str(tmp_path / variable))
 
 

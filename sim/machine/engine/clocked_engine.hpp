@@ -116,7 +116,7 @@ class ClockedEngine : public Engine {
 
   Machine& machine() const { return *bench_->machine; }
   void before_each_edge(std::function<bool()> look) {
-    bench_->host->before_each_edge = std::move(look);
+    bench_->host->before_each_edge.swap(look);
   }
 
  private:
