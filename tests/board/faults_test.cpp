@@ -184,6 +184,14 @@ TEST_F(BoardCommand, RefusesWhatABoardCannotDo) {
   EXPECT_FALSE(std::filesystem::exists(shell.path("t.vcd")));
 }
 
+TEST_F(BoardCommand, AHostThatIsSuspendedDoesNotBlameTheBoard) {
+  shell.write("long.mp", "repeat 600 do print <on[A]>");
+  const Finished resumed = shell.run("pmpm run long.mp" + clyde + "--device " + board->path() +
+                                     " >out & until [ -s out ] || ! kill -0 $!; do sleep 0.05; "
+                                     "done; kill -STOP $!; sleep 3.5; kill -CONT $!; wait $!");
+  EXPECT_EQ(resumed.status, 0) << resumed.err;
+}
+
 TEST_F(BoardCommand, OnlyOneProcessUsesABoard) {
   {
     const Connection ours(board->path(), 60s);

@@ -115,9 +115,7 @@ class ClockedEngine : public Engine {
       : ClockedEngine(std::make_shared<Testbench<Machine>>(build)) {}
 
   Machine& machine() const { return *bench_->machine; }
-  void before_each_edge(std::function<bool()> look) {
-    bench_->host->before_each_edge.swap(look);
-  }
+  void before_each_edge(std::function<bool()> look) { bench_->host->before_each_edge.swap(look); }
 
  private:
   std::shared_ptr<Testbench<Machine>> bench_;

@@ -74,9 +74,12 @@ std::string Connection::round_trip(Kind kind, std::string payload) {
 
   auto stirred = now();
   auto answered = now();
+  auto looked = now();
   bool prodded = false;
   const std::uint64_t received_before = traffic_.bytes_received;
   for (unsigned tries = 1; tries <= kMostTries;) {
+    // The time in which this process was suspended is not the board's.
+    if (now() - std::exchange(looked, now()) > 1s) answered = now();
     if (now() - answered > patience_) {
       throw BadInput(fmt::format(
           "{} for {:g} s; {}",
