@@ -1,6 +1,7 @@
 // What a user is told when the board, the line or the options are wrong.
 #include <sys/stat.h>
 
+#include <csignal>
 #include <nlohmann/json.hpp>
 
 #include "sim/reason/builtin.hpp"
@@ -184,12 +185,17 @@ TEST_F(BoardCommand, RefusesWhatABoardCannotDo) {
   EXPECT_FALSE(std::filesystem::exists(shell.path("t.vcd")));
 }
 
-TEST_F(BoardCommand, AHostThatIsSuspendedDoesNotBlameTheBoard) {
-  shell.write("long.mp", "repeat 600 do print <on[A]>");
-  const Finished resumed = shell.run("pmpm run long.mp" + clyde + "--device " + board->path() +
-                                     " >out & until [ -s out ] || ! kill -0 $!; do sleep 0.05; "
-                                     "done; kill -STOP $!; sleep 3.5; kill -CONT $!; wait $!");
-  EXPECT_EQ(resumed.status, 0) << resumed.err;
+TEST_F(BoardCommand, AHostThatIsSuspendedStillWaitsForTheReply) {
+  const StandIn slow([&](const Frame& frame) {
+    const pid_t host = std::stoi(shell.read("pid"));
+    kill(host, SIGSTOP);
+    std::this_thread::sleep_for(3100ms);
+    kill(host, SIGCONT);
+    std::this_thread::sleep_for(200ms);
+    return reply_to(frame, {1 | 9 << 8});
+  });
+  shell.write("host.sh", "echo $$ >pid; exec " + query + "--device " + slow.path());
+  EXPECT_THAT(shell.run("sh host.sh").err, HasSubstr("speaks version 9"));
 }
 
 TEST_F(BoardCommand, OnlyOneProcessUsesABoard) {
