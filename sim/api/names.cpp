@@ -35,16 +35,19 @@ Statement Namer::operator()(const pmpm::Link& link) const {
   return {net_.name(link.tail), std::string(net_.type_name(link.type)), net_.name(link.head)};
 }
 
+Link Namer::link(Element element) const {
+  auto [tail, type, head] = (*this)(net_.link(element));
+  return {std::move(tail), std::move(type), std::move(head), std::string(net_.link_label(element))};
+}
+
 Printed Namer::operator()(const pmpm::Printed& printed) const {
   Printed named{printed.print->label};
   for (const Element element : printed.elements) {
-    if (!element.is_link()) {
+    if (element.is_link()) {
+      named.links.push_back(link(element));
+    } else {
       named.nodes.push_back(net_.name(element));
-      continue;
     }
-    auto [tail, type, head] = (*this)(net_.link(element));
-    named.links.push_back(
-        {std::move(tail), std::move(type), std::move(head), std::string(net_.link_label(element))});
   }
   return named;
 }

@@ -32,6 +32,7 @@ class Namer {
     for (const Item& item : items) named.push_back((*this)(item));
     return named;
   }
+  Link link(Element element) const;
   std::vector<std::string> sorted(std::span<const Element> nodes) const;
   std::vector<Statement> statements(std::span<const Element> links) const;
 

@@ -1,6 +1,7 @@
 // A Net from lists of its nodes and links, and back.
 #include <fmt/format.h>
 
+#include "sim/api/names.hpp"
 #include "sim/api/state.hpp"
 #include "sim/net/equivalence.hpp"
 #include "sim/net/formats/native/net_text.hpp"
@@ -34,12 +35,6 @@ std::string lines_of(const Node& node) {
   return lines + '\n';
 }
 
-Link named_link(const pmpm::Net& net, Element element) {
-  const pmpm::Link& link = net.link(element);
-  return {net.name(link.tail), std::string(net.type_name(link.type)), net.name(link.head),
-          std::string(net.link_label(element))};
-}
-
 }  // namespace
 
 Net Net::from_links(const std::vector<Link>& links) { return from_parts({.links = links}); }
@@ -64,7 +59,7 @@ Net Net::from_parts(const Parts& parts, const Watch& watch) {
 std::vector<Link> Net::links() const {
   std::vector<Link> named(link_count());
   for (std::uint32_t i = 0; i < named.size(); ++i) {
-    named[i] = named_link(state_->net, Element::link(i));
+    named[i] = Namer(state_->net).link(Element::link(i));
   }
   return named;
 }
@@ -88,7 +83,7 @@ Parts Net::parts() const {
   const EquivalenceClasses classes(net);
   for (std::uint32_t i = 0; i < net.link_count(); ++i) {
     const Element element = Element::link(i);
-    Link link = named_link(net, element);
+    Link link = Namer(net).link(element);
     if (pointed_at[i]) link.label = net.name(element);
     const bool equates = link.tail != link.head && classes.is_inner(net.link(element));
     if (equates || net.is_disjointness(element)) {
