@@ -153,8 +153,8 @@ ModelBuilder::Words ModelBuilder::verilator_step() const {
   if (kMeasuresCoverage) words.emplace_back("--coverage-line");
   // A newer Verilator brings new warnings, which the user can mend only in RTL of their own.
   if (design_.folder().empty()) words.emplace_back("-Wno-fatal");
+  if (top_ == Top::kBoard) return words;
   for (const DesignParameter& parameter : design_.parameters()) {
-    if (top_ == Top::kBoard) break;
     words.push_back(fmt::format("-G{}={}", parameter.name, parameter.value));
   }
   return words;

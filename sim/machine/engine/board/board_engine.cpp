@@ -50,7 +50,7 @@ class BoardEngine final : public Engine {
 
   void expect_steps(const ForLoops& for_loops, std::uint64_t steps) override {
     promised_ = steps;
-    offers_last_ = !for_loops.may_break();
+    for_loops_ = &for_loops;
   }
   void run(ForLoops& for_loops, std::uint64_t clocks) override {
     if (clocks == 0 || status_.phase == Phase::kIdle) return;
@@ -113,7 +113,8 @@ class BoardEngine final : public Engine {
 
   std::vector<board::Status> go_ahead(const PortRequest& request, Manner manner) {
     flush();
-    const std::uint64_t most = request.op == Op::kBind && !offers_last_ ? 1 : UINT16_MAX;
+    const bool may_withdraw = promised_ > 1 && request.op == Op::kBind && for_loops_->may_break();
+    const std::uint64_t most = may_withdraw ? 1 : UINT16_MAX;
     const auto steps = static_cast<std::uint16_t>(std::clamp<std::uint64_t>(promised_, 1, most));
     auto statuses =
         connection_->exchange(board::pack(addresses_.to_port(request), manner, steps)).statuses;
@@ -175,7 +176,7 @@ class BoardEngine final : public Engine {
   std::uint64_t untold_stalls_ = 0;
 
   std::uint64_t promised_ = 0;
-  bool offers_last_ = false;  // until they are taken
+  const ForLoops* for_loops_ = nullptr;  // of the run that those steps belong to
   PortRequest offered_;
   std::deque<board::Status> ahead_;
 };
