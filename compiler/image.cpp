@@ -1,6 +1,6 @@
 #include "compiler/image.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

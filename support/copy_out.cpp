@@ -1,6 +1,7 @@
 #include "support/copy_out.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
 

@@ -1,7 +1,7 @@
 // From the bytes that an editor saved to UTF-8 with plain line ends, for every reader.
 #include "support/decoding.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include <algorithm>

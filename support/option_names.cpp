@@ -1,6 +1,6 @@
 #include "support/option_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "compiler/notation/call_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "compiler/notation/lowering.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

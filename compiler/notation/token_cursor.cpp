@@ -1,6 +1,6 @@
 #include "compiler/notation/token_cursor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

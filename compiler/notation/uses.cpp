@@ -1,6 +1,6 @@
 #include "compiler/notation/uses.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,5 +1,5 @@
 // Reads a path expression by recursive descent. From the loosest: \ | & / ! and the suffixes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "compiler/path/path_rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

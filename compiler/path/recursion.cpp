@@ -1,6 +1,6 @@
 #include "compiler/path/recursion.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "compiler/rules/check_statement.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "compiler/rules/rule_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,5 +1,5 @@
 // Draws markers that were read back, which the library's results hold by name.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 #include <unordered_set>

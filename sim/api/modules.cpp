@@ -1,5 +1,5 @@
 // What stands behind include/pmpm/systemc.hpp.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <type_traits>
 

@@ -1,5 +1,5 @@
 // The public Net: making one, looking into it, and writing it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <sstream>

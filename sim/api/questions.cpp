@@ -1,5 +1,6 @@
 // What a Machine can be asked about its net.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/api/names.hpp"
 #include "sim/api/state.hpp"

@@ -1,5 +1,5 @@
 // The calls that change a copy of a net, in a machine of their own.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/api/names.hpp"
 #include "sim/api/state.hpp"

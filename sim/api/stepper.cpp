@@ -1,7 +1,7 @@
 // The public Stepper, over the debugger's.
 #include "sim/observe/debug/stepper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/api/names.hpp"
 #include "sim/api/state.hpp"

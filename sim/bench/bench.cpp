@@ -1,6 +1,6 @@
 #include "sim/bench/bench.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/bench/report/csv.hpp"
 #include "sim/machine/engine/engines.hpp"

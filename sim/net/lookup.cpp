@@ -1,6 +1,6 @@
 #include "sim/net/lookup.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #include "sim/net/merge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/net/lookup.hpp"
 #include "support/error.hpp"

@@ -1,6 +1,6 @@
 #include "sim/net/net.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "sim/reason/ask.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "sim/reason/condition.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "sim/reason/kept_markers.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "compiler/compile.hpp"
 #include "sim/reason/builtin.hpp"

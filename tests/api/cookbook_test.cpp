@@ -1,6 +1,6 @@
 // The cookbook's programs against plain graph code, and against the costs in
 // docs/learn/cookbook.md.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <deque>

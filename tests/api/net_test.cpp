@@ -1,5 +1,5 @@
 // Making, listing and writing a Net, and the calls that return one.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/api/helpers.hpp"
 

@@ -1,5 +1,5 @@
 // The banked machine's cycles follow the work, and not the size of the net or what ran before.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <random>

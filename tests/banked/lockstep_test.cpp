@@ -1,5 +1,5 @@
 // The banked machine against `fast` after every command, and against the notation's interpreter.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

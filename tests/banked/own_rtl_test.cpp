@@ -1,5 +1,5 @@
 // A user's copy of the RTL, with the mistakes that a user might make in it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Which bank a node is in changes the cycles, and nothing else.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,5 +1,5 @@
 // What the banks are counted to do, against the controller's counters and the net.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

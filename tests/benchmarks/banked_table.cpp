@@ -1,5 +1,5 @@
 // The banked machine on WordNet and on families of nets: its cycles, and how fast it simulates.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <optional>

@@ -1,6 +1,6 @@
 // The banked machine at its routed clock rate against one CPU core, up to the answer in the host's
 // memory. The net is loaded beforehand on both sides.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <stdexcept>

@@ -1,5 +1,6 @@
 // Simulated cycles a second, for each engine over net sizes.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/machine/engine/engines.hpp"
 #include "sim/machine/host/host.hpp"

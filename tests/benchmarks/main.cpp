@@ -1,5 +1,5 @@
 // `./dev bench`: prints the tables of docs/design/performance.md, and those of the banked machine.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <stdexcept>

@@ -1,7 +1,7 @@
 // Seeded taxonomies with one root, n0, whose nodes come in a shuffled order.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

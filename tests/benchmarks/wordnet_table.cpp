@@ -1,6 +1,6 @@
 // Times the default scans and the skeptical query of WordNet's nouns against plain code: on the
 // fast engine until the answer has been read back, and through the library from names to names.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

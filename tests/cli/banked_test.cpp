@@ -1,5 +1,5 @@
 // Every command that runs the machine, on the banked one.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

@@ -1,5 +1,5 @@
 // Printing, endless loops, used procedures and the debugger's variables, as a user meets them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

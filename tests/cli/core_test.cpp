@@ -1,5 +1,5 @@
 // upscan, downscan, query, run, compile and info, from the command line.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

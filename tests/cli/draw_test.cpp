@@ -1,5 +1,5 @@
 // Drawings of what a run marked.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

@@ -1,5 +1,5 @@
 // pmpm theory, pmpm extension, and --explain on a skeptical query.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

@@ -1,5 +1,5 @@
 // The settings in a run's JSON are enough to repeat it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>

@@ -1,5 +1,5 @@
 // The FPGA wrapper as it is routed, simulated by Icarus and reached through its pins alone.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <sstream>

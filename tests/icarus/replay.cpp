@@ -1,6 +1,6 @@
 #include "tests/icarus/replay.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "compiler/image.hpp"
 

@@ -1,5 +1,5 @@
 // The fast engine's short cuts, against a clock at a time.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/oracles/machine.hpp"
 #include "tests/support/rig.hpp"

@@ -1,5 +1,5 @@
 // The host and the engines: loading, changing the net, and limits.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/reason/builtin.hpp"
 #include "tests/support/rig.hpp"

@@ -1,5 +1,5 @@
 // The systemc engine wakes only the elements that a command can affect.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/systemc/machine.hpp"
 #include "sim/machine/engine/clocked_engine.hpp"

@@ -1,6 +1,6 @@
 #include "sim/net/formats/native/net_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <filesystem>

@@ -1,5 +1,6 @@
 // The oracle's nets and programs as a user would type them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tests/oracles/machine.hpp"
 

@@ -1,6 +1,6 @@
 #include "tests/oracles/netl.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

@@ -1,6 +1,6 @@
 #include "tests/oracles/relations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/oracles/small_net.hpp"
 

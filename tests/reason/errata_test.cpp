@@ -1,5 +1,5 @@
 // Each fault of docs/design/papers.md, shown on its net, with any repair taken out again.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,5 +1,5 @@
 // Shortest paths, conditioning, the cache of theories, and intersected downscans.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/reason/ask.hpp"
 #include "sim/reason/condition.hpp"

@@ -1,5 +1,6 @@
 // Access-Limited Logic: the paper's figures, and its theorems on random knowledge bases.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <random>

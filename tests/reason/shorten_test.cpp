@@ -1,5 +1,5 @@
 // The search for contradictions, and the links that shorten scans.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/reason/builtin.hpp"
 #include "sim/reason/monotonic/contradictions.hpp"

@@ -1,7 +1,7 @@
 // The replay page, worked in headless Chromium.
 #include "sim/observe/replay/replay.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 #include <sstream>

@@ -1,6 +1,6 @@
 #include "sim/bench/banks/banked_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/bench/report/csv.hpp"
 #include "sim/machine/engine/banked/statistics.hpp"

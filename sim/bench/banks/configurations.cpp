@@ -1,6 +1,6 @@
 #include "sim/bench/banks/configurations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

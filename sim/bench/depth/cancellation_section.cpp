@@ -1,5 +1,5 @@
 // NETL's trade-off: checking CANCEL links at every scan, or at every change.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

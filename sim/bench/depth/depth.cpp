@@ -1,6 +1,6 @@
 #include "sim/bench/depth/depth.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

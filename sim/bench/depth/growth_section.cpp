@@ -1,5 +1,5 @@
 // The scans on ever wider nets of one depth.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

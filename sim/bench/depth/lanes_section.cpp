@@ -1,5 +1,5 @@
 // What preemption lanes save where conflicts share a degree, and cost where they do not.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The host latency at which a query's serial checks come to outweigh all the rest.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "sim/bench/depth/linear_fit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,5 +1,5 @@
 // The query on families without conflicts, with short checks and with long ones.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The skeptical query beside the ways round its serial checks, as conflicts grow.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

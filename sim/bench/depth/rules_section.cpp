@@ -1,5 +1,5 @@
 // What a rule costs as unrelated knowledge grows, and against the same inference as a path.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/bench/depth/sweeps.hpp"
 #include "sim/machine/engine/engines.hpp"

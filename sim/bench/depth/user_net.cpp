@@ -1,5 +1,5 @@
 // The benchmark over the start nodes of a user's net.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

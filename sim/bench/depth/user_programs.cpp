@@ -1,6 +1,6 @@
 #include "sim/bench/depth/user_programs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "sim/bench/report/plot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

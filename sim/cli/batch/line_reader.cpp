@@ -1,7 +1,7 @@
 #include "sim/cli/batch/line_reader.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <array>

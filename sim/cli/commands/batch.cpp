@@ -1,5 +1,5 @@
 // pmpm batch.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <atomic>

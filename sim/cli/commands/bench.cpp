@@ -1,5 +1,6 @@
 // pmpm bench.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,5 +1,5 @@
 // pmpm convert.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/cli/options/net_options.hpp"
 #include "sim/cli/terminal/output.hpp"

@@ -1,5 +1,6 @@
 // pmpm examples.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -1,5 +1,5 @@
 // pmpm extension.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <nlohmann/json.hpp>

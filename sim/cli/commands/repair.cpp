@@ -1,5 +1,5 @@
 // pmpm repair.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/cli/session/net_file.hpp"
 #include "sim/cli/session/session.hpp"

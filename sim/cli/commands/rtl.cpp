@@ -1,5 +1,5 @@
 // pmpm rtl.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

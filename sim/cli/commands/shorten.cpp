@@ -1,5 +1,5 @@
 // pmpm shorten.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

@@ -1,6 +1,6 @@
 #include "sim/cli/options/machine_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

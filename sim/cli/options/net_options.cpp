@@ -1,6 +1,6 @@
 #include "sim/cli/options/net_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/cli/terminal/log.hpp"
 #include "sim/net/formats/formats.hpp"

@@ -1,6 +1,6 @@
 #include "sim/cli/session/session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/cli/options/machine_options.hpp"
 #include "sim/cli/terminal/log.hpp"

@@ -2,7 +2,7 @@
 
 #include <poll.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <atomic>
 #include <chrono>
 

@@ -1,6 +1,6 @@
 #include "sim/cli/terminal/output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstdio>

@@ -1,5 +1,6 @@
 // What the commands that describe, check and change a net have to say.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/cli/text/texts.hpp"
 #include "support/spelling.hpp"

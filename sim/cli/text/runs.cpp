@@ -1,5 +1,6 @@
 // The markers that a program has left, and where any run's cycles went.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/cli/text/texts.hpp"
 #include "support/spelling.hpp"

@@ -2,6 +2,7 @@
 #include "sim/machine/engine/banked/statistics.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/cli/text/texts.hpp"
 

@@ -1,6 +1,7 @@
 #include "sim/machine/engine/engines.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

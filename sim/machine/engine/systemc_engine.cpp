@@ -1,5 +1,5 @@
 // The `systemc` engine: hw/systemc, elaborated to a given size.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "sim/machine/host/fit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <bit>

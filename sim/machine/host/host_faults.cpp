@@ -1,5 +1,5 @@
 // How the Host words a fault of its engine.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/machine/engine/banked/design.hpp"
 #include "sim/machine/host/host.hpp"

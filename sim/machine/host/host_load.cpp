@@ -1,5 +1,5 @@
 // The Host's work outside a run: loading the machine and reading it back.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

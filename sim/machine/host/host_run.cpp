@@ -1,5 +1,5 @@
 // The Host's work during a run.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "sim/net/formats/dot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

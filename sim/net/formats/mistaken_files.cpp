@@ -1,6 +1,6 @@
 #include "sim/net/formats/mistaken_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "sim/net/formats/unread_formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -1,7 +1,7 @@
 // The debugger's verbs, and those of them that move the run.
 #include "sim/observe/debug/debugger.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

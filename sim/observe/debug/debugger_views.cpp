@@ -1,5 +1,6 @@
 // The debugger's verbs that only look.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

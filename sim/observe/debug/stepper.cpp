@@ -1,6 +1,7 @@
 #include "sim/observe/debug/stepper.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "sim/observe/debug/stops.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

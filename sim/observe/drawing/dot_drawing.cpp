@@ -1,5 +1,6 @@
 // A drawing in Graphviz's language, for the user to restyle and lay out.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ostream>
 #include <set>

@@ -2,7 +2,7 @@
 #include "sim/observe/replay/subnet.hpp"
 #include "support/option_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,7 +1,7 @@
 #include "sim/observe/replay/layout.hpp"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gvc.h>
 
 #include <memory>

@@ -1,6 +1,6 @@
 #include "sim/observe/trace/identifiers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <string_view>

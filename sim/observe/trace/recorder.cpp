@@ -1,7 +1,7 @@
 #include "sim/observe/trace/recorder.hpp"
 #include "support/option_names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "sim/observe/trace/waveform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // A signal of a waveform that holds a number or a text.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <optional>

@@ -1,6 +1,7 @@
 #include "sim/reason/monotonic/scan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/reason/builtin.hpp"
 

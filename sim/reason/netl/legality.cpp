@@ -1,6 +1,6 @@
 #include "sim/reason/netl/legality.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

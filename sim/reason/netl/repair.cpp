@@ -1,6 +1,6 @@
 // Repair ends because it only ever falls back to a direct CANCEL link, which settles its two nodes
 // for good, and because it adds no other link twice.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

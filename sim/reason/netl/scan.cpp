@@ -1,6 +1,6 @@
 #include "sim/reason/netl/scan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

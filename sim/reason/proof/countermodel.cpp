@@ -1,6 +1,6 @@
 #include "sim/reason/proof/countermodel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/error.hpp"
 #include "support/option_names.hpp"

@@ -1,6 +1,6 @@
 #include "sim/reason/proof/latex.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/utf8.hpp"
 

@@ -1,6 +1,7 @@
 #include "sim/reason/rules/fact_store.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

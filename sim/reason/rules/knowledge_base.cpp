@@ -1,6 +1,6 @@
 #include "sim/reason/rules/knowledge_base.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

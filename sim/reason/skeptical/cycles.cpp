@@ -1,6 +1,6 @@
 #include "sim/reason/skeptical/cycles.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

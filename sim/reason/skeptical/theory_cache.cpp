@@ -1,6 +1,6 @@
 #include "sim/reason/skeptical/theory_cache.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

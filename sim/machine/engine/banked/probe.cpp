@@ -1,6 +1,6 @@
 #include "sim/machine/engine/banked/probe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "sim/machine/engine/board/connection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <random>
 

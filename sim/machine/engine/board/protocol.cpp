@@ -1,6 +1,6 @@
 #include "sim/machine/engine/board/protocol.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <utility>

@@ -2,7 +2,7 @@
 // Y = B. That holds of each conjunct of X with each of Y, and such a pair is a link.
 #include "sim/net/formats/rdf/axioms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/error.hpp"
 

@@ -1,5 +1,5 @@
 // Turns triples into nodes, links and aliases, and accounts for the rest.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

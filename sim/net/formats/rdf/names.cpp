@@ -1,6 +1,6 @@
 #include "sim/net/formats/rdf/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

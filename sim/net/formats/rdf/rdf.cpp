@@ -1,7 +1,7 @@
 // The syntaxes of RDF: telling them apart, and what each needs before it is parsed.
 #include "sim/net/formats/rdf/rdf.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The column options, and the advice that names them.
 #include "sim/net/formats/table/columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
 // Finds a table's header, and the columns that it names.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

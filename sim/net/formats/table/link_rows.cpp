@@ -1,6 +1,6 @@
 #include "sim/net/formats/table/link_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "sim/net/formats/table/path_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/diagnostic.hpp"
 

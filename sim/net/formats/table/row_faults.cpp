@@ -1,6 +1,6 @@
 #include "sim/net/formats/table/row_faults.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Guesses the columns of a table that has no header, or one in words that are not known.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
