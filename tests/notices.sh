@@ -14,9 +14,6 @@ while IFS='|' read -r work author terms; do
     exit 1
   done
 done <<'END'
-fstapi|Tony Bybell|Permission is hereby granted
-LZ4|Yann Collet|Redistributions in binary form
-FastLZ|Ariya Hidayat|Permission is hereby granted
 Verilator's runtime|Wilson Snyder|Standard Version
 CLI11|University of Cincinnati|Redistributions in binary form
 nlohmann/json|Niels Lohmann|Permission is hereby granted

@@ -1,6 +1,7 @@
 #include "sim/observe/trace_files.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <exception>
@@ -122,7 +123,6 @@ void TraceFiles::start_recording(const TraceRequest& request, Host& host) {
   for (const std::string& list : request.nodes) read_element_list(net_, list, filter.elements);
   for (const std::string& path : request.files) {
     const std::string_view extension = trace_format(path).extension;
-    if (extension == ".fst") check_fst_folder();
     if (extension == ".fst" || extension == ".vcd") filter.bank_states = true;
     if (extension == ".html") filter.bank_activity = true;
     refuse_to_replace_input(path);

@@ -1,5 +1,5 @@
 // The user's files and traces, under odd targets, signals and scarce resources.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <csignal>
@@ -155,17 +155,13 @@ TEST_F(NothingLost, CtrlCAtThePromptDropsOnlyTheLine) {
 }
 
 TEST_F(NothingLost, AnFstTraceNamesWhatStoppedIt) {
-  run("pmpm generate tree --depth 12 --width 4096 -o n.net; mkdir tmp");
-  for (const int blocks : {1, 128, 400}) {
+  run("pmpm generate tree --depth 12 --width 4096 -o n.net");
+  for (const int blocks : {1, 16}) {
     const Finished ended =
-        run(fmt::format("ulimit -f {}; TMPDIR=tmp pmpm downscan n.net top --trace t.fst", blocks));
+        run(fmt::format("ulimit -f {}; pmpm downscan n.net top --trace t.fst", blocks));
     EXPECT_EQ(ended.status, 2);
     EXPECT_THAT(ended.err, HasSubstr("File too large"));
   }
-  EXPECT_EQ(run("rmdir tmp").status, 0);
-  const Finished ended = run("TMPDIR=tmp pmpm downscan n.net top --trace t.fst");
-  EXPECT_EQ(ended.status, 2);
-  EXPECT_THAT(ended.err, HasSubstr("in tmp (TMPDIR): No such file"));
   EXPECT_EQ(files(), "n.net spin.mp\n");
 }
 

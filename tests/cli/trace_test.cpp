@@ -1,13 +1,15 @@
 // Waveforms, row traces and profiles.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <map>
 #include <nlohmann/json.hpp>
+#include <random>
 #include <set>
 #include <sstream>
 
 #include "sim/machine/engine/engines.hpp"
+#include "sim/observe/trace/wave_sink.hpp"
 #include "tests/support/shell.hpp"
 
 namespace pmpm {
@@ -98,6 +100,38 @@ TEST_F(Trace, FstHoldsWhatVcdDoes) {
   const auto expected = waves_of(query + " --trace-raw --trace t.fst");
   EXPECT_EQ(read_vcd(shell.run("fst2vcd t.fst").out), expected);
   EXPECT_EQ(expected.at("pmpm.pmpm_top.cycles_o").at(100), "1010");
+}
+
+// GTKWave's own reader is the judge, on files of one block and of many.
+TEST_F(Trace, FstKeepsEveryChangeOfEveryWidth) {
+  for (const std::size_t block_bytes : {1, 700, 1 << 20}) {
+    std::mt19937 random(7);
+    std::ostringstream file;
+    const std::unique_ptr<WaveSink> sink = make_fst_sink(file, block_bytes);
+    const std::vector<unsigned> widths = {1, 1, 2, 7, 8, 9, 1, 64, 65, 300, 1, 1};
+    sink->enter_scope("top");
+    for (std::size_t i = 0; i < widths.size(); ++i) sink->declare(fmt::format("s{}", i), widths[i]);
+    sink->leave_scope();
+
+    std::map<std::string, Wave> expected;
+    const std::uint64_t start = 5;
+    for (std::uint64_t step = 0, time = start; step < 400; ++step, time += 1ULL << random() % 36) {
+      sink->advance_to(time);
+      for (WaveSink::Signal signal = 0; signal < widths.size(); ++signal) {
+        // The later a signal, the more seldom it changes.
+        if (time != start && random() % (1 + signal * signal) != 0) continue;
+        std::string bits(widths[signal], '0');
+        for (char& bit : bits) bit = random() % 2 == 0 ? '0' : '1';
+        sink->advance_to(time);
+        sink->change(signal, bits);
+        expected[fmt::format("top.s{}", signal)][time] =
+            bits.substr(std::min(bits.find('1'), bits.size() - 1));
+      }
+    }
+    sink->finish();
+    shell.write("t.fst", file.str());
+    EXPECT_EQ(read_vcd(shell.run("fst2vcd t.fst").out), expected) << block_bytes;
+  }
 }
 
 TEST_F(Trace, OddNamesGiveAValidFile) {

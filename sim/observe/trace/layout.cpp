@@ -1,6 +1,6 @@
 #include "sim/observe/trace/layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -87,7 +87,7 @@ bool may_replace_layout(const std::string& path, const std::string& fresh) {
   std::ostringstream read;
   read << std::ifstream(path, std::ios::binary).rdbuf();
   const std::string old = read.str();
-  // Version 0.1 wrote no seal.
+  // The first release wrote no seal.
   return old == fresh || old == sealed(old.substr(old.find('\n') + 1));
 }
 

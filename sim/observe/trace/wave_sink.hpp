@@ -26,9 +26,8 @@ class WaveSink {
 };
 
 std::unique_ptr<WaveSink> make_vcd_sink(std::ostream& out);
-std::unique_ptr<WaveSink> make_fst_sink(std::ostream& out);
-// Throws if there is no folder for the temporary files that FST needs.
-void check_fst_folder();
+// A viewer unpacks one block at a time. A new one begins after so many bytes of changes.
+std::unique_ptr<WaveSink> make_fst_sink(std::ostream& out, std::size_t block_bytes = 64 << 20);
 
 // How viewers name a signal: a vector carries its range.
 inline std::string with_range(const std::string& name, unsigned bits, const std::string& gap) {
