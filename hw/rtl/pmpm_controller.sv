@@ -22,20 +22,20 @@ module pmpm_controller #(
     input logic [         pmpm_isa_pkg::SliceBits-1:0] data_i,
     input logic [pmpm_pkg::BindWidth*(SlotBits+1)-1:0] names_i,
 
-    input  logic                     stall_i,    // this clock counts for nothing here
-    output logic                     pending_o,  // a broadcast is due in this clock
-    output logic                     commit_o,   // and is not stalled
-    output logic                     spare_o,    // it is the host's
-    output command_t                 command_o,
-    output logic     [LinkTypes-1:0] link_types_o,
-    output logic                     audible_o,  // if not, it goes to no element
-    output logic                     to_nodes_o,
-    output logic                     to_links_o,
-    output logic                     select_o,   // the responders are to be read out
-    output logic                     asks_o,     // or at least whether there is any
-    output logic                     named_o,
-    output logic     [ SlotBits-1:0] name_o,
-    input  logic                     changed_i,
+    input  logic                   stall_i,    // this clock counts for nothing here
+    output logic                   pending_o,  // a broadcast is due in this clock
+    output logic                   commit_o,   // and is not stalled
+    output logic                   spare_o,    // it is the host's
+    output pmpm_isa_pkg::command_t command_o,
+    output logic [LinkTypes-1:0]   link_types_o,
+    output logic                   audible_o,  // if not, it goes to no element
+    output logic                   to_nodes_o,
+    output logic                   to_links_o,
+    output logic                   select_o,   // the responders are to be read out
+    output logic                   asks_o,     // or at least whether there is any
+    output logic                   named_o,
+    output logic [ SlotBits-1:0]   name_o,
+    input  logic                   changed_i,
 
     // For a staged sequencer.
     input  logic decode_i,
@@ -62,7 +62,7 @@ module pmpm_controller #(
   localparam int Width = pmpm_isa_pkg::Markers;
   localparam int LaneBits = pmpm_isa_pkg::LaneBits;
 
-  instruction_t instruction;
+  pmpm_isa_pkg::instruction_t instruction;
   logic [3:0] op;
   logic start, runs, advance, take, name_valid, must_decide;
   logic spare_d, spare_q;  // the fetched word is the spare one

@@ -13,12 +13,12 @@ module pmpm_link #(
     input logic                         present_i,
     input logic [$clog2(LinkTypes)-1:0] type_i,
 
-    input  logic                     commit_i,
-    input  command_t                 command_i,
-    input  logic     [LinkTypes-1:0] link_types_i,
-    input  logic                     addressed_i,
-    output logic                     ready_o,
-    input  logic                     responds_i,
+    input  logic                   commit_i,
+    input  pmpm_isa_pkg::command_t command_i,
+    input  logic [LinkTypes-1:0]   link_types_i,
+    input  logic                   addressed_i,
+    output logic                   ready_o,
+    input  logic                   responds_i,
 
     output logic             tail_ok_o,
     output logic             head_ok_o,

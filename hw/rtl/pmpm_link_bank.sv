@@ -13,12 +13,12 @@ module pmpm_link_bank #(
     input logic                         present_i,
     input logic [$clog2(LinkTypes)-1:0] type_i,
 
-    input  logic                     commit_i,
-    input  command_t                 command_i,
-    input  logic     [LinkTypes-1:0] link_types_i,
-    input  logic     [     Size-1:0] addressed_i,
-    output logic     [     Size-1:0] ready_o,
-    input  logic     [     Size-1:0] responds_i,
+    input  logic                   commit_i,
+    input  pmpm_isa_pkg::command_t command_i,
+    input  logic [LinkTypes-1:0]   link_types_i,
+    input  logic [     Size-1:0]   addressed_i,
+    output logic [     Size-1:0]   ready_o,
+    input  logic [     Size-1:0]   responds_i,
 
     output logic [      Size-1:0] tail_ok_o,
     output logic [      Size-1:0] head_ok_o,

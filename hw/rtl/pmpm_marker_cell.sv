@@ -7,10 +7,10 @@ module pmpm_marker_cell #(
     parameter int Markers = pmpm_isa_pkg::Markers,
     parameter int Lanes   = pmpm_isa_pkg::Lanes
 ) (
-    input logic     clk_i,
-    input logic     wipe_i,
-    input logic     commit_i,
-    input command_t command_i,
+    input logic                   clk_i,
+    input logic                   wipe_i,
+    input logic                   commit_i,
+    input pmpm_isa_pkg::command_t command_i,
 
     output logic             self_ok_o,
     output logic             tail_ok_o,

@@ -7,9 +7,9 @@ module pmpm_marker_update #(
 ) (
     // Its conditions are not looked at.
     /* verilator lint_off UNUSEDSIGNAL */
-    input command_t             command_i,
+    input pmpm_isa_pkg::command_t command_i,
     /* verilator lint_on UNUSEDSIGNAL */
-    input logic     [Width-1:0] markers_i,
+    input logic [Width-1:0]       markers_i,
 
     input logic             responds_i,
     input logic             as_tail_i,  // the tail of some responding link

@@ -10,10 +10,10 @@ module pmpm_node #(
     input logic write_i,
     input logic present_i,
 
-    input  logic     commit_i,
-    input  command_t command_i,
-    input  logic     addressed_i,
-    output logic     responds_o,
+    input  logic                   commit_i,
+    input  pmpm_isa_pkg::command_t command_i,
+    input  logic                   addressed_i,
+    output logic                   responds_o,
 
     output logic             tail_ok_o,
     output logic             head_ok_o,

@@ -11,10 +11,10 @@ module pmpm_node_bank #(
     input logic [Size-1:0] write_i,
     input logic            present_i,
 
-    input  logic                commit_i,
-    input  command_t            command_i,
-    input  logic     [Size-1:0] addressed_i,
-    output logic     [Size-1:0] responds_o,
+    input  logic                   commit_i,
+    input  pmpm_isa_pkg::command_t command_i,
+    input  logic [Size-1:0]        addressed_i,
+    output logic [Size-1:0]        responds_o,
 
     output logic [      Size-1:0] tail_ok_o,
     output logic [      Size-1:0] head_ok_o,

@@ -29,27 +29,3 @@ package pmpm_pkg;
   // How many name registers one OpBind can write.
   localparam int BindWidth = 4;
 endpackage
-
-// The part of a command that every element hears. Each lane is a mask of one marker, or none.
-typedef struct packed {
-  logic [pmpm_isa_pkg::Lanes*pmpm_isa_pkg::Markers-1:0] up_lanes;
-  logic [pmpm_isa_pkg::Lanes*pmpm_isa_pkg::Markers-1:0] down_lanes;
-  logic [pmpm_isa_pkg::Markers-1:0] self_on;
-  logic [pmpm_isa_pkg::Markers-1:0] self_off;
-  logic [pmpm_isa_pkg::Markers-1:0] self_any_on;
-  logic [pmpm_isa_pkg::Markers-1:0] self_any_off;
-  logic [pmpm_isa_pkg::Markers-1:0] tail_on;
-  logic [pmpm_isa_pkg::Markers-1:0] tail_off;
-  logic [pmpm_isa_pkg::Markers-1:0] tail_any_on;
-  logic [pmpm_isa_pkg::Markers-1:0] tail_any_off;
-  logic [pmpm_isa_pkg::Markers-1:0] head_on;
-  logic [pmpm_isa_pkg::Markers-1:0] head_off;
-  logic [pmpm_isa_pkg::Markers-1:0] head_any_on;
-  logic [pmpm_isa_pkg::Markers-1:0] head_any_off;
-  logic [pmpm_isa_pkg::Markers-1:0] self_set;
-  logic [pmpm_isa_pkg::Markers-1:0] self_clear;
-  logic [pmpm_isa_pkg::Markers-1:0] tail_set;
-  logic [pmpm_isa_pkg::Markers-1:0] tail_clear;
-  logic [pmpm_isa_pkg::Markers-1:0] head_set;
-  logic [pmpm_isa_pkg::Markers-1:0] head_clear;
-} command_t;

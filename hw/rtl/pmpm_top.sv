@@ -60,7 +60,7 @@ module pmpm_top #(
     assign names[i*NameBits+:NameBits] = name_of(data_i[i*32+:32]);
   end
 
-  command_t command;
+  pmpm_isa_pkg::command_t command;
   logic [LinkTypes-1:0] link_types;
   logic [SlotBits-1:0] name, responder;
   logic [Elements-1:0] responds;

@@ -13,22 +13,22 @@ module array_proof #(
     localparam int SlotBits  = $clog2(Elements),
     localparam int TypeBits  = $clog2(LinkTypes)
 ) (
-    input logic                 clk_i,
-    input logic                 rst_ni,
-    input logic                 write_i,
-    input logic [ SlotBits-1:0] write_slot_i,
-    input logic                 present_i,
-    input logic [ SlotBits-1:0] tail_i,
-    input logic [ SlotBits-1:0] head_i,
-    input logic [ TypeBits-1:0] type_i,
-    input logic                 commit_i,
-    input command_t             command_i,
-    input logic [LinkTypes-1:0] link_types_i,
-    input logic                 to_nodes_i,
-    input logic                 to_links_i,
-    input logic                 named_i,
-    input logic [ SlotBits-1:0] name_i,
-    input logic [ SlotBits-1:0] read_slot_i
+    input logic                   clk_i,
+    input logic                   rst_ni,
+    input logic                   write_i,
+    input logic [ SlotBits-1:0]   write_slot_i,
+    input logic                   present_i,
+    input logic [ SlotBits-1:0]   tail_i,
+    input logic [ SlotBits-1:0]   head_i,
+    input logic [ TypeBits-1:0]   type_i,
+    input logic                   commit_i,
+    input pmpm_isa_pkg::command_t command_i,
+    input logic [LinkTypes-1:0]   link_types_i,
+    input logic                   to_nodes_i,
+    input logic                   to_links_i,
+    input logic                   named_i,
+    input logic [ SlotBits-1:0]   name_i,
+    input logic [ SlotBits-1:0]   read_slot_i
 );
   localparam int BankSize = 2;
   localparam int Width = pmpm_isa_pkg::Markers;
@@ -40,7 +40,7 @@ module array_proof #(
 
   // A command names only the markers that are fitted.
   localparam logic [Width-1:0] Fitted = (1 << Markers) - 1;
-  command_t c;
+  pmpm_isa_pkg::command_t c;
   assign c = command_i & {$bits(command_i) / Width{Fitted}};
 
   pmpm_array #(

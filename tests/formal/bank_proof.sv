@@ -17,7 +17,7 @@ module bank_proof #(
     input logic [3:0] jobs_i, hub_origin_i,
     input logic [SlotBits-1:0] base_i, name_i, slot_i,
     input logic [2*SlotBits-1:0] ends_i,
-    input command_t command_i,
+    input pmpm_isa_pkg::command_t command_i,
     input logic [3*Planes-1:0] planes_i,
     input logic [3*RouteBits-1:0] routes_i,
     input logic [1+3+MessageBits-1:0] letter_i

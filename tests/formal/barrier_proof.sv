@@ -10,7 +10,7 @@ module barrier_proof #(
     input logic [1:0] link_types_i, marker_i,
     input logic [SlotBits-1:0] write_slot_i, name_i,
     input logic [2*SlotBits-1:0] ends_i,
-    input command_t command_i
+    input pmpm_isa_pkg::command_t command_i
 );
   logic holds_o, decode_o, decide_o;
   logic stall_o, unlisted_o, changed_o, any_responder_o, responder_valid_o, responder_is_link_o, responder_last_o;

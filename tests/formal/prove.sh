@@ -13,6 +13,10 @@ induct='sat -tempinduct -set-assumes -show-inputs -show-regs -maxsteps 3'
 # A search from reset: what it finds is a real run, unlike a failed induction step.
 search='sat -tempinduct-baseonly -set-assumes -show-inputs -show-regs -maxsteps 30'
 
+# A newer Yosys reads an assertion as a cell that `sat` does not know.
+lower_checks=''
+[[ $(yosys -h chformal) != *-lower* ]] || lower_checks='chformal -lower;'
+
 fail() {
   echo "prove: $*" >&2
   exit 1
@@ -24,7 +28,7 @@ run() {
   local files
   files=$(awk -F / '!seen[$NF]++ { printf "%s ", $NF }' "$rtl/files.f" "$rtl/banked/files.f")
   (cd "$1" && yosys -p "read_verilog -defer -formal -sv $files proof.sv
-    hierarchy -check -top ${harness}_proof; proc; memory_collect; memory_map
+    hierarchy -check -top ${harness}_proof; proc; $lower_checks memory_collect; memory_map
     setundef -undriven -anyseq *pmpm_ram*; flatten; opt_clean; check -assert
     $3" >yosys.log 2>&1) || fail "Yosys failed: $(tail -n 1 "$1/yosys.log"); see $PWD/$1/yosys.log"
   grep -qF "$2" "$1/yosys.log"

@@ -11,7 +11,7 @@ module visit_proof #(
     input logic [RowBits-1:0] peek_row_i,
     input logic [RowBits+3+MessageBits-1:0] letter_i
 );
-  (* anyconst *) command_t command_i;
+  (* anyconst *) pmpm_isa_pkg::command_t command_i;
   (* anyconst *) logic eager_i;
   (* anyconst *) logic [RowBits-1:0] row;
   (* anyconst *) logic [Markers-1:0] before_command;

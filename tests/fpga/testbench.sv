@@ -56,6 +56,6 @@ module testbench #(
     end
     exchange();
     $display("%b", response);
-    $finish;
+    $finish(0);
   end
 endmodule

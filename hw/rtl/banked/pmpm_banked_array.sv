@@ -36,24 +36,24 @@ module pmpm_banked_array #(
     input  logic [  TypeBits-1:0] type_i,
     output logic                  unlisted_o,
 
-    input  logic                     pending_i,
-    input  logic                     commit_i,
-    input  logic                     spare_i,
-    input  logic     [ WordBits-1:0] word_i,        // the command's address
-    input  logic     [ WordBits-1:0] fetch_i,       // and what that will be in the next clock
-    input  command_t                 command_i,
-    input  logic     [LinkTypes-1:0] link_types_i,
-    input  logic                     audible_i,
-    input  logic                     to_nodes_i,
-    input  logic                     to_links_i,
-    input  logic                     select_i,      // it only asks who responds
-    input  logic                     reads_out_i,   // and they are to be read out
-    input  logic                     named_i,
-    input  logic     [ SlotBits-1:0] name_i,
-    output logic                     changed_o,
-    output logic                     decode_o,      // for the sequencer
-    input  logic                     must_decide_i,
-    output logic                     decide_o,
+    input  logic                   pending_i,
+    input  logic                   commit_i,
+    input  logic                   spare_i,
+    input  logic [ WordBits-1:0]   word_i,        // the command's address
+    input  logic [ WordBits-1:0]   fetch_i,       // and what that will be in the next clock
+    input  pmpm_isa_pkg::command_t command_i,
+    input  logic [LinkTypes-1:0]   link_types_i,
+    input  logic                   audible_i,
+    input  logic                   to_nodes_i,
+    input  logic                   to_links_i,
+    input  logic                   select_i,      // it only asks who responds
+    input  logic                   reads_out_i,   // and they are to be read out
+    input  logic                   named_i,
+    input  logic [ SlotBits-1:0]   name_i,
+    output logic                   changed_o,
+    output logic                   decode_o,      // for the sequencer
+    input  logic                   must_decide_i,
+    output logic                   decide_o,
 
     output logic                any_responder_o,
     output logic                responder_valid_o,
@@ -154,7 +154,7 @@ module pmpm_banked_array #(
 
   // ---- Planning ----
 
-  command_t command;
+  pmpm_isa_pkg::command_t command;
   logic [LinkTypes-1:0] link_types;
   logic [Groups-1:0] groups;
   logic [SlotBits-1:0] name;

@@ -88,7 +88,7 @@ module pmpm_banked_top #(
     assign names[i*NameBits+:NameBits] = name_of(data_i[i*32+:32], bank_bits_i);
   end
 
-  command_t command;
+  pmpm_isa_pkg::command_t command;
   logic [LinkTypes-1:0] link_types;
   logic [SlotBits-1:0] name, responder, bitmap_slot;
   logic [pmpm_isa_pkg::PcBits-1:0] pc, fetch;

@@ -12,29 +12,29 @@ module pmpm_intake #(
     input logic rst_ni,
     input logic plan_i,
 
-    input command_t                 command_i,
-    input logic     [LinkTypes-1:0] link_types_i,
-    input logic                     audible_i,
-    input logic                     to_nodes_i,
-    input logic                     to_links_i,
-    input logic                     select_i,
-    input logic                     reads_out_i,
-    input logic                     named_i,
-    input logic     [ SlotBits-1:0] name_i,
+    input pmpm_isa_pkg::command_t command_i,
+    input logic [LinkTypes-1:0]   link_types_i,
+    input logic                   audible_i,
+    input logic                   to_nodes_i,
+    input logic                   to_links_i,
+    input logic                   select_i,
+    input logic                   reads_out_i,
+    input logic                   named_i,
+    input logic [ SlotBits-1:0]   name_i,
 
     input  logic [Markers-1:0] in_use_i,
     input  logic [ Groups-1:0] loaded_groups_i,
     output logic               futile_o,
 
-    output command_t                 command_o,
-    output logic     [LinkTypes-1:0] link_types_o,
-    output logic     [   Groups-1:0] groups_o,
-    output logic                     to_nodes_o,
-    output logic                     to_links_o,
-    output logic                     select_o,
-    output logic                     reads_out_o,
-    output logic                     named_o,
-    output logic     [ SlotBits-1:0] name_o
+    output pmpm_isa_pkg::command_t command_o,
+    output logic [LinkTypes-1:0]   link_types_o,
+    output logic [   Groups-1:0]   groups_o,
+    output logic                   to_nodes_o,
+    output logic                   to_links_o,
+    output logic                   select_o,
+    output logic                   reads_out_o,
+    output logic                   named_o,
+    output logic [ SlotBits-1:0]   name_o
 );
   logic [Groups-1:0] groups;
   logic self_lacks, end_lacks, has_no_type;

@@ -20,12 +20,12 @@ module pmpm_planner #(
 
     // The bits beyond Markers and Lanes are always zero.
     /* verilator lint_off UNUSEDSIGNAL */
-    input command_t command_i,
+    input pmpm_isa_pkg::command_t command_i,
     /* verilator lint_on UNUSEDSIGNAL */
-    input logic     to_nodes_i,
-    input logic     to_links_i,
-    input logic     named_i,
-    input logic     select_i,
+    input logic                   to_nodes_i,
+    input logic                   to_links_i,
+    input logic                   named_i,
+    input logic                   select_i,
 
     input logic [Classes*Markers-1:0] sizes_i,
     input logic                       unlisted_i,  // some link is in no list

@@ -9,10 +9,10 @@ module pmpm_view #(
 ) (
     // Its actions are not looked at.
     /* verilator lint_off UNUSEDSIGNAL */
-    input  command_t                command_i,
+    input  pmpm_isa_pkg::command_t command_i,
     /* verilator lint_on UNUSEDSIGNAL */
-    input  logic     [ Markers-1:0] markers_i,
-    output logic     [ViewBits-1:0] view_o      // the lanes down, the lanes up, and the tests
+    input  logic [ Markers-1:0]    markers_i,
+    output logic [ViewBits-1:0]    view_o      // the lanes down, the lanes up, and the tests
 );
   localparam int Width = pmpm_isa_pkg::Markers;
 

@@ -22,9 +22,9 @@ module pmpm_visitor #(
     input logic rst_ni,
     input logic flush_i,  // drops all messages and notes
 
-    input command_t command_i,
-    input logic     eager_i,
-    input logic     records_all_i,  // even a request that would change nothing by itself
+    input pmpm_isa_pkg::command_t command_i,
+    input logic                   eager_i,
+    input logic                   records_all_i,  // even a request that would change nothing by itself
 
     input  logic                                 delivered_i,
     input  logic [RowBits+Roles+MessageBits-1:0] letter_i,     // as pmpm_next_visit makes it
