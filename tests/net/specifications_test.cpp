@@ -1,5 +1,5 @@
 // Corners of the RDF and OBO specifications, and the limits on what a small file may ask for.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/net/taxonomy_files.hpp"
 
@@ -124,6 +124,8 @@ TEST_F(Specification, HasLimitsOnWhatASmallFileAsksFor) {
        {xml(entity, "<e:C><e:p>" + times(50'000, "&b;") + "</e:p></e:C>"),
         xml(entity, times(50'000, "<e:C r:about='urn:&b;{}'/>")),
         xml(entity + "<!ENTITY c '" + times(100, "&b;") + "'>", times(99, "<e:C e:p='&c;'/>")),
+        xml("<!ENTITY b ''><!ENTITY c '" + times(1'000, "&b;") + "'>",
+            times(99, "<e:C e:p='&c;'/>")),
         xml("<!ATTLIST e:C e:p CDATA '" + big + "'>", times(50'000, "<e:C/>"))}) {
     EXPECT_THAT(limit("t.rdf", text), HasSubstr("t.rdf:2: XML entities"));
   }

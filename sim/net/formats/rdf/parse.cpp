@@ -1,5 +1,5 @@
 // Collects the triples that Raptor finds in a text, without letting it open anything.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
@@ -85,6 +85,7 @@ class Collector {
     library_.raptor_world_set_generate_bnodeid_parameters(world.get(), anonymous.data(), 1);
     const auto base = own(library_.raptor_new_uri(world.get(), octets(file_iri(file_).c_str())),
                           library_.raptor_free_uri);
+    if (std::string_view(syntax) == "turtle") first_line_ = first_turtle_line(*world, *base);
     const auto parser =
         own(library_.raptor_new_parser(world.get(), syntax), library_.raptor_free_parser);
     parser_ = parser.get();
@@ -123,6 +124,16 @@ class Collector {
     return {made, release};
   }
 
+  // Raptor 2.0.15 counts Turtle's lines from 1, and 2.0.16 from 0. A fault on the first shows
+  // which.
+  int first_turtle_line(raptor_world& world, raptor_uri& base) const {
+    const auto parser =
+        own(library_.raptor_new_parser(&world, "turtle"), library_.raptor_free_parser);
+    library_.raptor_parser_parse_start(parser.get(), &base);
+    library_.raptor_parser_parse_chunk(parser.get(), octets("$"), 1, 1);
+    return library_.raptor_parser_get_locator(parser.get())->line;
+  }
+
   // Raptor is C, so an exception waits here until it has returned.
   template <auto Handler, class Event>
   static void guarded(void* self, Event* event) noexcept {
@@ -136,13 +147,13 @@ class Collector {
   }
 
   std::string place(const raptor_locator* locator) const {
-    if (locator == nullptr && parser_ != nullptr)
-      locator = library_.raptor_parser_get_locator(parser_);
-    return fmt::format("{}:{}", file_, locator == nullptr ? 1 : std::max(locator->line, 1));
+    if (locator == nullptr) locator = library_.raptor_parser_get_locator(parser_);
+    return fmt::format("{}:{}", file_,
+                       locator == nullptr ? 1 : std::max(locator->line - first_line_ + 1, 1));
   }
 
   void on_message(const raptor_log_message* message) {
-    if (message->level < RAPTOR_LOG_LEVEL_WARN) return;
+    if (parser_ == nullptr || message->level < RAPTOR_LOG_LEVEL_WARN) return;
     std::string cause = message->text == nullptr ? "syntax error" : message->text;
     std::replace(cause.begin(), cause.end(), '\n', ' ');
     const xmlError* xml = cause.starts_with("XML") ? library_.xmlGetLastError() : nullptr;
@@ -204,7 +215,8 @@ class Collector {
   const RaptorLibrary& library_ = RaptorLibrary::get();
   const std::string& file_;
   ReadReport& report_;
-  raptor_parser* parser_ = nullptr;
+  raptor_parser* parser_ = nullptr;  // once the text itself is being read
+  int first_line_ = 1;
   Graph graph_;
   std::string key_;
   std::exception_ptr failure_;

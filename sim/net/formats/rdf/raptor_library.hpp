@@ -69,6 +69,7 @@ class RaptorLibrary {
   PMPM_LOAD(xmlSAX2StartDocument);
   PMPM_LOAD(xmlSAX2InternalSubset);
   PMPM_LOAD(xmlSAX2EntityDecl);
+  PMPM_LOAD(xmlSAX2GetLineNumber);
   PMPM_LOAD(xmlSAX2GetEntity);
   PMPM_LOAD(xmlSAX2GetParameterEntity);
 #undef PMPM_LOAD

@@ -1,9 +1,13 @@
 // Raptor hides its XML parser, so the text goes through libxml2 once before, to be measured.
+// Of libxml2's parser state this reads only myDoc, which 2.9 offers no other way to free. Tried
+// with 2.9.14 and 2.15.
 #include "sim/net/formats/rdf/xml_limits.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <memory>
+#include <span>
 
 #include "sim/net/formats/rdf/raptor_library.hpp"
 
@@ -17,25 +21,26 @@ constexpr std::size_t kExpansionPerByte = 10;
 // An entity within another takes as long as this much text, however short it is.
 constexpr std::size_t kCostOfNesting = 200;
 
-// The callbacks are given libxml2's parser, or the one that it makes for an entity's text.
 struct XmlGauge {
-  static XmlGauge& of(void* parser) {
-    return *static_cast<XmlGauge*>(static_cast<xmlParserCtxtPtr>(parser)->_private);
-  }
+  // The callbacks are given only libxml2's parser, or the one that it makes for an entity's text.
+  static inline thread_local XmlGauge* current = nullptr;
 
   bool too_deep() const { return depth > kDeepestXml; }
   bool over_limit() const { return too_deep() || expansion > most_expansion; }
 
+  // An entity's text has lines of its own, but those came earlier in the file.
   void check(void* parser) {
-    if (!over_limit()) return;
-    if (line == 0) line = outermost->inputTab[0]->line;
-    RaptorLibrary::get().xmlStopParser(static_cast<xmlParserCtxtPtr>(parser));
+    const RaptorLibrary& library = RaptorLibrary::get();
+    line = std::max(line, library.xmlSAX2GetLineNumber(parser));
+    if (over_limit()) library.xmlStopParser(static_cast<xmlParserCtxtPtr>(parser));
   }
 
-  static xmlEntityPtr expand(void* parser, xmlEntityPtr entity) {
-    XmlGauge& gauge = of(parser);
-    if (entity != nullptr) gauge.expansion += entity->length;
-    if (static_cast<xmlParserCtxtPtr>(parser)->depth > 0) gauge.expansion += kCostOfNesting;
+  static xmlEntityPtr expand(void* parser, xmlEntityPtr entity, char opens_reference) {
+    XmlGauge& gauge = *current;
+    if (entity != nullptr && entity->content != nullptr) {
+      const std::span text(entity->content, entity->length);
+      gauge.expansion += text.size() + kCostOfNesting * std::ranges::count(text, opens_reference);
+    }
     gauge.check(parser);
     return gauge.over_limit() ? nullptr : entity;
   }
@@ -44,20 +49,19 @@ struct XmlGauge {
   static void open(void* parser, const xmlChar* /*name*/, const xmlChar* /*prefix*/,
                    const xmlChar* /*space*/, int /*spaces*/, const xmlChar** /*declared*/,
                    int count, int defaulted, const xmlChar** attributes) {
-    XmlGauge& gauge = of(parser);
+    XmlGauge& gauge = *current;
     ++gauge.depth;
     for (std::ptrdiff_t i = count - defaulted; i < count; ++i)
       gauge.expansion += attributes[5 * i + 4] - attributes[5 * i + 3];
     gauge.check(parser);
   }
 
-  static void close(void* parser, const xmlChar* /*name*/, const xmlChar* /*prefix*/,
+  static void close(void* /*parser*/, const xmlChar* /*name*/, const xmlChar* /*prefix*/,
                     const xmlChar* /*space*/) {
-    if (!of(parser).too_deep()) --of(parser).depth;
+    if (!current->too_deep()) --current->depth;
   }
 
   std::size_t most_expansion;
-  xmlParserCtxtPtr outermost = nullptr;
   std::size_t expansion = 0;
   std::size_t depth = 0;
   int line = 0;
@@ -71,10 +75,11 @@ xmlSAXHandler measuring_handler(const RaptorLibrary& library) {
   handler.internalSubset = library.xmlSAX2InternalSubset;
   handler.entityDecl = library.xmlSAX2EntityDecl;
   handler.getEntity = [](void* parser, const xmlChar* name) {
-    return XmlGauge::expand(parser, RaptorLibrary::get().xmlSAX2GetEntity(parser, name));
+    return XmlGauge::expand(parser, RaptorLibrary::get().xmlSAX2GetEntity(parser, name), '&');
   };
   handler.getParameterEntity = [](void* parser, const xmlChar* name) {
-    return XmlGauge::expand(parser, RaptorLibrary::get().xmlSAX2GetParameterEntity(parser, name));
+    return XmlGauge::expand(parser, RaptorLibrary::get().xmlSAX2GetParameterEntity(parser, name),
+                            '%');
   };
   handler.startElementNs = XmlGauge::open;
   handler.endElementNs = XmlGauge::close;
@@ -94,8 +99,8 @@ void check_xml_limits(const std::string& file, std::string_view xml) {
   const std::unique_ptr<xmlParserCtxt, decltype(release)> parser(
       library.xmlCreatePushParserCtxt(&handler, nullptr, nullptr, 0, nullptr), release);
   if (parser == nullptr) throw internal_fault("libxml2 could not start");
-  XmlGauge gauge{kFreeExpansion + kExpansionPerByte * xml.size(), parser.get()};
-  parser->_private = &gauge;
+  XmlGauge gauge{kFreeExpansion + kExpansionPerByte * xml.size()};
+  XmlGauge::current = &gauge;
   // With its own limits off, so that it gets at least as far as Raptor's will.
   library.xmlCtxtUseOptions(parser.get(), XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE);
   while (!xml.empty() && !gauge.over_limit()) {
@@ -104,6 +109,7 @@ void check_xml_limits(const std::string& file, std::string_view xml) {
     library.xmlParseChunk(parser.get(), chunk.data(), static_cast<int>(chunk.size()),
                           xml.empty() ? 1 : 0);
   }
+  XmlGauge::current = nullptr;
   if (!gauge.over_limit()) return;
   throw limit_reached(
       gauge.too_deep()
