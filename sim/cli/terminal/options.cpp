@@ -1,10 +1,12 @@
 #include "sim/cli/terminal/options.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <map>
 
+#include "sim/cli/terminal/help.hpp"
 #include "sim/cli/terminal/log.hpp"
 #include "support/arrows.hpp"
 #include "support/error.hpp"
@@ -15,29 +17,6 @@ namespace pmpm {
 namespace {
 
 constexpr int kMostArguments = 64;
-
-// Spells the usage line as a manual page would.
-class HelpFormatter final : public CLI::Formatter {
- public:
-  HelpFormatter() {
-    column_width(28);
-    label("Positionals", "Arguments");
-    label("REQUIRED", "");
-  }
-  std::string make_usage(const CLI::App* app, std::string name) const override {
-    std::string usage = "Usage: " + name + (app->get_subcommands({}).empty() ? "" : " COMMAND");
-    for (const CLI::Option* option : app->get_options()) {
-      if (option->nonpositional() || option->get_group().empty()) continue;
-      usage += fmt::format(fmt::runtime(option->get_required() ? " {}" : " [{}]"),
-                           option->get_name(true));
-    }
-    return usage + " [OPTION...]\n";
-  }
-  std::string make_option_opts(const CLI::Option* option) const override {
-    return option->nonpositional() && option->get_type_size() != 0 ? " " + option->get_type_name()
-                                                                   : "";
-  }
-};
 
 std::string with_suggestion(const std::string& message, const std::string& suggestion) {
   return suggestion.empty() ? message : message + "; " + suggestion;
@@ -160,7 +139,9 @@ void Options::examples(const std::vector<std::string>& lines, std::string (*sect
 
 int dispatch(const std::vector<CommandGroup>& groups, int argc, char** argv) {
   CLI::App app("A cycle-accurate simulator of a Parallel Marker Propagation Machine.", "pmpm");
-  app.formatter(std::make_shared<HelpFormatter>());
+  app.formatter_fn([](const CLI::App* shown, const std::string& name, CLI::AppFormatMode /*mode*/) {
+    return help_text(*shown, name);
+  });
   app.set_version_flag("--version", std::string("pmpm ") + version());
   app.require_subcommand(0, 1);
 

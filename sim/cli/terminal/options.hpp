@@ -1,4 +1,4 @@
-// How a command declares what it takes. Only options.cpp sees CLI11, which is slow to compile.
+// How a command declares what it takes. Only this folder sees CLI11, which is slow to compile.
 #pragma once
 
 #include <cstdint>
@@ -6,6 +6,8 @@
 #include <memory>
 #include <string>
 #include <vector>
+
+#include "sim/cli/terminal/help.hpp"
 
 namespace CLI {
 class App;
@@ -49,7 +51,7 @@ class Options {
                     const std::string& help, const std::function<void(std::uint64_t)>& set);
 
   CLI::App& app_;
-  std::string group_ = "Options";
+  std::string group_ = kGeneralOptions;
 };
 
 class Command {
