@@ -4,7 +4,8 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
   OUTPUT_VARIABLE nanobind_folder OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_package(nanobind CONFIG REQUIRED PATHS ${nanobind_folder} NO_DEFAULT_PATH)
 
-nanobind_add_module(pmpm_python NB_SUPPRESS_WARNINGS NOMINSIZE)
+# The stable ABI lets one wheel serve Python 3.12 and later. For 3.11, nanobind ignores the word.
+nanobind_add_module(pmpm_python STABLE_ABI NB_SUPPRESS_WARNINGS NOMINSIZE)
 pmpm_sources(pmpm_python core)
 target_link_libraries(pmpm_python PRIVATE pmpm_api)
 target_link_options(pmpm_python PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)

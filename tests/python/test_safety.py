@@ -1,5 +1,7 @@
 """Nothing crashes or hangs the interpreter. Each script has a process of its own."""
 
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -198,3 +200,11 @@ def test_forked_workers_use_their_parents_machines(interpreter):
 
 def test_any_value_in_any_place_gives_a_result_or_an_exception(interpreter):
     assert int(interpreter(Path(__file__).with_name("wrong_values.py").read_text())) > 5000
+
+
+def test_the_unbuilt_source_says_so():
+    source = Path(__file__).parents[2] / "sim/python"
+    done = subprocess.run(
+        [sys.executable, "-B", "-c", "import pmpm"], cwd=source, capture_output=True, check=False
+    )
+    assert b"ImportError: pmpm is not built" in done.stderr

@@ -1,6 +1,7 @@
 #include "sim/python/core/values.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -70,18 +71,13 @@ std::vector<std::string> list_from(nb::handle value, std::string_view name, Text
 
 // A message may quote a file's name, which need not be UTF-8.
 nb::object to_python(std::string_view text) {
-  unsigned char bits = 0;
-  for (const char byte : text) bits |= static_cast<unsigned char>(byte);
-  if (bits > 0x7F) return checked(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
-  nb::object ascii = checked(PyUnicode_New(std::ssize(text), 0x7F));
-  text.copy(static_cast<char*>(PyUnicode_DATA(ascii.ptr())), text.size());
-  return ascii;
+  return checked(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
 }
 
 nb::list to_python(const std::vector<std::string>& texts) {
   const nb::object list = checked(PyList_New(std::ssize(texts)));
   for (Py_ssize_t i = 0; i < std::ssize(texts); ++i) {
-    PyList_SET_ITEM(list.ptr(), i, to_python(texts[i]).release().ptr());
+    PyList_SetItem(list.ptr(), i, to_python(texts[i]).release().ptr());
   }
   return nb::borrow<nb::list>(list);
 }
@@ -105,8 +101,9 @@ void Keywords::take(const char* name, bool& field) {
   const nb::object value = find(name);
   if (!value) return;
   // NumPy's, as from a table's column, is no subclass.
-  const std::string_view type = Py_TYPE(value.ptr())->tp_name;
-  if (type != "bool" && !type.starts_with("numpy.bool")) refuse_type(value, name, "True or False");
+  const bool is_bool = nb::isinstance<nb::bool_>(value) ||
+                       std::string_view(nb::inst_name(value).c_str()).starts_with("numpy.bool");
+  if (!is_bool) refuse_type(value, name, "True or False");
   field = static_cast<bool>(nb::bool_(value));
 }
 

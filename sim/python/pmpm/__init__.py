@@ -9,6 +9,14 @@ Options are keywords, named after those of the pmpm command. A result's attribut
 that command's JSON. Ctrl-C stops a long call, and other threads run meanwhile.
 """
 
+from importlib.util import find_spec as _find_spec
+
+if _find_spec("._core", __name__) is None:
+    raise ImportError(
+        f"pmpm is not built for this Python: {__path__[0]} has no compiled core. Run "
+        "`pip install .` at the top of the clone, and import it from outside sim/python."
+    )
+
 from . import _core, _magic
 from ._errors import BadInput, Cancelled, Error, InternalFault, LimitReached, PmpmWarning
 from ._functions import (
