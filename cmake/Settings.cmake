@@ -21,12 +21,12 @@ target_compile_options(pmpm_settings INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
   -Wno-missing-field-initializers)
 # A newer compiler brings new warnings, which should not stop someone who only wants to build.
-option(PMPM_WERROR "Make warnings errors, as ./dev does" OFF)
+option(PMPM_WERROR "Make warnings errors, as CI does" OFF)
 if(PMPM_WERROR)
   target_compile_options(pmpm_settings INTERFACE -Werror)
 endif()
 
-# The Verilated RTL and the FST writer do not use pmpm_settings, and so stay uninstrumented.
+# The Verilated RTL does not use pmpm_settings, and so stays uninstrumented.
 set(PMPM_SANITIZE OFF CACHE STRING "ON for the address and undefined-behaviour sanitizers, or thread")
 if(PMPM_SANITIZE)
   set(PMPM_SANITIZER_FLAGS -fsanitize=address,undefined)
@@ -57,20 +57,22 @@ function(pmpm_sources target)
   endforeach()
 endfunction()
 
-# The headers that nearly every unit of the product includes are compiled once. The tests cannot
-# share them, since they are not optimized.
-function(pmpm_share_headers)
+# pmpm_share_headers(name TARGET...) compiles once the headers that nearly every unit includes. They
+# serve only targets that are optimized as the first is.
+function(pmpm_share_headers name first)
   if(NOT PMPM_UNITY OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     return()
   endif()
   file(CONFIGURE OUTPUT headers.cpp CONTENT "")
-  add_library(pmpm_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/headers.cpp)
-  target_link_libraries(pmpm_headers PRIVATE pmpm_settings fmt::fmt)
-  target_precompile_headers(pmpm_headers PRIVATE <algorithm> <array> <chrono> <filesystem> <fstream>
+  add_library(${name} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/headers.cpp)
+  target_link_libraries(${name} PRIVATE pmpm_settings fmt::fmt)
+  get_target_property(options ${first} COMPILE_OPTIONS)
+  target_compile_options(${name} PRIVATE ${options})
+  target_precompile_headers(${name} PRIVATE <algorithm> <array> <chrono> <filesystem> <fstream>
     <functional> <map> <memory> <mutex> <optional> <set> <span> <sstream> <string> <unordered_map>
     <variant> <vector> <fmt/format.h>)
-  foreach(target IN LISTS ARGN)
-    target_precompile_headers(${target} REUSE_FROM pmpm_headers)
+  foreach(target IN LISTS first ARGN)
+    target_precompile_headers(${target} REUSE_FROM ${name})
     target_compile_options(${target} PRIVATE -fPIC)
   endforeach()
 endfunction()

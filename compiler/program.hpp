@@ -132,7 +132,7 @@ struct Program {
   AddressSet apart;  // the instructions whose "->" and "-/->" leave out the links of axioms
   std::vector<Loop> loops;
   std::vector<Choice> choices;
-  std::vector<Call> calls;  // by first address, outermost first; an image of release 0.1 has none
+  std::vector<Call> calls;  // by first address, outermost first; an image of version 1 has none
   std::vector<Variable> variables;  // by first address; an image of an earlier release has none
 
   // The host's stream.

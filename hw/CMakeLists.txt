@@ -2,9 +2,6 @@ set(PMPM_RTL_NODES 1024 CACHE STRING "Nodes in the rtl engine, a multiple of 32"
 set(PMPM_RTL_LINKS 2048 CACHE STRING "Links in the rtl engine, a multiple of 32")
 option(PMPM_RTL_COVERAGE "Have each rtl engine write its line and toggle coverage" OFF)
 
-# Debian's SystemC is built as C++17, and refuses to link unless its headers are told so.
-target_compile_definitions(PkgConfig::SYSTEMC INTERFACE SC_CPLUSPLUS=201703L)
-
 pmpm_library(pmpm_hw . systemc)
 target_link_libraries(pmpm_hw PUBLIC pmpm_compiler PkgConfig::SYSTEMC)
 pmpm_embed(pmpm_hw hardware_files ${CMAKE_CURRENT_SOURCE_DIR} rtl/* model/* banked.vlt)
@@ -24,32 +21,26 @@ endif()
 pmpm_verilator_runtime(pmpm_rtl_runtime)
 
 read_file_list(rtl/files.f rtl_sources)
-pmpm_verilate(pmpm_rtl TOP pmpm_top
+pmpm_verilate(ideal TOP pmpm_top
   SOURCES ${CMAKE_CURRENT_SOURCE_DIR}/verilator.vlt ${rtl_sources}
-  ARGS --sc --unroll-count 16 -GNodes=${PMPM_RTL_NODES} -GLinks=${PMPM_RTL_LINKS} ${coverage})
-target_compile_definitions(pmpm_rtl INTERFACE
-  PMPM_RTL_NODES=${PMPM_RTL_NODES} PMPM_RTL_LINKS=${PMPM_RTL_LINKS})
+  ARGS --unroll-count 16 -GNodes=${PMPM_RTL_NODES} -GLinks=${PMPM_RTL_LINKS} ${coverage})
+target_compile_definitions(pmpm_ideal PRIVATE PMPM_IDEAL
+  INTERFACE PMPM_RTL_NODES=${PMPM_RTL_NODES} PMPM_RTL_LINKS=${PMPM_RTL_LINKS})
 
 read_file_list(rtl/banked/files.f banked_sources)
 foreach(banks 8 16)
-  pmpm_verilate(pmpm_banked${banks} TOP pmpm_banked_top
+  pmpm_verilate(banked${banks} TOP pmpm_banked_top
     SOURCES ${CMAKE_CURRENT_SOURCE_DIR}/banked.vlt ${banked_sources}
-    ARGS --cc --unroll-count 8 -GBanks=${banks})
-  target_sources(pmpm_banked${banks} PRIVATE model/model.cpp)
-  target_include_directories(pmpm_banked${banks} PRIVATE ${PROJECT_SOURCE_DIR})
-  target_compile_definitions(pmpm_banked${banks} PRIVATE PMPM_TOP=Vpmpm_banked${banks}
-    PMPM_TOP_HEADER=<Vpmpm_banked${banks}.h> PMPM_MAKE=pmpm_make_banked${banks})
+    ARGS --unroll-count 8 -GBanks=${banks})
   # Here the top holds the switch, and is small enough to repay it.
   set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/pmpm_banked${banks}_sources/top.cpp
     PROPERTIES COMPILE_OPTIONS -O2)
 endforeach()
 
 if(PMPM_RTL_COVERAGE)
-  target_sources(pmpm_rtl_runtime PRIVATE ${VERILATOR_ROOT}/include/verilated_cov.cpp)
   target_compile_definitions(pmpm_rtl_runtime PUBLIC VM_COVERAGE=1)
-  get_target_property(generated pmpm_rtl SOURCES)
+  get_target_property(generated pmpm_ideal SOURCES)
   set_source_files_properties(${generated} PROPERTIES COMPILE_OPTIONS -O0)
   # Each engine registers a hundred thousand points with it.
-  set_source_files_properties(${VERILATOR_ROOT}/include/verilated_cov.cpp PROPERTIES
-    COMPILE_OPTIONS -O2)
+  set_source_files_properties(model/runtime.cpp PROPERTIES COMPILE_OPTIONS -O2)
 endif()

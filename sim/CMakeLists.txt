@@ -6,7 +6,8 @@ target_link_libraries(pmpm_net PRIVATE ${CMAKE_DL_LIBS} ZLIB::ZLIB nlohmann_json
 
 pmpm_library(pmpm_engine machine/engine machine/engine/*)
 target_link_libraries(pmpm_engine PUBLIC pmpm_hw
-  PRIVATE pmpm_rtl pmpm_banked8 pmpm_banked16 ZLIB::ZLIB ${CMAKE_DL_LIBS})
+  PRIVATE pmpm_ideal pmpm_banked8 pmpm_banked16 ZLIB::ZLIB ${CMAKE_DL_LIBS})
+target_compile_definitions(pmpm_engine PRIVATE PMPM_OLDEST_VERILATOR="${PMPM_OLDEST_VERILATOR}")
 # At plain -O2, g++ leaves the sweeps over all elements unvectorized.
 target_compile_options(pmpm_engine PRIVATE -ftree-vectorize)
 
@@ -16,18 +17,8 @@ target_link_libraries(pmpm_host PUBLIC pmpm_engine pmpm_net)
 pmpm_library(pmpm_reason reason reason/*)
 target_link_libraries(pmpm_reason PUBLIC pmpm_host)
 
-# GTKWave's FST library, which Debian ships as source inside Verilator.
-set(fst_folder ${VERILATOR_ROOT}/include/gtkwave)
-add_library(fst STATIC ${fst_folder}/fstapi.c ${fst_folder}/fastlz.c ${fst_folder}/lz4.c)
-get_target_property(fst_sources fst SOURCES)
-set_source_files_properties(${fst_sources} PROPERTIES LANGUAGE CXX COMPILE_OPTIONS "-w;-O1")
-target_compile_definitions(fst PRIVATE FST_CONFIG_INCLUDE="sim/observe/trace/fst_hooks.hpp")
-target_include_directories(fst PRIVATE ${PROJECT_SOURCE_DIR})
-target_include_directories(fst SYSTEM PUBLIC ${fst_folder})
-target_link_libraries(fst PUBLIC ZLIB::ZLIB)
-
 pmpm_library(pmpm_trace observe/trace)
-target_link_libraries(pmpm_trace PUBLIC pmpm_host PRIVATE fst nlohmann_json::nlohmann_json)
+target_link_libraries(pmpm_trace PUBLIC pmpm_host PRIVATE ZLIB::ZLIB nlohmann_json::nlohmann_json)
 
 pmpm_library(pmpm_generate net/generate)
 target_link_libraries(pmpm_generate PUBLIC pmpm_net)
@@ -54,13 +45,17 @@ target_link_libraries(pmpm_api PUBLIC pmpm_reason pmpm_generate pmpm_trace_files
 add_executable(pmpm)
 pmpm_sources(pmpm cli cli/*)
 # Arguments, formatting, plots, pages and compiling: little of a run's time, but much of a build's.
-set_property(TARGET pmpm pmpm_bench pmpm_debug pmpm_compiler pmpm_replay
-  APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+set(lightly_optimized pmpm pmpm_bench pmpm_debug pmpm_compiler pmpm_replay)
+set_property(TARGET ${lightly_optimized} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 target_link_libraries(pmpm PRIVATE
   pmpm_api
   pmpm_bench
   PkgConfig::EDIT
   CLI11::CLI11 spdlog::spdlog nlohmann_json::nlohmann_json)
 
-pmpm_share_headers(pmpm pmpm_api pmpm_bench pmpm_compiler pmpm_debug pmpm_engine pmpm_generate pmpm_host
-  pmpm_hw pmpm_net pmpm_reason pmpm_replay pmpm_trace pmpm_trace_files)
+pmpm_share_headers(pmpm_light_headers ${lightly_optimized})
+pmpm_share_headers(pmpm_headers pmpm_api pmpm_engine pmpm_generate pmpm_host pmpm_hw pmpm_net pmpm_reason
+  pmpm_trace pmpm_trace_files)
+# spdlog may carry a fmt of its own, which cannot share a unit with pmpm's.
+set_source_files_properties(cli/terminal/log.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)

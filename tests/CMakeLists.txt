@@ -32,7 +32,7 @@ pmpm_tests(replay pmpm_test_support pmpm_replay)
 pmpm_tests(reason pmpm_test_support pmpm_generate)
 pmpm_tests(api pmpm_test_support pmpm_api)
 pmpm_tests(bench pmpm_test_support pmpm_bench)
-pmpm_tests(cli pmpm_test_support)
+pmpm_tests(cli pmpm_test_support pmpm_trace)
 pmpm_tests(docs pmpm_test_support)
 pmpm_tests(inputs pmpm_test_support)
 pmpm_tests(released pmpm_test_support)
@@ -45,11 +45,8 @@ target_link_libraries(pmpm_released_examples PRIVATE pmpm_api)
 add_test(NAME Install.NoticesAreIncluded
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/notices.sh ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR})
 
-add_test(NAME Install.MissingPackagesAreNamed
-  COMMAND ${CMAKE_COMMAND} -E env PKG_CONFIG_LIBDIR=/nowhere ${CMAKE_COMMAND} --fresh -G ${CMAKE_GENERATOR}
-          -S ${PROJECT_SOURCE_DIR} -B ${CMAKE_CURRENT_BINARY_DIR}/missing -DCMAKE_DISABLE_FIND_PACKAGE_CLI11=ON)
-set_tests_properties(Install.MissingPackagesAreNamed PROPERTIES PASS_REGULAR_EXPRESSION
-  "apt install libsystemc-dev libcli11-dev libgraphviz-dev libedit-dev libraptor2-dev libxml2-dev\n")
+add_test(NAME Install.ConfiguringNamesWhatIsMissingOrOld
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/configure_test.sh ${CMAKE_COMMAND} ${CMAKE_GENERATOR})
 
 # The fast engine with faults planted in it. Linked first, it stands in for the real one.
 file(GLOB fast CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sim/machine/engine/fast/*.cpp)
@@ -73,7 +70,10 @@ add_test(NAME Install.TreeAndLibraryWorkElsewhere
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.sh
           ${CMAKE_COMMAND} ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
 set_tests_properties(Install.TreeAndLibraryWorkElsewhere PROPERTIES TIMEOUT 600)
-# That test builds the examples; this gives their flags to clang-tidy and editors.
+# They build projects of their own, and the system may have no make.
+set_tests_properties(Install.TreeAndLibraryWorkElsewhere Released.LibraryExamplesStillWork
+  PROPERTIES ENVIRONMENT "CMAKE_GENERATOR=${CMAKE_GENERATOR}")
+# The first builds the examples; this gives their flags to clang-tidy and editors.
 add_library(pmpm_examples OBJECT EXCLUDE_FROM_ALL)
 pmpm_sources(pmpm_examples ${PROJECT_SOURCE_DIR}/sim/api/examples install/plugin)
 target_link_libraries(pmpm_examples PRIVATE pmpm_api)

@@ -1,9 +1,8 @@
-// Wraps the Verilated class PMPM_TOP as a BankedModel, or with PMPM_BOARD as a BoardModel, which
+// Wraps the Verilated class PMPM_TOP as an RtlModel, or with PMPM_BOARD as a BoardModel, which
 // the function PMPM_MAKE makes.
 #include PMPM_TOP_HEADER
 
 #include <cstring>
-#include <stdexcept>
 
 #include "hw/model/board.hpp"
 
@@ -17,18 +16,18 @@ extern "C" [[gnu::visibility("default")]] pmpm::BoardModel* PMPM_MAKE() {
 
 namespace {
 
-class Model final : public pmpm::BankedModel {
+template <typename Top>
+class Model final : public pmpm::RtlModel {
  public:
   void evaluate(const Inputs& inputs, Outputs& outputs) override {
-    PMPM_TOP& top = verilated_.top();
+    Top& top = verilated_.top();
     top.clk_i = inputs.clk ? 1 : 0;
     top.rst_ni = inputs.rst_n ? 1 : 0;
-    top.bank_bits_i = static_cast<CData>(inputs.bank_bits);
+    if constexpr (kBanked) top.bank_bits_i = static_cast<CData>(inputs.bank_bits);
     top.op_i = static_cast<CData>(inputs.op);
     top.address_i = inputs.address;
     std::memcpy(top.data_i.data(), inputs.data.data(), sizeof inputs.data);
     top.eval();
-    outputs.stalled = top.stalled_o != 0;
     outputs.changed = top.changed_o != 0;
     outputs.bound = top.bound_o != 0;
     outputs.responder_last = top.responder_last_o != 0;
@@ -42,38 +41,36 @@ class Model final : public pmpm::BankedModel {
     outputs.array_waits = top.array_waits_o;
     outputs.read_outs = top.read_outs_o;
     outputs.host_waits = top.host_waits_o;
-    outputs.plans = top.plans_o;
-    outputs.walks = top.walks_o;
-    outputs.drains = top.drains_o;
-    outputs.applies = top.applies_o;
     outputs.cycles = top.cycles_o;
-    outputs.lists_full = top.lists_full_o != 0;
-    outputs.markers_in_use = top.markers_in_use_o;
-    outputs.bitmap_node = top.bitmap_node_o;
-    outputs.bitmap = top.bitmap_o;
+    if constexpr (kBanked) {
+      outputs.stalled = top.stalled_o != 0;
+      outputs.plans = top.plans_o;
+      outputs.walks = top.walks_o;
+      outputs.drains = top.drains_o;
+      outputs.applies = top.applies_o;
+      outputs.lists_full = top.lists_full_o != 0;
+      outputs.markers_in_use = top.markers_in_use_o;
+      outputs.bitmap_node = top.bitmap_node_o;
+      outputs.bitmap = top.bitmap_o;
+    }
   }
 
   std::vector<pmpm::RawSignal> signals() override { return verilated_.signals(); }
 
  private:
-  pmpm::VerilatedTop<PMPM_TOP> verilated_;
+#ifdef PMPM_IDEAL
+  static constexpr bool kBanked = false;
+#else
+  static constexpr bool kBanked = true;
+#endif
+
+  pmpm::VerilatedTop<Top> verilated_;
 };
 
 }  // namespace
 
-extern "C" [[gnu::visibility("default")]] pmpm::BankedModel* PMPM_MAKE() { return new Model; }
+extern "C" [[gnu::visibility("default")]] pmpm::RtlModel* PMPM_MAKE() {
+  return new Model<PMPM_TOP>;
+}
 
-#endif
-
-// Verilator's own versions of these would end the process.
-#ifdef VL_USER_FATAL
-void vl_fatal(const char* file, int line, const char* /*scope*/, const char* message) {
-  throw std::runtime_error(std::string(file) + ':' + std::to_string(line) + ": " + message);
-}
-void vl_stop(const char* file, int line, const char* scope) {
-  vl_fatal(file, line, scope, "$stop, $fatal or a failed assertion");
-}
-void vl_finish(const char* file, int line, const char* scope) {
-  vl_fatal(file, line, scope, "$finish");
-}
 #endif

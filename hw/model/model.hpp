@@ -1,5 +1,6 @@
-// A Verilated banked machine, behind an interface that is the same for every configuration.
-// The files of this folder are built into pmpm, which compiles them again for each new one.
+// A Verilated machine, behind an interface that is the same for every one.
+// The files of this folder are built into pmpm, which compiles them again for each new
+// configuration of the banked machine.
 #pragma once
 
 #include <array>
@@ -17,9 +18,9 @@ struct RawSignal {
   const unsigned char* value = nullptr;
 };
 
-class BankedModel {
+class RtlModel {
  public:
-  // The ports of pmpm_banked_top.
+  // The ports of pmpm_banked_top. The ideal machine has some of them, and leaves the rest alone.
   struct Inputs {
     bool clk, rst_n;
     std::uint32_t bank_bits, op, address;
@@ -36,10 +37,10 @@ class BankedModel {
     std::uint64_t bitmap;
   };
 
-  virtual ~BankedModel() = default;
+  virtual ~RtlModel() = default;
   // Throws a std::runtime_error if the RTL stops itself, or never settles.
   virtual void evaluate(const Inputs& inputs, Outputs& outputs) = 0;
-  // Those that hw/banked.vlt makes public.
+  // Those that its .vlt file makes public.
   virtual std::vector<RawSignal> signals() = 0;
 };
 
@@ -52,11 +53,11 @@ class BoardModel {
   };
 
   virtual ~BoardModel() = default;
-  virtual Outputs clock(bool reset, bool serial) = 0;  // throws as a BankedModel does
+  virtual Outputs clock(bool reset, bool serial) = 0;  // throws as an RtlModel does
 };
 
 // The caller owns the model.
-using MakeBankedModel = BankedModel* (*)();
+using MakeRtlModel = RtlModel* (*)();
 using MakeBoardModel = BoardModel* (*)();
 
 }  // namespace pmpm

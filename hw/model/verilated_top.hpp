@@ -1,4 +1,8 @@
 // Owns a Verilated top module, and lists its public signals.
+//
+// This is the only C++ that knows the inside of Verilator: scopeNameMap() is not a promised
+// interface. VPI is, but it copies a value in each call, and a probe reads thousands in each clock.
+// Tried with 5.006, 5.020, 5.032 and 5.052.
 #pragma once
 
 #include <verilated.h>
@@ -48,7 +52,7 @@ class VerilatedTop {
       for (const auto& named : *scope.second->varsp()) {
         const VerilatedVar& found = named.second;
         const RawSignal whole{path.substr(path.find('.') + 1), named.first,
-                              static_cast<unsigned>(found.packed().elements()),
+                              static_cast<unsigned>(found.elements(0)),
                               static_cast<const unsigned char*>(found.datap())};
         if (found.udims() == 0) all.push_back(whole);
         for (int i = 0; found.udims() == 1 && i < found.elements(1); ++i) {

@@ -1,4 +1,4 @@
-// The host port as SystemC signals. They bind to the Verilated RTL and to the model alike.
+// The host port as SystemC signals. They serve the Verilated RTL and the model alike.
 #pragma once
 
 #include <systemc>
@@ -49,7 +49,7 @@ struct Pins {
   sc_core::sc_signal<std::uint64_t> drains{"drains"};
   sc_core::sc_signal<std::uint64_t> applies{"applies"};
 
-  // To an ideal machine.
+  // To the ports of a module that is an ideal machine.
   template <typename Machine>
   void bind(Machine& machine) {
     machine.clk_i(clk);

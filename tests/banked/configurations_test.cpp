@@ -1,5 +1,5 @@
 // Parameters, and the configurations that are compiled on demand.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <nlohmann/json.hpp>
@@ -122,6 +122,21 @@ TEST_F(Compiling, OnlyWhatIsNotBuiltInNeedsTools) {
     EXPECT_EQ(run.status, 2);
     EXPECT_THAT(run.err, HasSubstr(cause));
   }
+}
+
+TEST_F(Compiling, AVerilatorThatIsTooOldOrTooDifferentIsNamed) {
+  const auto refusal = [&](const std::string& script) {
+    shell.write("verilator", "#!/bin/sh\n" + script);
+    const Finished run =
+        shell.run("chmod +x verilator; PATH=$PWD:$PATH pmpm" + query + "--set QueueDepth=2");
+    EXPECT_EQ(run.status, 2);
+    return run.err;
+  };
+  EXPECT_THAT(refusal("echo Verilator 4.228"),
+              HasSubstr("Verilator 4.228 is too old; install verilator, version 5.006 or later"));
+  EXPECT_THAT(refusal("echo Verilator 10.002; [ $1 = --version ] && exit\n"
+                      "mkdir out; echo 'memory.fill(0);' >out/Vmodel__Slow.cpp"),
+              HasSubstr("does not know how Verilator 10.002 fills RAMs"));
 }
 
 TEST_F(Compiling, TheCacheSurvivesAKillTwoProcessesAndDamage) {

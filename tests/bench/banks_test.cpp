@@ -111,7 +111,7 @@ TEST(BenchBanks, EachRowOfASweepIsWhatASingleRunCounts) {
     const nlohmann::json single =
         shell.run("pmpm run lca tree.net bottom top --json --machine banked" + machine).json();
     EXPECT_EQ(row.at("cycles"), single.at("cycles").dump()) << machine;
-    EXPECT_EQ(row.at("bottleneck"), single.at("statistics").at("bottleneck")) << machine;
+    EXPECT_EQ(single.at("statistics").at("bottleneck"), row.at("bottleneck")) << machine;
   }
   EXPECT_EQ(machines.size(), 8);
   EXPECT_THAT(shell.read("bench-banks/causes.svg"), HasSubstr("imbalance"));

@@ -1,5 +1,5 @@
 // The board's RTL through its pins and the driver, against the cases, the interpreter and `rtl`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
@@ -38,7 +38,7 @@ TEST(Board, AnswersThePapersCasesOverANoisyLine) {
   for (const nlohmann::json& row : read_cases("skeptical.jsonl")) {
     const auto result =
         on_both(row, [&](api::Machine& on) { return on.query(row["x"], row["y"]); });
-    EXPECT_EQ(to_string(result.answer), row["answer"]) << row;
+    EXPECT_EQ(to_string(result.answer), row["answer"].get<std::string>()) << row;
     EXPECT_EQ(result.conflicts.size(), row.value("conflicted", result.conflicts.size())) << row;
   }
   for (const std::string semantics : {"monotonic", "netl"}) {

@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.16)
 project(pmpm_examples LANGUAGES CXX)
 
-find_package(pmpm 0.1 REQUIRED)
+find_package(pmpm 0.4 REQUIRED)
 
 add_executable(why why.cpp)
 target_link_libraries(why PRIVATE pmpm::pmpm)

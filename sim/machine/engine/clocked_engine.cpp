@@ -4,33 +4,7 @@
 #include <string_view>
 #include <utility>
 
-// The library's own main refers to this. A program that has a real one overrides it.
-extern "C" __attribute__((weak)) int sc_main(int /*argc*/, char* /*argv*/[]) { return 1; }
-
 namespace pmpm {
-namespace {
-
-std::recursive_mutex kernel_mutex;
-
-}  // namespace
-
-// The outer simulation is created here if need be: the kernel cannot exit without one.
-Simulation::Scope::Scope(const Simulation& simulation)
-    : turn_(kernel_mutex), outer_(sc_core::sc_get_curr_simcontext()) {
-  sc_core::sc_curr_simcontext = simulation.context_;
-}
-
-Simulation::Scope::~Scope() { sc_core::sc_curr_simcontext = outer_; }
-
-Simulation::Simulation() {
-  const std::scoped_lock turn(kernel_mutex);
-  context_ = new sc_core::sc_simcontext;
-}
-
-Simulation::~Simulation() {
-  const Scope scope(*this);
-  delete context_;
-}
 
 HostModule::HostModule(const sc_core::sc_module_name& name) : sc_module(name) {
   SC_METHOD(on_edge);

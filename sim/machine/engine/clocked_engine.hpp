@@ -3,40 +3,14 @@
 
 #include <functional>
 #include <memory>
-#include <mutex>
 #include <systemc>
 #include <vector>
 
 #include "hw/systemc/pins.hpp"
 #include "sim/machine/engine/engine.hpp"
+#include "sim/machine/engine/simulation.hpp"
 
 namespace pmpm {
-
-// A SystemC simulation of one's own. The standard allows one a process, elaborated once; the
-// reference kernel keeps it behind a global pointer, which is switched here for as long as a Scope
-// lives. So engines can coexist, and those on different threads take turns.
-class Simulation {
- public:
-  class Scope {
-   public:
-    explicit Scope(const Simulation& simulation);
-    Scope(const Scope&) = delete;
-    Scope& operator=(const Scope&) = delete;
-    ~Scope();
-
-   private:
-    std::scoped_lock<std::recursive_mutex> turn_;
-    sc_core::sc_simcontext* outer_;
-  };
-
-  Simulation();
-  Simulation(const Simulation&) = delete;
-  Simulation& operator=(const Simulation&) = delete;
-  ~Simulation();
-
- private:
-  sc_core::sc_simcontext* context_ = nullptr;
-};
 
 // Drives the pins on each falling edge, from what they showed after the rising one.
 class HostModule final : public sc_core::sc_module {

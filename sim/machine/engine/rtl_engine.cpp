@@ -1,12 +1,14 @@
-// The `rtl` engine: hw/rtl, Verilated as a SystemC module.
-#include <Vpmpm_rtl.h>
-#include <fmt/core.h>
+// The `rtl` engine: hw/rtl, Verilated, under the SystemC host.
+#include <fmt/format.h>
 
-#include "hw/model/verilated_top.hpp"
 #include "sim/machine/engine/clocked_engine.hpp"
 #include "sim/machine/engine/engines.hpp"
 #include "sim/machine/engine/raw_signals.hpp"
+#include "sim/machine/engine/rtl_module.hpp"
 #include "support/error.hpp"
+
+// From hw/model/model.cpp.
+extern "C" pmpm::RtlModel* pmpm_make_ideal();
 
 namespace pmpm {
 namespace {
@@ -14,15 +16,12 @@ namespace {
 constexpr Capacity kCapacity{PMPM_RTL_NODES, PMPM_RTL_LINKS};
 constexpr std::uint32_t kBankSize = 32;
 
-using IdealTop = VerilatedTop<Vpmpm_rtl>;
-
-class RtlEngine final : public ClockedEngine<IdealTop> {
+class RtlEngine final : public ClockedEngine<RtlModule> {
  public:
   RtlEngine()
       : ClockedEngine([](Pins& pins) {
-          auto machine = std::make_unique<IdealTop>();
-          pins.bind(machine->top());
-          return machine;
+          return std::make_unique<RtlModule>("machine",
+                                             std::unique_ptr<RtlModel>(pmpm_make_ideal()), pins);
         }) {}
 
   std::string_view name() const override { return "rtl"; }
@@ -39,7 +38,7 @@ class RtlEngine final : public ClockedEngine<IdealTop> {
 
   void attach_probe() override {
     if (!banks_.empty()) return;
-    const std::vector<RawSignal> all = machine().signals();
+    const std::vector<RawSignal> all = machine().model().signals();
     for (std::uint32_t first = 0; first < kCapacity.elements(); first += kBankSize) {
       const RawSignal* markers = find_signal(all, bank_path(first), "markers[0]");
       if (markers == nullptr) throw internal_fault("the RTL has no markers in " + bank_path(first));
@@ -55,7 +54,7 @@ class RtlEngine final : public ClockedEngine<IdealTop> {
     for (std::uint32_t first = 0; first < kCapacity.elements(); first += kBankSize) {
       if (used.holds(kCapacity.element(first))) paths.push_back(bank_path(first));
     }
-    return signals_in(machine().signals(), paths);
+    return signals_in(machine().model().signals(), paths);
   }
 
  private:
@@ -65,6 +64,8 @@ class RtlEngine final : public ClockedEngine<IdealTop> {
   }
 
   void compare_markers() {
+    if (!machine().failure().empty())
+      throw internal_fault("the RTL stopped: " + machine().failure());
     changes_.clear();
     std::uint32_t slot = 0;
     for (const MarkerSet* bank : banks_) {

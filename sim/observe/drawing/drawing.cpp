@@ -1,6 +1,7 @@
 #include "sim/observe/drawing/drawing.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -179,8 +180,8 @@ Drawing choose_drawing(const Net& net, std::vector<Marked> marked,
             static_cast<std::uint16_t>(drawing.markers.size()));
       }
     }
-    (&marker == highlight ? drawing.highlight.emplace() : drawing.markers.emplace_back()) = {
-        marker.name, legend_of(marker, drawing.excerpt)};
+    (&marker == highlight ? drawing.highlight.emplace() : drawing.markers.emplace_back()) =
+        Drawing::Marker{marker.name, legend_of(marker, drawing.excerpt)};
   }
   return drawing;
 }

@@ -1,17 +1,17 @@
 // The `rtl` engine for the banked machine. The RTL may be a user's, so nothing it shows is trusted.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <optional>
 
 #include "sim/machine/engine/banked/addresses.hpp"
-#include "sim/machine/engine/banked/banked_module.hpp"
 #include "sim/machine/engine/banked/bearers.hpp"
 #include "sim/machine/engine/banked/model_builder.hpp"
 #include "sim/machine/engine/banked/model_cache.hpp"
 #include "sim/machine/engine/banked/statistics.hpp"
 #include "sim/machine/engine/clocked_engine.hpp"
 #include "sim/machine/engine/engines.hpp"
+#include "sim/machine/engine/rtl_module.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -22,12 +22,12 @@ constexpr std::uint64_t kLongestStandstill = 10'000;
 // The slowest command sends each link on five visits from both of its ends, through queues of one.
 constexpr std::uint64_t kMostStallsPerElement = 400;
 
-class BankedEngine final : public ClockedEngine<BankedModule> {
+class BankedEngine final : public ClockedEngine<RtlModule> {
  public:
-  BankedEngine(const Design& design, std::unique_ptr<BankedModel> model, Capacity capacity,
+  BankedEngine(const Design& design, std::unique_ptr<RtlModel> model, Capacity capacity,
                std::vector<NodeSite> sites)
       : ClockedEngine([&](Pins& pins) {
-          return std::make_unique<BankedModule>("machine", std::move(model), design.banks(), pins);
+          return std::make_unique<RtlModule>("machine", std::move(model), pins, design.banks());
         }),
         design_(design),
         capacity_(capacity),
@@ -89,7 +89,7 @@ class BankedEngine final : public ClockedEngine<BankedModule> {
   }
 
   std::uint64_t read_marker(unsigned marker, std::vector<Bearer>& bearers) {
-    const BankedModel::Outputs& port = machine().outputs();
+    const RtlModel::Outputs& port = machine().outputs();
     const std::size_t most = bearers.size() + elements_written_;
     clock({Op::kReadMarker, marker});
     std::uint64_t clocks = 1 + latest_stalls();

@@ -1,9 +1,11 @@
 #include "sim/machine/engine/banked/model_builder.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <fstream>
 #include <iterator>
 #include <list>
@@ -26,24 +28,14 @@ struct Unit {
 
 // The slowest first.
 constexpr std::array kUnits = {Unit{"out/top.cpp", "-O2"}, Unit{"out/banks.cpp", "-O2"},
-                               Unit{"runtime.cpp", "-O0"}, Unit{"out/startup.cpp", "-O0"},
+                               Unit{"hw/model/runtime.cpp", "-O0"}, Unit{"out/startup.cpp", "-O0"},
                                Unit{"hw/model/model.cpp", "-O1"}};
 
-// The RTL's $display goes to standard error, since standard output is for answers.
-constexpr const char* kRuntime = R"(#define VL_PRINTF(...) std::fprintf(stderr, __VA_ARGS__)
-#include <verilated.cpp>
-#if VM_COVERAGE
-#include <verilated_cov.cpp>
-#endif
-#include <verilated_dpi.cpp>
-#include <verilated_threads.cpp>
-)";
-
-[[noreturn]] void refuse_without(std::string_view tool, std::string_view remedy) {
-  throw bad_input(printable(fmt::format(
-      "this configuration of the banked machine is not built in, so it must be compiled, but {} "
-      "was not found; {}",
-      tool, remedy)));
+[[noreturn]] void refuse_to_compile(std::string_view obstacle, std::string_view remedy) {
+  throw bad_input(
+      printable(fmt::format("this configuration of the banked machine is not built in, so it must "
+                            "be compiled, but {}; {}",
+                            obstacle, remedy)));
 }
 
 // $CXX may be several words, as in "ccache g++".
@@ -54,12 +46,13 @@ std::vector<std::string> find_compiler() {
   if (!words.empty()) {
     words.front() = find_program(words.front());
     if (!words.front().empty()) return words;
-    refuse_without(fmt::format("the C++ compiler '{}'", chosen), "correct CXX, or unset it");
+    refuse_to_compile(fmt::format("the C++ compiler '{}' was not found", chosen),
+                      "correct CXX, or unset it");
   }
   for (const char* name : {"g++", "c++", "clang++"}) {
     if (const std::string path = find_program(name); !path.empty()) return {path};
   }
-  refuse_without("a C++ compiler", "install g++, or name another in CXX");
+  refuse_to_compile("a C++ compiler was not found", "install g++, or name another in CXX");
 }
 
 std::string answer_of(std::vector<std::string> tool, std::initializer_list<const char*> question) {
@@ -120,18 +113,22 @@ class Steps {
 }  // namespace
 
 ModelBuilder::ModelBuilder(const Design& design, Top top)
-    : design_(design),
-      top_(top),
-      verilator_(find_program("verilator")),
-      files_{{"runtime.cpp", kRuntime}} {
-  if (verilator_.empty()) refuse_without("Verilator", "install verilator, version 5 or later");
+    : design_(design), top_(top), verilator_(find_program("verilator")) {
+  const std::string remedy = "install verilator, version " PMPM_OLDEST_VERILATOR " or later";
+  if (verilator_.empty()) refuse_to_compile("Verilator was not found", remedy);
+  const std::string version = answer_of({verilator_}, {"--version"});
+  // As in "Verilator 5.006 2023-01-22".
+  if (version.starts_with("Verilator ") &&
+      strverscmp(version.c_str(), "Verilator " PMPM_OLDEST_VERILATOR) < 0) {
+    refuse_to_compile(version + " is too old", remedy);
+  }
   compiler_ = find_compiler();
   for (auto& [name, text] : design.sources()) files_["rtl/" + name] = std::move(text);
   for (const auto& [name, text] : hardware_files()) {
     if (!name.starts_with("rtl/")) files_[fmt::format("hw/{}", name)] = text;
   }
-  recipe_ = fmt::format("{}\n{}\n{}\n", answer_of({verilator_}, {"--version"}),
-                        answer_of(compiler_, {"-v"}), fmt::join(verilator_step(), " "));
+  recipe_ = fmt::format("{}\n{}\n{}\n", version, answer_of(compiler_, {"-v"}),
+                        fmt::join(verilator_step(), " "));
   for (const Unit& unit : kUnits) {
     recipe_ += fmt::format("{}\n", fmt::join(compiler_step(unit.file, unit.optimization), " "));
   }
@@ -142,7 +139,7 @@ ModelBuilder::ModelBuilder(const Design& design, Top top)
 
 ModelBuilder::Words ModelBuilder::verilator_step() const {
   // clang-format off
-  Words words = {"/bin/sh", "hw/model/verilate.sh", verilator_, "Vmodel", "out", "--cc", "--assert",
+  Words words = {"/bin/sh", "hw/model/verilate.sh", verilator_, "Vmodel", "out", "--assert",
                  "--unroll-count", "8", "-Irtl", "-Irtl/banked", "--top-module"};
   // clang-format on
   if (top_ == Top::kBoard) {
@@ -167,7 +164,7 @@ ModelBuilder::Words ModelBuilder::compiler_step(std::string_view unit,
   if (top_ == Top::kBoard) words.emplace_back("-DPMPM_BOARD");
   if (kMeasuresCoverage) words.emplace_back("-DVM_COVERAGE=1");
   words.insert(words.end(), {"-std=c++20", "-w", "-fPIC", "-fvisibility=hidden", "-I.", "-Iout",
-                             "-DVL_USER_FATAL", "-DVL_USER_STOP", "-DVL_USER_FINISH",
+
                              "-DPMPM_TOP=Vmodel", "-DPMPM_TOP_HEADER=<Vmodel.h>",
                              fmt::format("-DPMPM_MAKE={}", kEntry), std::string(optimization), "-c",
                              std::string(unit), "-o", fmt::format("{}.o", unit)});

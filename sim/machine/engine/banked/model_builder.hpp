@@ -19,7 +19,7 @@ class ModelBuilder {
  public:
   enum class Top { kMachine, kBoard };  // a board takes its parameters from its own RTL
 
-  // The library's MakeBankedModel or MakeBoardModel.
+  // The library's MakeRtlModel or MakeBoardModel.
   static constexpr const char* kEntry = "pmpm_make_banked";
 
   // Finds the tools, or says which is missing.

@@ -3,7 +3,7 @@
 
 #include <dlfcn.h>
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <unistd.h>
 
@@ -19,8 +19,8 @@
 #include "support/utf8.hpp"
 
 // From hw/model/model.cpp.
-extern "C" pmpm::BankedModel* pmpm_make_banked8();
-extern "C" pmpm::BankedModel* pmpm_make_banked16();
+extern "C" pmpm::RtlModel* pmpm_make_banked8();
+extern "C" pmpm::RtlModel* pmpm_make_banked16();
 
 namespace pmpm {
 namespace {
@@ -28,7 +28,7 @@ namespace {
 namespace fs = std::filesystem;
 
 // A bank that is not in use still takes time to simulate, so there are two.
-MakeBankedModel built_in_model(const Design& design) {
+MakeRtlModel built_in_model(const Design& design) {
   const auto differs = [](const DesignParameter& one) {
     return one.changed && one.name != "Banks";
   };
@@ -136,11 +136,11 @@ Make compiled_model(const ModelBuilder& builder, Watcher& watcher) {
 
 }  // namespace
 
-std::unique_ptr<BankedModel> model_of(const Design& design, Watcher& watcher) {
-  const MakeBankedModel built_in = kMeasuresCoverage ? nullptr : built_in_model(design);
-  if (built_in != nullptr) return std::unique_ptr<BankedModel>(built_in());
+std::unique_ptr<RtlModel> model_of(const Design& design, Watcher& watcher) {
+  const MakeRtlModel built_in = kMeasuresCoverage ? nullptr : built_in_model(design);
+  if (built_in != nullptr) return std::unique_ptr<RtlModel>(built_in());
   const ModelBuilder builder(design, ModelBuilder::Top::kMachine);
-  return std::unique_ptr<BankedModel>(compiled_model<MakeBankedModel>(builder, watcher)());
+  return std::unique_ptr<RtlModel>(compiled_model<MakeRtlModel>(builder, watcher)());
 }
 
 std::unique_ptr<BoardModel> board_model_of(const Design& design, Watcher& watcher) {

@@ -11,7 +11,7 @@
 namespace pmpm {
 
 // A built-in model may have more banks than the design, which its input bank_bits_i leaves unused.
-std::unique_ptr<BankedModel> model_of(const Design& design, Watcher& watcher);
+std::unique_ptr<RtlModel> model_of(const Design& design, Watcher& watcher);
 // Of the board in the design's RTL.
 std::unique_ptr<BoardModel> board_model_of(const Design& design, Watcher& watcher);
 

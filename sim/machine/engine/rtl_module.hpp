@@ -1,4 +1,4 @@
-// A BankedModel as a SystemC module on the host's pins.
+// An RtlModel as a SystemC module on the host's pins.
 #pragma once
 
 #include <bit>
@@ -10,20 +10,20 @@
 
 namespace pmpm {
 
-class BankedModule final : public sc_core::sc_module {
+class RtlModule final : public sc_core::sc_module {
  public:
-  SC_HAS_PROCESS(BankedModule);
-  BankedModule(const sc_core::sc_module_name& name, std::unique_ptr<BankedModel> model,
-               unsigned banks, Pins& pins)
+  SC_HAS_PROCESS(RtlModule);
+  RtlModule(const sc_core::sc_module_name& name, std::unique_ptr<RtlModel> model, Pins& pins,
+            unsigned banks = 1)
       : sc_module(name), model_(std::move(model)), pins_(pins) {
     inputs_.bank_bits = std::countr_zero(banks);
     SC_METHOD(evaluate);
     sensitive << pins.clk << pins.rst_n << pins.op << pins.address << pins.data;
   }
 
-  BankedModel& model() const { return *model_; }
-  // For those that no other machine has, and so are not among the pins.
-  const BankedModel::Outputs& outputs() const { return outputs_; }
+  RtlModel& model() const { return *model_; }
+  // For those of the banked machine that are not among the pins.
+  const RtlModel::Outputs& outputs() const { return outputs_; }
   // Why the RTL has stopped, if it has.
   const std::string& failure() const { return failure_; }
 
@@ -66,10 +66,10 @@ class BankedModule final : public sc_core::sc_module {
     pins_.applies.write(outputs_.applies);
   }
 
-  std::unique_ptr<BankedModel> model_;
+  std::unique_ptr<RtlModel> model_;
   Pins& pins_;
-  BankedModel::Inputs inputs_{};
-  BankedModel::Outputs outputs_{};
+  RtlModel::Inputs inputs_{};
+  RtlModel::Outputs outputs_{};
   std::string failure_;
 };
 
