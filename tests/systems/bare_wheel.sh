@@ -1,19 +1,16 @@
 #!/usr/bin/env bash
-# bare_system.sh WHEEL FOLDER tries the wheel in a minimal Debian, which it makes in the folder.
+# bare_wheel.sh WHEEL tries the wheel in a minimal Debian whose Python suits it.
 set -euo pipefail
-wheel=$1 system=$2
-if [[ ! -e $system/complete ]]; then
-  rm -rf "$system"
-  read -r mirror release < <(apt-get indextargets --format "\$(REPO_URI) \$(RELEASE)" 'Identifier: Packages')
-  debootstrap --variant=minbase --include=python3-venv "$release" "$system" "$mirror" >/dev/null
-  touch "$system/complete"
-fi
-rm -rf "$system/trial"
-mkdir "$system/trial"
-cp "$wheel" "$(dirname "${BASH_SOURCE[0]}")/animals.owl" "$system/trial"
+here=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
+home=$(mktemp -d)
+trap 'rm -rf "$home"' EXIT
+cp "$1" "$here/../python/animals.owl" "$home"
+release=trixie
+[[ $1 != *-cp311-* ]] || release=bookworm
 
-env -i PATH=/trial/env/bin:/usr/bin:/usr/sbin chroot "$system" bash -euo pipefail <<'END'
-cd /trial
+"$here/in_debian.sh" $release "$home" <<'END'
+sudo apt-get install -y -qq --no-install-recommends python3-venv >/dev/null
+PATH=$HOME/env/bin:$PATH:/usr/sbin
 if ldconfig -p | grep -E 'systemc|libgvc|raptor|libxml2|libfmt|spdlog' || command -v g++ verilator; then
   echo "this system is not bare" >&2
   exit 1

@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Uses the pmpm and the python on the PATH for all that leans on other projects' tools. What this
+# prints must be the same however they were built.
+set -euo pipefail
+here=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+cd "$folder"
+export PMPM_CACHE=$folder/cache
+
+show() {
+  echo "\$ $*"
+  "$@"
+}
+
+pmpm examples --out programs >/dev/null
+pmpm rtl --out mine >/dev/null
+cp "$here/../python/animals.owl" .
+clyde=(pmpm query programs/nets/clyde.net clyde gray.thing)
+dog=(pmpm query /usr/share/wordnet dog.n.01 animal.n.01)
+
+show pmpm --help
+show pmpm run --help
+show "${clyde[@]}" --check
+show "${dog[@]}"
+show "${dog[@]}" --machine banked --check
+show "${clyde[@]}" --machine banked --set QueueDepth=2 --check
+show "${clyde[@]}" --machine banked --rtl mine --banks 2
+show "${clyde[@]}" --device simulated
+show pmpm query animals.owl dog animal
+for machine in ideal banked; do
+  show "${clyde[@]}" --machine $machine --trace run.fst --trace-raw --trace run.html
+  fst2vcd run.fst | cksum
+  grep -c '"curve":' run.html
+done
+
+python - <<'END'
+import pmpm
+
+machine = pmpm.Machine(pmpm.Net.read("/usr/share/wordnet"))
+result = machine.query("dog.n.01", "animal.n.01")
+print(result.answer, result.cycles, machine.upscan("dog.n.01").true)
+print(pmpm.Machine(pmpm.Net.parse("émeu -> bird"), engine="rtl").downscan("bird").true)
+END
