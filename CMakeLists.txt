@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(pmpm
-  VERSION 0.1.0
+  VERSION 0.4.0
   DESCRIPTION "A cycle-accurate simulator of a Parallel Marker Propagation Machine"
   LANGUAGES NONE)
 
@@ -9,6 +9,7 @@ option(PMPM_PYTHON "Build the Python package, which needs nanobind" OFF)
 
 include(cmake/Packages.cmake)
 include(cmake/Settings.cmake)
+include(cmake/SystemC.cmake)
 include(cmake/Embed.cmake)
 include(cmake/Verilate.cmake)
 include(cmake/Version.cmake)

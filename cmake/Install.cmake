@@ -13,7 +13,7 @@ add_dependencies(pmpm_installed_files pmpm_api)
 
 install(TARGETS pmpm)
 install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/CHANGELOG.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/sim/api/examples TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/sim/api/include/pmpm ${PROJECT_SOURCE_DIR}/support/include/pmpm
   TYPE INCLUDE)
@@ -66,7 +66,8 @@ set(config ${CMAKE_CURRENT_BINARY_DIR}/pmpmConfig)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pmpm)
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/pmpmConfig.cmake.in ${config}.cmake
   INSTALL_DESTINATION ${config_folder} PATH_VARS archive_folder CMAKE_INSTALL_INCLUDEDIR)
-write_basic_package_version_file(${config}Version.cmake COMPATIBILITY SameMinorVersion)
+# A project that asks for 0.1 keeps working.
+write_basic_package_version_file(${config}Version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${config}.cmake ${config}Version.cmake DESTINATION ${config_folder})
 
 set(CPACK_GENERATOR DEB)

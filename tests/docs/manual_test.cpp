@@ -45,6 +45,7 @@ std::vector<std::filesystem::path> pages_of_docs() {
 TEST(Manual, EveryLinkLeadsToAFileAndAHeading) {
   std::vector<std::filesystem::path> pages = pages_of_docs();
   pages.emplace_back(in_project("README.md"));
+  pages.emplace_back(in_project("CHANGELOG.md"));
   int followed = 0;
   for (const std::filesystem::path& page : pages) {
     for (const std::string& link : captures(read_file(page), R"(\]\(([\w./#-]+)\))")) {

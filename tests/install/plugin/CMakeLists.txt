@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.16)
 project(pmpm_plugin LANGUAGES CXX)
 set(CMAKE_CXX_STANDARD 17)
 
-find_package(pmpm 0.1 REQUIRED)
+find_package(pmpm 0.4 REQUIRED)
 
 add_library(plugin MODULE plugin.cpp)
 target_link_libraries(plugin PRIVATE pmpm::pmpm)
