@@ -15,12 +15,12 @@
 #endif
 
 // Verilator's own versions of these would end the process.
-void vl_fatal(const char* file, int line, const char* /*scope*/, const char* message) {
-  throw std::runtime_error(std::string(file) + ':' + std::to_string(line) + ": " + message);
+void vl_fatal(const char* filename, int linenum, const char* /*hier*/, const char* msg) {
+  throw std::runtime_error(std::string(filename) + ':' + std::to_string(linenum) + ": " + msg);
 }
-void vl_stop(const char* file, int line, const char* scope) {
-  vl_fatal(file, line, scope, "$stop, $fatal or a failed assertion");
+void vl_stop(const char* filename, int linenum, const char* hier) {
+  vl_fatal(filename, linenum, hier, "$stop, $fatal or a failed assertion");
 }
-void vl_finish(const char* file, int line, const char* scope) {
-  vl_fatal(file, line, scope, "$finish");
+void vl_finish(const char* filename, int linenum, const char* hier) {
+  vl_fatal(filename, linenum, hier, "$finish");
 }

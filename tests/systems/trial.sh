@@ -26,7 +26,8 @@ show "${dog[@]}"
 show "${dog[@]}" --machine banked --check
 show "${clyde[@]}" --machine banked --set QueueDepth=2 --check
 show "${clyde[@]}" --machine banked --rtl mine --banks 2
-show "${clyde[@]}" --device simulated
+# The frames' tags are random, so the number of bytes that need an escape varies.
+show "${clyde[@]}" --device simulated | grep -v '^Serial line'
 show pmpm query animals.owl dog animal
 for machine in ideal banked; do
   show "${clyde[@]}" --machine $machine --trace run.fst --trace-raw --trace run.html

@@ -15,7 +15,7 @@ namespace {
 
 enum class FstBlock : char { kHeader = 0, kChanges = 1, kGeometry = 3, kHierarchy = 4 };
 
-// The integers of the format, appended to a string.
+// The format's kinds of value, appended to a string.
 struct FstBytes : std::string {
   void add_word(std::uint64_t value) {
     for (int shift = 56; shift >= 0; shift -= 8) push_back(static_cast<char>(value >> shift));
@@ -23,6 +23,16 @@ struct FstBytes : std::string {
   void add_varint(std::uint64_t value) {
     for (; value >= 0x80; value >>= 7) push_back(static_cast<char>(value | 0x80));
     push_back(static_cast<char>(value));
+  }
+  // Eight to a byte, from its top.
+  void add_bits(std::string_view bits) {
+    for (std::size_t first = 0; first < bits.size(); first += 8) {
+      unsigned byte = 0;
+      for (std::size_t i = first; i < first + 8; ++i) {
+        byte = byte << 1 | (i < bits.size() && bits[i] == '1' ? 1U : 0U);
+      }
+      push_back(static_cast<char>(byte));
+    }
   }
   void add_block(FstBlock type, std::string_view body) {
     push_back(static_cast<char>(type));
@@ -108,10 +118,7 @@ class FstSink final : public WaveSink {
       wave.changes.add_varint(times_passed << 2 | (bits[0] == '1' ? 2U : 0U));
     } else {
       wave.changes.add_varint(times_passed << 1);
-      for (std::size_t i = 0; i < bits.size(); ++i) {
-        if (i % 8 == 0) wave.changes.push_back('\0');
-        if (bits[i] == '1') wave.changes.back() |= static_cast<char>(0x80 >> i % 8);
-      }
+      wave.changes.add_bits(bits);
     }
     bytes_in_block_ += wave.changes.size() - before;
     values_.replace(wave.first_bit, bits.size(), bits);
