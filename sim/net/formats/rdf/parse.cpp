@@ -161,10 +161,14 @@ class Collector {
                                   ? fmt::format("{}:{}", file_, xml->line)
                                   : place(message->locator);
     if (cause == "memory exhausted") cause = "brackets are nested too deeply";
-    if (cause.find("Extra content at the end") != std::string::npos)
+    const auto says = [&](const char* words) { return cause.find(words) != std::string::npos; };
+    if (says("Extra content at the end") || says("Premature end of data"))
       cause = "the XML is cut off, or goes on after its root element";
+    // A newer libxml2 has a limit of its own, which can be met before pmpm's.
+    if (says("entity amplification"))
+      throw limit_reached(where + ": XML entities expand to more than libxml2's limit");
     // Raptor only warns of such an element, and skips it.
-    const bool skipped = cause.find("without a namespace is forbidden") != std::string::npos;
+    const bool skipped = says("without a namespace is forbidden");
     if (skipped) cause = "this is not RDF/XML: " + cause;
     if (skipped || message->level > RAPTOR_LOG_LEVEL_WARN) {
       throw BadInput(fmt::format("{}: error: {}", where, printable(cause)));
