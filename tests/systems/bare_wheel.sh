@@ -9,7 +9,7 @@ release=trixie
 [[ $1 != *-cp311-* ]] || release=bookworm
 
 "$here/in_debian.sh" $release "$home" <<'END'
-sudo apt-get install -y -qq --no-install-recommends python3-venv >/dev/null
+sudo DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends python3-venv >/dev/null
 PATH=$HOME/env/bin:$PATH:/usr/sbin
 if ldconfig -p | grep -E 'systemc|libgvc|raptor|libxml2|libfmt|spdlog' || command -v g++ verilator; then
   echo "this system is not bare" >&2

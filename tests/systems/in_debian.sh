@@ -11,7 +11,7 @@ hooks=(
   # It trusts the same certificates as this system.
   --setup-hook='[ ! -d /usr/local/share/ca-certificates ] ||
     cp -r --parents /usr/local/share/ca-certificates "$1"'
-  --customize-hook='chroot "$1" useradd --create-home user &&
+  --customize-hook='chroot "$1" useradd --create-home user && cp /etc/hosts "$1/etc" &&
     echo "user ALL=(ALL) NOPASSWD: ALL" >"$1/etc/sudoers.d/user" &&
     cp -r "$PMPM_FOLDER/." "$1/home/user" && chroot "$1" chown -R user: /home/user'
   --customize-hook='chroot "$1" runuser --login user --whitelist-environment=PMPM_SCRIPT \

@@ -8,7 +8,8 @@ trap 'rm -rf "$work"' EXIT
 
 {
   pip wheel --verbose --no-deps --no-build-isolation --wheel-dir "$work/plain" "$here/../../.." \
-    --config-settings build-dir="$1/wheel" --config-settings cmake.define.PMPM_CARRY_LIBRARIES=ON
+    --config-settings build-dir="$1/wheel/{cache_tag}" \
+    --config-settings cmake.define.PMPM_CARRY_LIBRARIES=ON
   auditwheel repair --wheel-dir "$work/repaired" "$work"/plain/*.whl
   wheel unpack --dest "$work/unpacked" "$work"/repaired/*.whl
   python "$here/notices.py" "$work"/unpacked/*
