@@ -11,6 +11,8 @@ hooks=(
   # It trusts the same certificates as this system.
   --setup-hook='[ ! -d /usr/local/share/ca-certificates ] ||
     cp -r --parents /usr/local/share/ca-certificates "$1"'
+  # mmdebstrap's terminals all belong to one owner, and the simulated board needs one of its own.
+  --customize-hook='mount -t devpts -o remount,gid=5,mode=620,ptmxmode=666 devpts "$1/dev/pts"'
   --customize-hook='chroot "$1" useradd --create-home user && cp /etc/hosts "$1/etc" &&
     echo "user ALL=(ALL) NOPASSWD: ALL" >"$1/etc/sudoers.d/user" &&
     cp -r "$PMPM_FOLDER/." "$1/home/user" && chroot "$1" chown -R user: /home/user'

@@ -36,10 +36,15 @@ for machine in ideal banked; do
 done
 
 python - <<'END'
+import resource
 import pmpm
+
+small = pmpm.Net.parse("émeu -> bird")
+print(pmpm.Machine(small, machine="banked").downscan("bird").true)
+kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+assert kilobytes < 150_000, "the banks' RAMs are filled at start-up; see hw/model/verilate.sh"
 
 machine = pmpm.Machine(pmpm.Net.read("/usr/share/wordnet"))
 result = machine.query("dog.n.01", "animal.n.01")
 print(result.answer, result.cycles, machine.upscan("dog.n.01").true)
-print(pmpm.Machine(pmpm.Net.parse("émeu -> bird"), engine="rtl").downscan("bird").true)
 END
