@@ -15,23 +15,17 @@ std::recursive_mutex kernel_mutex;
 
 }  // namespace
 
-struct Simulation::Context {
-  sc_core::sc_simcontext kernel;
-};
-
 // The outer simulation is created here if need be: the kernel cannot exit without one.
 Simulation::Scope::Scope(const Simulation& simulation)
     : turn_(kernel_mutex), outer_(sc_core::sc_get_curr_simcontext()) {
-  sc_core::sc_curr_simcontext = &simulation.context_->kernel;
+  sc_core::sc_curr_simcontext = simulation.context_.get();
 }
 
-Simulation::Scope::~Scope() {
-  sc_core::sc_curr_simcontext = static_cast<sc_core::sc_simcontext*>(outer_);
-}
+Simulation::Scope::~Scope() { sc_core::sc_curr_simcontext = outer_; }
 
 Simulation::Simulation() {
   const std::scoped_lock turn(kernel_mutex);
-  context_ = std::make_unique<Context>();
+  context_ = std::make_unique<sc_core::sc_simcontext>();
 }
 
 Simulation::~Simulation() {

@@ -4,11 +4,13 @@
 #include <memory>
 #include <mutex>
 
+namespace sc_core {
+class sc_simcontext;
+}
+
 namespace pmpm {
 
 class Simulation {
-  struct Context;
-
  public:
   // While it lives, SystemC's calls go to that simulation, and other threads wait their turn.
   class Scope {
@@ -20,7 +22,7 @@ class Simulation {
 
    private:
     std::scoped_lock<std::recursive_mutex> turn_;
-    void* outer_;
+    sc_core::sc_simcontext* outer_;
   };
 
   Simulation();
@@ -29,7 +31,7 @@ class Simulation {
   ~Simulation();
 
  private:
-  std::unique_ptr<Context> context_;
+  std::unique_ptr<sc_core::sc_simcontext> context_;
 };
 
 }  // namespace pmpm
