@@ -25,15 +25,16 @@ struct Origin {
   std::string procedure;
 };
 
-// A procedure that names either of these means by "->" and "-/->" only the other links of those
-// types.
+// A procedure that names either of these means by "->" and "-/->" neither their links nor
+// shortcuts.
 inline constexpr std::string_view kEquivalentType = ".equivalent";
 inline constexpr std::string_view kDisjointType = ".disjoint";
 constexpr bool is_axiom_type(std::string_view type) {
   return type == kEquivalentType || type == kDisjointType;
 }
 
-// A marker that holds locals is named after them, as "component:Up/peel:Fed". No other has a colon.
+// A marker that holds locals is named after them, as "component:Up/peel:Fed", and one that a used
+// procedure does not share is named as ":Above". No other has a colon.
 constexpr bool holds_locals(std::string_view marker) { return marker.find(':') != marker.npos; }
 
 struct Parameter {

@@ -22,6 +22,7 @@ struct Frame {
   const Statement* call = nullptr;
   bool apart = false;   // see Program::apart
   unsigned locals = 0;  // its own and its callers'
+  bool hides = false;   // the global markers that its procedure does not share are not its caller's
   std::map<std::pair<Parameter::Kind, std::string_view>, Meaning> meanings;
 
   Meaning meaning(Parameter::Kind kind, const Name& name) const {

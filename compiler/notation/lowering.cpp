@@ -274,12 +274,16 @@ class Lowering {
     program_.calls.push_back({pc(), 0, callee.name.text, origin(statement)});
     const Frame& caller = frames_.back();
     // A procedure of another file means what it means alone.
-    const bool apart = callee.file == caller.procedure->file ? caller.apart : callee.names_axioms;
-    frames_.push_back({&callee, &statement, apart, caller.locals});
+    const bool foreign = callee.file != caller.procedure->file;
+    frames_.push_back({&callee, &statement, foreign ? callee.names_axioms : caller.apart,
+                       caller.locals, foreign && callee.shared});
     for (std::size_t i = 0; i < callee.parameters.size(); ++i) {
       const auto& [name, kind, default_value] = callee.parameters[i];
       if (i < statement.arguments.size()) {
-        define(kind, name, caller.meaning(kind, statement.arguments[i]));
+        const Name& argument = statement.arguments[i];
+        define(kind, name,
+               kind == Kind::kMarker ? marker_meaning(argument, frames_.size() - 2)
+                                     : caller.meaning(kind, argument));
       } else if (default_value) {
         define(kind, name, {&*default_value});
       }
@@ -317,8 +321,23 @@ class Lowering {
     return index;
   }
 
+  // A global marker that a call hides gets a colon before its name for each call that hides any,
+  // from the entry down to that one. So calls that are never active together use the same markers.
+  Meaning marker_meaning(const Name& name, std::size_t frame) {
+    const Meaning meaning = frames_[frame].meaning(Kind::kMarker, name);
+    if (meaning.name != &name || meaning.index) return meaning;
+    std::string colons;
+    do {
+      if (!frames_[frame].hides) continue;
+      const std::vector<Name>& shared = *frames_[frame].procedure->shared;
+      if (!colons.empty() || std::ranges::count(shared, name.text, &Name::text) == 0) colons += ':';
+    } while (frame-- > 0);
+    return colons.empty() ? meaning
+                          : Meaning{&values_.emplace_back(Name{colons + name.text, name.span})};
+  }
+
   unsigned marker_number(const Name& name) {
-    const Meaning marker = frames_.back().meaning(Kind::kMarker, name);
+    const Meaning marker = marker_meaning(name, frames_.size() - 1);
     if (marker.index) return *marker.index;
     const unsigned number = intern(program_.markers, marker.name->text);
     require_marker(number, marker.name->text, name.span);
@@ -393,7 +412,7 @@ class Lowering {
   Program program_;
   std::vector<Span> first_tests_ = std::vector<Span>(kMarkers);
   std::deque<Frame> frames_;
-  std::deque<Name> values_;                            // of the entry's link types and numbers
+  std::deque<Name> values_;                            // the names that no source spells
   std::vector<unsigned> local_markers_;                // by place on the stack of locals
   std::set<std::pair<unsigned, std::string>> titles_;  // the locals that each place has held
   std::size_t calls_expanded_ = 0;

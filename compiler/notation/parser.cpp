@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "compiler/notation/token_cursor.hpp"
+#include "support/arrows.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm::notation {
@@ -63,6 +65,8 @@ class Parser {
           in_.report_expected("';'",
                               "each 'use' names one program, and a file's name goes in quotes");
         }
+      } else if (in_.at("link-type") && in_.peek(2).text == "includes") {
+        inclusion();
       } else if (at_closer()) {
         const Token& stray = in_.take();
         in_.report(stray.span, stray.line, fmt::format("this '{}' closes nothing", stray.text));
@@ -96,13 +100,43 @@ class Parser {
     return std::ranges::any_of(kStructureWords, [&](auto word) { return in_.at_keyword(word); });
   }
 
+  // link-type A includes B, C
+  void inclusion() {
+    try {
+      in_.take();
+      const Name type = value("a link type");
+      in_.take();
+      do {
+        Name included = value("a link type");
+        included.quoted = true;  // so that no parameter is meant
+        included_.emplace(canonical_link_type(type.text), std::move(included));
+      } while (in_.accept(","));
+    } catch (const SyntaxError&) {
+      skip_statement();
+    }
+  }
+
+  void add_included_types(std::vector<Name>& types) const {
+    for (std::size_t i = 0, written = types.size(); i < written; ++i) {
+      auto [next, end] = included_.equal_range(std::string(canonical_link_type(types[i].text)));
+      for (; next != end; ++next) types.push_back(next->second);
+    }
+  }
+
+  void skip_statement() {
+    while (!in_.at_end() && !in_.accept(";") && !at_structure_word()) in_.take();
+  }
+
   Procedure procedure() {
     Procedure result;
+    result.names_axioms = std::ranges::any_of(
+        included_, [](const auto& inclusion) { return is_axiom_type(inclusion.second.text); });
     take_opener("procedure");
     try {
       result.name = word("the procedure's name");
       in_.expect("(", "after the procedure's name");
       if (!in_.accept(")")) parameters(result.parameters);
+      if (in_.accept("shares")) result.shared = shared_markers();
       in_.expect("=", "before the procedure's body");
     } catch (const SyntaxError&) {
       while (!in_.at_end() && !at_structure_word()) in_.take();
@@ -110,6 +144,17 @@ class Parser {
     }
     list_item(result.body, 0);
     return result;
+  }
+
+  std::vector<Name> shared_markers() {
+    std::vector<Name> markers;
+    in_.expect("[", "after 'shares'");
+    if (in_.accept("]")) return markers;
+    do {
+      markers.push_back(word("a marker"));
+    } while (in_.accept(","));
+    in_.expect("]", "after the markers");
+    return markers;
   }
 
   void parameters(std::vector<Declaration>& into) {
@@ -150,7 +195,7 @@ class Parser {
         in_.fail_expected("';' after the statement");
       }
     } catch (const SyntaxError&) {
-      while (!in_.at_end() && !in_.accept(";") && !at_structure_word()) in_.take();
+      skip_statement();
     }
   }
 
@@ -377,6 +422,7 @@ class Parser {
       result.arguments.push_back(argument(*keyword));
     } while (!single && in_.accept(","));
     if (!in_.accept("]")) in_.fail_expected(single ? "']' after the one name" : "',' or ']'");
+    if (keyword->kind == Keyword::Kind::kLinkType) add_included_types(result.arguments);
     result.span = in_.span_from(first);
     return result;
   }
@@ -412,6 +458,7 @@ class Parser {
 
   TokenCursor in_;
   Findings& findings_;
+  std::multimap<std::string, Name> included_;  // by the link type that includes them
 };
 
 }  // namespace

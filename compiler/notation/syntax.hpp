@@ -62,11 +62,13 @@ struct Declaration {
 struct Procedure {
   Name name;
   std::vector<Declaration> parameters;
+  // If given, a caller in another file has only these global markers in common with it.
+  std::optional<std::vector<Name>> shared;
   std::vector<Statement> body;
   std::size_t file = 0;  // where its file begins in the source
-  // The checker fills these in.
+  // The checker completes these.
   bool called = false;
-  bool names_axioms = false;  // it does, or a procedure of its own file that it calls
+  bool names_axioms = false;  // it or an `includes` does, or a procedure of its file that it calls
 
   bool used() const { return file != 0; }  // it is from another file, and so no entry
 };

@@ -32,7 +32,9 @@ std::string_view kind_of_program(std::string_view extension, std::string_view st
   const bool command = has("set[") || has("clear[") || (has("] =>") && has("["));
   const bool uses = line.starts_with("use ") && line.find(';') == line.size() - 1 &&
                     (line.rfind(' ') == 3 || has(" as ") || line.ends_with(".mp\";"));
-  if (extension == ".mp" || heading || uses || (command && !has("\""))) return "a marker program";
+  const bool includes = line.starts_with("link-type ") && has(" includes ");
+  if (extension == ".mp" || heading || uses || includes || (command && !has("\"")))
+    return "a marker program";
   if (extension == ".rules" || (has("(?") && line.ends_with(")."))) return "a file of rules";
   if (extension == ".paths" && has("<-")) return "a file of path rules";
   return {};
