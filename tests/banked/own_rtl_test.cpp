@@ -60,6 +60,25 @@ TEST_F(OwnRtl, ItsOwnParametersAreListed) {
   EXPECT_THAT(run("", "--set Mine=100").err, HasSubstr("Mine takes 1 to 99, not 100"));
 }
 
+TEST_F(OwnRtl, ASourceOutsideItsFolderIsWatchedToo) {
+  const std::string moved = "my rtl/banked/pmpm_switch.sv";
+  const std::string outside = shell.path("outside.sv");
+  shell.write("outside.sv", shell.read(moved));
+  shell.run("rm '" + moved + "'; sed -i 's|^pmpm_switch.sv|" + outside +
+            "|' 'my rtl/banked/files.f'");
+  const nlohmann::json first = run().json();
+  const std::string kept = shell.run("ls -i " + shell_quoted(shell.cache())).out;
+  EXPECT_EQ(run().json(), first);
+  EXPECT_EQ(shell.run("ls -i " + shell_quoted(shell.cache())).out, kept);
+  shell.run("echo 'not SystemVerilog' >> outside.sv");
+  EXPECT_THAT(run().err, HasSubstr("Verilator refuses"));
+}
+
+TEST_F(OwnRtl, ACacheThatOthersCanWriteToIsRefused) {
+  shell.run("mkdir -m 1777 " + shell_quoted(shell.cache()));
+  EXPECT_THAT(run().err, HasSubstr("other users can write to it"));
+}
+
 // The variable FAULT turns one on, so that one compilation serves for all.
 TEST_F(OwnRtl, EachFaultIsCaughtAndNamed) {
   const auto fault = [](const char* name) {
@@ -71,6 +90,8 @@ TEST_F(OwnRtl, EachFaultIsCaughtAndNamed) {
   plant("pmpm_switch_port", "assign room_o = ", "no_room");
   change("pmpm_stages", "!working && !messages_i",
          "!working && (!messages_i || " + fault("early_barrier") + ")");
+  plant("pmpm_stages", "assign quiet = ", "spins");
+  change("pmpm_link_lists", "(look_i || adds", "(" + fault("spins") + " || look_i || adds");
   plant("pmpm_banked_array", ".next_i        (", "endless_read_out");
   plant("pmpm_banked_array", ".bitmap_taken_i(", "endless_read_back");
   change("pmpm_bitmaps", "bitmap_o | Width",
@@ -109,6 +130,15 @@ TEST_F(OwnRtl, EachFaultIsCaughtAndNamed) {
                        "--rtl 'my rtl'")
                   .err,
               HasSubstr("its read-out never ends"));
+
+  // On this net it would take many minutes to be called a hang.
+  const Finished stopped = shell.run(
+      "pmpm generate chain --depth 20000 -o long.net\n"
+      "FAULT=spins pmpm downscan long.net top --machine banked --banks 2 --rtl 'my rtl' --check "
+      "--trace t.vcd --trace-raw 2>log & p=$!\n"
+      "while kill -0 $p && ! grep -q 'cycles run' log; do sleep 0.1; done; kill $p; wait $p");
+  EXPECT_EQ(stopped.status, 143) << shell.read("log");
+  EXPECT_THAT(shell.read("t.vcd"), HasSubstr("$enddefinitions"));
 }
 
 }  // namespace

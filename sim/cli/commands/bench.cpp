@@ -166,7 +166,7 @@ class BenchCommand final : public Command {
 
   void measure(Net net) {
     bench_.progress = [](const std::string& line) { log_rendered(line); };
-    const InterruptGuard guard;
+    const InterruptGuard guard(false);
     const bool banks = name_ == "banks";
     if (net_.path.empty() && banks) return banks_.on_generated_nets(bench_);
     if (net_.path.empty() && !paths_.empty()) return sweep_.on_families(bench_, families_);

@@ -28,7 +28,7 @@ void Session::print_text(const api::Report& report, const Text& text) {
 
 void Session::guarded(const std::function<void()>& work) const {
   refuse_banks_off_rtl(machine);
-  const InterruptGuard guard;
+  const InterruptGuard guard(!machine.trace.files.empty() || !machine.trace.draw.empty());
   work();
 }
 

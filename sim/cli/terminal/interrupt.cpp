@@ -1,6 +1,7 @@
 #include "sim/cli/terminal/interrupt.hpp"
 
 #include <poll.h>
+#include <unistd.h>
 
 #include <fmt/format.h>
 #include <atomic>
@@ -20,15 +21,27 @@ constexpr std::chrono::milliseconds kEchoTime{200};
 std::atomic<int> unseen_signal = 0;
 std::atomic<int> latest_signal = SIGINT;
 std::atomic<SignalClock::time_point> echoes_until;
+std::atomic<bool> is_patient = true;
+std::atomic<bool> is_at_terminal = false;  // where Ctrl-C may only lead back to a prompt
+
+void die_of(int signal) {
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+void die_if_unseen(int /*alarm*/) {
+  if (const int signal = unseen_signal; signal != 0) die_of(signal);
+}
 
 void note_interrupt(int signal) {
   const SignalClock::time_point now = SignalClock::now();
   if (signal == latest_signal && now < echoes_until.load()) return;
   echoes_until = now + kEchoTime;
   latest_signal = signal;
-  if (unseen_signal.exchange(signal) != signal) return;
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
+  if (unseen_signal.exchange(signal) == signal) die_of(signal);
+  if (is_patient || (signal == SIGINT && is_at_terminal)) return;
+  std::signal(SIGALRM, die_if_unseen);
+  alarm(1);
 }
 
 bool take_interrupt() {
@@ -50,7 +63,9 @@ void log_progress(const api::Progress& progress) {
 
 }  // namespace
 
-InterruptGuard::InterruptGuard() {
+InterruptGuard::InterruptGuard(bool has_files_to_save) {
+  is_patient = has_files_to_save;
+  is_at_terminal = isatty(STDIN_FILENO) != 0;
   for (std::size_t i = 0; i < kSignals.size(); ++i) {
     const int signal = kSignals[i];
     sigaction(signal, nullptr, &outer_[i]);

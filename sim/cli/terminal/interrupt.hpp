@@ -12,7 +12,8 @@ namespace pmpm {
 // one that is still unseen when the guard goes.
 class InterruptGuard {
  public:
-  InterruptGuard();
+  // With nothing to save, a signal that is still unseen after a second kills too.
+  explicit InterruptGuard(bool has_files_to_save);
   InterruptGuard(const InterruptGuard&) = delete;
   InterruptGuard& operator=(const InterruptGuard&) = delete;
   ~InterruptGuard();

@@ -35,6 +35,11 @@ void HostModule::serve(ForLoops& for_loops, std::uint64_t clocks) {
 void HostModule::simulate(std::uint64_t clocks) {
   clocks_left_ = clocks;
   stalls_ = 0;
+  resume();
+}
+
+void HostModule::resume() {
+  paused_ = false;
   edge_.notify(half_period_);
   try {
     sc_core::sc_start();
@@ -51,8 +56,10 @@ void HostModule::on_edge() {
   pins.clk.write(rising);
   if (rising) return edge_.notify(half_period_);
   if (pins.stalled.read() && pins.rst_n.read()) {
-    ++stalls_;
-    return edge_.notify(half_period_);
+    constexpr std::uint64_t kStallsBetweenPauses = 256;
+    paused_ = ++stalls_ % kStallsBetweenPauses == 0;
+    if (!paused_) edge_.notify(half_period_);
+    return;
   }
   status_ = pins.sample();
   if (for_loops_ == nullptr) return;

@@ -23,6 +23,9 @@ class HostModule final : public sc_core::sc_module {
   void reset();
   void transfer(const PortRequest& request);
   void serve(ForLoops& for_loops, std::uint64_t clocks);
+  // A transfer pauses after every so many stalls, and is not done until it is no longer paused.
+  bool is_paused() const { return paused_; }
+  void resume();
   const PortStatus& status() const { return status_; }
   std::uint64_t latest_stalls() const { return stalls_; }
 
@@ -38,6 +41,7 @@ class HostModule final : public sc_core::sc_module {
   ForLoops* for_loops_ = nullptr;
   std::uint64_t clocks_left_ = 0;
   std::uint64_t stalls_ = 0;
+  bool paused_ = false;
   PortStatus status_;
 };
 
@@ -88,6 +92,11 @@ class ClockedEngine : public Engine {
   explicit ClockedEngine(Build build)
       : ClockedEngine(std::make_shared<Testbench<Machine>>(build)) {}
 
+  bool is_paused() const { return bench_->host->is_paused(); }
+  void resume() {
+    const Simulation::Scope scope(bench_->simulation);
+    bench_->host->resume();
+  }
   Machine& machine() const { return *bench_->machine; }
   void before_each_edge(std::function<bool()> look) { bench_->host->before_each_edge.swap(look); }
 

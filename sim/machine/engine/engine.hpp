@@ -75,6 +75,8 @@ class Engine {
     return 0;
   }
   virtual bool lists_are_full() const { return false; }  // some link is in none
+  // It is called now and then. If it throws, the machine stops for good.
+  virtual void during_long_steps(const std::function<void()>& /*look*/) {}
   virtual std::uint64_t latest_stalls() const { return 0; }
   // A hint that the net is in, for an engine that indexes it. It takes no clock.
   virtual void finish_loading() {}
@@ -85,6 +87,7 @@ class Engine {
   virtual void attach_probe() = 0;
   virtual std::span<const MarkerChange> changes() = 0;
   // Once they are watched, what the banks did in the latest clock and in each stall before it.
+  // Of a very long step, only the first are kept.
   virtual void watch_banks() {}
   virtual std::span<const BankClock> bank_clocks() const { return {}; }
   virtual void after_each_stall(const StallWatcher& /*watcher*/) {}

@@ -99,6 +99,9 @@ class Lockstep final : public Engine {
   void attach_probe() override {}
   std::span<const MarkerChange> changes() override { return first().changes(); }
 
+  void during_long_steps(const std::function<void()>& look) override {
+    first().during_long_steps(look);
+  }
   void watch_banks() override { first().watch_banks(); }
   void after_each_stall(const StallWatcher& watcher) override { first().after_each_stall(watcher); }
   std::span<const BankClock> bank_clocks() const override { return first().bank_clocks(); }

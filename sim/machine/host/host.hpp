@@ -1,12 +1,15 @@
 // The host: it loads a net and programs through the port, runs them, and reads markers back.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "compiler/program.hpp"
@@ -34,13 +37,22 @@ class Host {
  public:
   // Loads the net, which must outlive the host.
   Host(const Net& net, std::unique_ptr<Engine> engine, HostOptions options = {});
+  Host(const Host&) = delete;
+  Host& operator=(const Host&) = delete;
 
   const Net& net() const { return net_; }
   Engine& engine() const { return *engine_; }
   bool is_banked() const { return design_ != nullptr; }
   // Is told of loading, running and reading back, and may stop them.
   Watcher& watcher() { return options_.watcher; }
-  void note_progress() { watcher().note("cycles run", earlier_.cycles + status_.counts.cycles); }
+  void note_progress() {
+    throw_if_stopped();
+    watcher().note("cycles run", earlier_.cycles + status_.counts.cycles);
+  }
+  // Passes on what the watcher threw in the middle of a step.
+  void throw_if_stopped() {
+    if (stopped_by_) std::rethrow_exception(std::exchange(stopped_by_, nullptr));
+  }
 
   // Between runs: loads what the net has gained, takes an element that no link ends at out of the
   // machine (the net keeps it), and puts one back.
@@ -124,6 +136,7 @@ class Host {
 
   void transfer(const PortRequest& request, std::uint64_t& counter);
   void write_links_by_type();
+  void watch_long_step();
   void note_loading();
   void note_reading();
   void write_element(Element element);
@@ -170,6 +183,10 @@ class Host {
   Watchdog watchdog_;
   std::vector<Observer*> observers_;
   bool probing_ = false;
+
+  bool is_stepped_ = false;  // by a debugger
+  std::exception_ptr stopped_by_;
+  std::chrono::steady_clock::time_point stopped_at_;
 
   Counts earlier_;
   std::uint64_t load_cycles_ = 0;

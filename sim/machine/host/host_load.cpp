@@ -22,7 +22,9 @@ Host::Host(const Net& net, std::unique_ptr<Engine> engine, HostOptions options)
       options_(options),
       type_codes_(net, is_banked() ? (*design_)["LinkTypes"] : kLinkTypes),
       memory_(kSpareWord + 1) {
+  engine_->during_long_steps([this] { watch_long_step(); });
   load_new_elements();
+  throw_if_stopped();
 }
 
 void Host::load_new_elements() {

@@ -119,9 +119,27 @@ void Host::restart(std::uint32_t length) {
 }
 
 void Host::step() {
+  is_stepped_ = true;
   note_progress();
   consult_watchdog();
   advance(1);
+}
+
+// A step that is given up leaves the machine of no further use, so it first gets time to end. It
+// gets all that it needs if it is sure to end and the machine may be used again.
+void Host::watch_long_step() {
+  constexpr std::chrono::seconds kGrace{1};
+  if (stopped_by_) {
+    const bool gives_up = has_own_rtl() || (caller() == Caller::kCommand && !is_stepped_);
+    if (gives_up && std::chrono::steady_clock::now() - stopped_at_ > kGrace) throw_if_stopped();
+    return;
+  }
+  try {
+    note_progress();
+  } catch (...) {
+    stopped_by_ = std::current_exception();
+    stopped_at_ = std::chrono::steady_clock::now();
+  }
 }
 
 std::uint64_t Host::consult_watchdog() {

@@ -45,7 +45,8 @@ void Recorder::on_start(const Program& program, std::span<const Element> nodes) 
 void Recorder::on_clock(const ClockEvent& event) {
   if (event.cycle < filter_.first_cycle) return on_host_changes(event.changes);
   if (!open_) return;
-  if (recording_.frames.size() == kMostFrames || recording_.changes.size() > kMostChanges) {
+  if (recording_.frames.size() == kMostFrames || recording_.changes.size() > kMostChanges ||
+      (wants_banks() && event.banks.size() < event.cycles)) {
     return stop_as_full(event.cycle - event.cycles);
   }
   for (const auto& [element, marker] : initial_) {

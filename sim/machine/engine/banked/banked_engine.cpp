@@ -21,6 +21,7 @@ namespace {
 constexpr std::uint64_t kLongestStandstill = 10'000;
 // The slowest command sends each link on five visits from both of its ends, through queues of one.
 constexpr std::uint64_t kMostStallsPerElement = 400;
+constexpr std::size_t kMostClocksWatched = 1 << 20;  // in one step
 
 class BankedEngine final : public ClockedEngine<RtlModule> {
  public:
@@ -43,12 +44,20 @@ class BankedEngine final : public ClockedEngine<RtlModule> {
   api::Statistics statistics() const override { return statistics_.totals(); }
 
   void clock(const PortRequest& request) override {
+    if (is_paused()) {
+      throw bad_input(
+          "an interrupt stopped this machine in the middle of a command; build another");
+    }
     changes_.clear();
     bank_clocks_.clear();
     counted_ = request.advances() && status_.phase != Phase::kIdle;
     standstill_ = 0;
     elements_written_ += request.op == Op::kWriteElement ? 1 : 0;
     if (!fault_) ClockedEngine::clock(addresses_.to_port(request));
+    while (is_paused()) {
+      in_long_step_();
+      resume();
+    }
     if (!machine().failure().empty()) {
       fail("it stopped at " + with_users_paths(machine().failure(), design_));
     }
@@ -70,6 +79,7 @@ class BankedEngine final : public ClockedEngine<RtlModule> {
     return clocks;
   }
   bool lists_are_full() const override { return machine().outputs().lists_full; }
+  void during_long_steps(const std::function<void()>& look) override { in_long_step_ = look; }
 
   void attach_probe() override { probing_ = true; }
   std::span<const MarkerChange> changes() override {
@@ -108,7 +118,9 @@ class BankedEngine final : public ClockedEngine<RtlModule> {
   bool look() {
     if (stall_watcher_ && counted_ && latest_stalls() != 0) stall_watcher_(latest_stalls());
     if (counted_) statistics_.count(status_.phase == Phase::kBroadcast);
-    if (counted_ && watching_banks_) bank_clocks_.push_back(probe_.clock());
+    if (counted_ && watching_banks_ && bank_clocks_.size() < kMostClocksWatched) {
+      bank_clocks_.push_back(probe_.clock());
+    }
     for (unsigned bank = 0; probing_ && bank < banks(); ++bank) {
       if (probe_.banks()[bank].changed()) note_change(bank);
     }
@@ -177,6 +189,7 @@ class BankedEngine final : public ClockedEngine<RtlModule> {
   bool watching_banks_ = false;
   std::vector<BankClock> bank_clocks_;
   StallWatcher stall_watcher_;
+  std::function<void()> in_long_step_ = [] {};
 
   std::optional<DesignFault> fault_;  // after which it does nothing more
   std::uint32_t length_ = 0;          // of the program
@@ -190,7 +203,9 @@ class BankedEngine final : public ClockedEngine<RtlModule> {
 std::unique_ptr<Engine> make_banked_engine(const Design& design, Capacity need,
                                            std::vector<NodeSite> sites, Watcher watcher) {
   design.insist_on_room(std::uint64_t{need.nodes} + need.links);
-  return std::make_unique<BankedEngine>(design, model_of(design, watcher), need, std::move(sites));
+  Design built = design;
+  std::unique_ptr<RtlModel> model = model_of(built, watcher);
+  return std::make_unique<BankedEngine>(built, std::move(model), need, std::move(sites));
 }
 
 }  // namespace pmpm

@@ -208,7 +208,7 @@ std::map<std::string, std::string> Design::sources() const {
 std::string Design::checksum() const {
   std::string all;
   for (const auto& [name, text] : sources()) all.append(name).append(1, '\0').append(text);
-  return checksum_of(all);
+  return checksum_of(all + outside_text_);
 }
 
 std::string checksum_of(std::string_view bytes) {

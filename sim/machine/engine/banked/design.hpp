@@ -62,13 +62,15 @@ class Design {
 
   // The text of each file of the RTL, by its path below the folder.
   std::map<std::string, std::string> sources() const;
-  // Of those, for telling one version of the user's RTL from another.
+  void set_outside_text(std::string text) { outside_text_ = std::move(text); }
+  // Of both, for telling one version of the user's RTL from another.
   std::string checksum() const;
 
  private:
   void read_folder();
   void read_parameters(const Source& top, const ParameterValues& values);
 
+  std::string outside_text_;  // of the sources that lie outside the folder
   bool is_board_ = false;
   std::string folder_;
   std::map<std::string, std::string> own_sources_;

@@ -76,6 +76,25 @@ void write_source(const std::filesystem::path& path, const std::string& text) {
   if (!(file << text << std::flush)) throw bad_input("cannot write " + path.string());
 }
 
+// Verilator lists what it read, as in: S 1234 5678 ... "rtl/pmpm_pkg.sv"
+std::string files_read_outside(const std::filesystem::path& folder) {
+  std::string list;
+  std::istringstream lines(read_bytes(folder / "out/Vmodel__verFiles.dat"));
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.starts_with("S ")) continue;
+    line.pop_back();
+    std::filesystem::path file = line.substr(line.rfind('"') + 1);
+    if (file.is_relative()) file = (folder / file).lexically_normal();
+    const std::string name = file.filename();
+    const bool is_verilators =
+        name.starts_with("verilator_bin") || name.starts_with("verilated_std");
+    if (!is_verilators && !file.string().starts_with(folder.lexically_normal().string())) {
+      list += file.string() + '\n';
+    }
+  }
+  return list;
+}
+
 // Runs steps side by side, and reports on them as one piece of work.
 class Steps {
  public:
@@ -170,12 +189,15 @@ ModelBuilder::Words ModelBuilder::compiler_step(std::string_view unit,
   return words;
 }
 
-std::string ModelBuilder::build(const std::filesystem::path& folder, Watcher& watcher) const {
+ModelBuilder::Built ModelBuilder::build(const std::filesystem::path& folder,
+                                        Watcher& watcher) const {
   for (const auto& [name, text] : files_) write_source(folder / name, text);
   Steps steps(folder, watcher, kUnits.size() + 2);
   if (const auto errors = steps.run({verilator_step()})) {
     throw bad_input("Verilator refuses the RTL:\n" + with_users_paths(*errors, design_));
   }
+  Built built{.outside_files = files_read_outside(folder)};
+  built.outside_text = text_of_files(built.outside_files);
 
   const std::string include = answer_of({verilator_}, {"--getenv", "VERILATOR_ROOT"}) + "/include";
   std::vector<Words> compilations;
@@ -188,10 +210,27 @@ std::string ModelBuilder::build(const std::filesystem::path& folder, Watcher& wa
   }
   std::optional<std::string> errors = steps.run(compilations);
   if (!errors) errors = steps.run({link});
-  if (!errors) return read_bytes(folder / "model.so");
+  if (!errors) {
+    built.library = read_bytes(folder / "model.so");
+    return built;
+  }
   throw bad_input(fmt::format(
       "{} could not compile the Verilated RTL{}:\n{}", compiler_.front(),
       design_.folder().empty() ? "" : " (the top module must keep its ports)", *errors));
+}
+
+std::string text_of_files(const std::string& list) {
+  std::ostringstream all;
+  std::istringstream lines(list);
+  for (std::string file; std::getline(lines, file);)
+    all << file << '\0' << contents_or_nothing(file) << '\0';
+  return std::move(all).str();
+}
+
+std::string contents_or_nothing(const std::filesystem::path& file) {
+  std::ostringstream read;
+  read << std::ifstream(file, std::ios::binary).rdbuf();
+  return std::move(read).str();
 }
 
 std::string with_users_paths(const std::string& message, const Design& design) {

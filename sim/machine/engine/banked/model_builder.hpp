@@ -25,10 +25,17 @@ class ModelBuilder {
   // Finds the tools, or says which is missing.
   ModelBuilder(const Design& design, Top top);
 
-  // All that the library depends on: the tools' versions, their arguments and the sources.
+  // The tools' versions, their arguments and the design's sources.
   const std::string& recipe() const { return recipe_; }
-  // Works in that empty folder, and returns the library's bytes.
-  std::string build(const std::filesystem::path& folder, Watcher& watcher) const;
+
+  struct Built {
+    std::string library;
+    // The other files that the sources led Verilator to, one on each line, and their contents then.
+    std::string outside_files;
+    std::string outside_text;
+  };
+  // Works in that empty folder.
+  Built build(const std::filesystem::path& folder, Watcher& watcher) const;
 
  private:
   using Words = std::vector<std::string>;
@@ -43,6 +50,10 @@ class ModelBuilder {
   std::map<std::string, std::string> files_;
   std::string recipe_;
 };
+
+// The present contents of such a list of files, with their names.
+std::string text_of_files(const std::string& list);
+std::string contents_or_nothing(const std::filesystem::path& file);
 
 // Verilator knows the user's files by their copies in rtl/.
 std::string with_users_paths(const std::string& message, const Design& design);

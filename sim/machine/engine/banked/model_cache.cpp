@@ -1,17 +1,19 @@
-// An entry of the cache is one file: a shared library, its recipe, and a checksum of both.
+// An entry of the cache is one file: a shared library, its recipe, and a checksum of both. A list
+// beside it names the files outside the design's folder that are part of the recipe.
 #include "sim/machine/engine/banked/model_cache.hpp"
 
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <grp.h>
+#include <pwd.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cstring>
-#include <fstream>
-#include <sstream>
 #include <thread>
 
 #include "sim/machine/engine/banked/model_builder.hpp"
@@ -54,11 +56,46 @@ fs::path cache_folder() {
   return variable("HOME") / ".cache/pmpm";
 }
 
+// Many systems give each user a group of the same name, with nobody else in it.
+bool is_own_group(gid_t id) {
+  const passwd* const user = getpwuid(geteuid());
+  const group* const members = getgrgid(id);
+  return user != nullptr && members != nullptr && *members->gr_mem == nullptr &&
+         std::strcmp(user->pw_name, members->gr_name) == 0;
+}
+
+// Whoever can would have their code run by this user.
+bool others_can_write(const fs::path& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0) return false;
+  return (status.st_uid != geteuid() && status.st_uid != 0) || (status.st_mode & S_IWOTH) != 0 ||
+         ((status.st_mode & S_IWGRP) != 0 && !is_own_group(status.st_gid));
+}
+
+fs::path private_cache_folder() {
+  const fs::path folder = cache_folder();
+  std::error_code error;
+  if (fs::create_directories(folder, error)) fs::permissions(folder, fs::perms::owner_all, error);
+  if (error) refuse_cache(folder, error.message());
+  if (others_can_write(folder)) {
+    refuse_cache(folder, "other users can write to it, and pmpm would run what they put there");
+  }
+  return folder;
+}
+
+void replace_in_cache(const fs::path& path, const std::string& bytes) {
+  std::error_code ignored;
+  fs::remove_all(path, ignored);
+  write_file(path, bytes);
+  fs::permissions(path, fs::perms::group_write | fs::perms::others_write, fs::perm_options::remove,
+                  ignored);
+}
+
 // Loading a library that is cut short would crash.
 bool is_whole(const fs::path& entry, const std::string& recipe) {
-  std::ostringstream read;
-  read << std::ifstream(entry, std::ios::binary).rdbuf();
-  const std::string_view bytes = read.view();
+  if (others_can_write(entry)) return false;
+  const std::string whole = contents_or_nothing(entry);
+  const std::string_view bytes = whole;
   const std::string_view summed = bytes.substr(0, bytes.size() - checksum_of({}).size());
   return summed.ends_with(recipe) && bytes.substr(summed.size()) == checksum_of(summed);
 }
@@ -68,9 +105,6 @@ bool is_whole(const fs::path& entry, const std::string& recipe) {
 class BuildSite {
  public:
   explicit BuildSite(const fs::path& entry) : entry_(entry) {
-    std::error_code error;
-    fs::create_directories(entry.parent_path(), error);
-    if (error) refuse_cache(entry.parent_path(), error.message());
     lock_ =
         open(fs::path(entry).replace_extension("lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
     if (lock_ < 0) refuse_cache(entry.parent_path(), std::strerror(errno));
@@ -114,18 +148,33 @@ class BuildSite {
 
 // The library is never unloaded, since Verilator's runtime leaves destructors with each thread.
 template <typename Make>
-Make compiled_model(const ModelBuilder& builder, Watcher& watcher) {
-  const std::string& recipe = builder.recipe();
-  const fs::path entry =
-      cache_folder() / fmt::format("banked-{:016x}.so", std::hash<std::string>()(recipe));
-  if (!is_whole(entry, recipe)) {
-    BuildSite site(entry);
+Make compiled_model(Design& design, ModelBuilder::Top top, Watcher& watcher) {
+  const ModelBuilder builder(design, top);
+  const fs::path folder = private_cache_folder();
+  const auto named = [&](const std::string& recipe, std::string_view extension) {
+    return folder / fmt::format("banked-{:016x}.{}", std::hash<std::string>()(recipe), extension);
+  };
+  const fs::path list = named(builder.recipe(), "files");
+  std::string recipe;
+  fs::path entry;
+  const auto choose_entry = [&](std::string outside_text) {
+    recipe = builder.recipe() + "\noutside:\n" + outside_text;
+    entry = named(recipe, "so");
+    design.set_outside_text(std::move(outside_text));
+  };
+  const auto is_kept = [&] {
+    choose_entry(text_of_files(contents_or_nothing(list)));
+    return is_whole(entry, recipe);
+  };
+  if (!is_kept()) {
+    BuildSite site(list);
     site.wait_for_turn(watcher);
-    if (!is_whole(entry, recipe)) {
-      const std::string bytes = builder.build(site.make_folder(), watcher) + recipe;
-      std::error_code ignored;
-      fs::remove_all(entry, ignored);
-      write_file(entry, bytes + checksum_of(bytes));
+    if (!is_kept()) {
+      const ModelBuilder::Built built = builder.build(site.make_folder(), watcher);
+      choose_entry(built.outside_text);
+      const std::string bytes = built.library + recipe;
+      replace_in_cache(list, built.outside_files);
+      replace_in_cache(entry, bytes + checksum_of(bytes));
     }
   }
   void* const library = dlopen(entry.c_str(), RTLD_NOW | RTLD_LOCAL);
@@ -136,16 +185,16 @@ Make compiled_model(const ModelBuilder& builder, Watcher& watcher) {
 
 }  // namespace
 
-std::unique_ptr<RtlModel> model_of(const Design& design, Watcher& watcher) {
-  const MakeRtlModel built_in = kMeasuresCoverage ? nullptr : built_in_model(design);
-  if (built_in != nullptr) return std::unique_ptr<RtlModel>(built_in());
-  const ModelBuilder builder(design, ModelBuilder::Top::kMachine);
-  return std::unique_ptr<RtlModel>(compiled_model<MakeRtlModel>(builder, watcher)());
+std::unique_ptr<RtlModel> model_of(Design& design, Watcher& watcher) {
+  MakeRtlModel make = kMeasuresCoverage ? nullptr : built_in_model(design);
+  if (make == nullptr)
+    make = compiled_model<MakeRtlModel>(design, ModelBuilder::Top::kMachine, watcher);
+  return std::unique_ptr<RtlModel>(make());
 }
 
-std::unique_ptr<BoardModel> board_model_of(const Design& design, Watcher& watcher) {
-  const ModelBuilder builder(design, ModelBuilder::Top::kBoard);
-  return std::unique_ptr<BoardModel>(compiled_model<MakeBoardModel>(builder, watcher)());
+std::unique_ptr<BoardModel> board_model_of(Design design, Watcher& watcher) {
+  return std::unique_ptr<BoardModel>(
+      compiled_model<MakeBoardModel>(design, ModelBuilder::Top::kBoard, watcher)());
 }
 
 }  // namespace pmpm

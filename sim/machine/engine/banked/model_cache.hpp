@@ -11,8 +11,9 @@
 namespace pmpm {
 
 // A built-in model may have more banks than the design, which its input bank_bits_i leaves unused.
-std::unique_ptr<RtlModel> model_of(const Design& design, Watcher& watcher);
+// The design learns of the sources that lie outside its folder.
+std::unique_ptr<RtlModel> model_of(Design& design, Watcher& watcher);
 // Of the board in the design's RTL.
-std::unique_ptr<BoardModel> board_model_of(const Design& design, Watcher& watcher);
+std::unique_ptr<BoardModel> board_model_of(Design design, Watcher& watcher);
 
 }  // namespace pmpm
