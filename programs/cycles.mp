@@ -10,13 +10,16 @@ procedure cycles() = begin
 end
 # Peels off each node that has no link in or no link out, until none goes. The rest keep Left.
 procedure peel(Left: marker) = begin
-  local In, Out;
-  off[Left] => set[Left];
-  link-type["->"] => set-head[In], set-tail[Out];
-  while <on[Left], any-off[In, Out]> do begin
-    on[Left], any-off[In, Out] => clear[Left];
-    clear[In, Out];
-    link-type["->"], on-tail[Left], on-head[Left] => set-head[In], set-tail[Out]
+  local NoIn, NoOut;
+  off[NoIn] => set[Left, NoIn, NoOut];
+  link-type["->"] => clear-head[NoIn], clear-tail[NoOut];
+  while <any-on[NoIn, NoOut]> do begin
+    any-on[NoIn, NoOut] => clear[Left];
+    # Only their neighbours can be next, and not those that still have another link.
+    link-type["->"] => pass-up[NoIn], pass-down[NoOut];
+    any-on[NoIn, NoOut], off[Left] => clear[NoIn, NoOut];
+    link-type["->"], on-tail[Left], on-head[NoIn] => clear-head[NoIn];
+    link-type["->"], on-head[Left], on-tail[NoOut] => clear-tail[NoOut]
   end
 end
 # Moves from Left to Part the nodes that v both reaches and is reached from.
