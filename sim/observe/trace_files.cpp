@@ -168,7 +168,13 @@ std::vector<std::string> TraceFiles::end_recording(const std::string& cut_short)
                             " selects nothing: no marker is set in the traced cycles");
     }
   }
-  if (recording.cut_short.empty()) recording.cut_short = cut_short;
+  if (!recording.cut_short.empty()) return warnings;
+  recording.cut_short = cut_short;
+  // A trace may be passed on, and the folders of its programs are no business of its readers.
+  for (const Program& program : recording.programs) {
+    const std::string folder = std::filesystem::path(program.source->name).remove_filename();
+    if (recording.cut_short.starts_with(folder)) recording.cut_short.erase(0, folder.size());
+  }
   return warnings;
 }
 

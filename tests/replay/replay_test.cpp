@@ -188,11 +188,11 @@ TEST(Replay, ShowsTheTouchedPartOfALargeNetFromAWindowsStart) {
 }
 
 TEST(Replay, OpensWithNoCycleAndMarksWhatWasNotTraced) {
-  RecordedRig rig("a -> b", {.first_cycle = 99, .elements = {Element::node(0)}});
+  RecordedRig rig("a -> b", {.first_cycle = 99, .elements = {Element::node(0), Element::node(1)}});
   rig.run(program_of(kClimb), {"a"});
   const json sight = rig.browse("press(' '); scrub(0.5);")[2];
   EXPECT_THAT(sight["notes"].get<std::string>(), HasSubstr("No cycle was recorded"));
-  EXPECT_EQ(sight["untraced"].get<Names>(), (Names{"b", "(a -> b)"}));
+  EXPECT_EQ(sight["untraced"].get<Names>(), Names{"(a -> b)"});
 }
 
 // Node n is below node (n - 1) / 2, and has a link of another type back from it.

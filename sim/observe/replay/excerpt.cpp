@@ -126,7 +126,8 @@ void choose_elements(const Net& net, const Recording& recording, std::size_t shr
     return;
   }
   Subnet part(net);
-  if (net.node_count() <= Excerpt::kMostNodes && net.link_count() <= Excerpt::kMostLinks) {
+  if (recording.chosen.empty() && net.node_count() <= Excerpt::kMostNodes &&
+      net.link_count() <= Excerpt::kMostLinks) {
     for (std::uint32_t node = 0; node < net.node_count(); ++node) part.offer({Element::node(node)});
     part.add_links_within([](LinkType) { return true; });
     excerpt.elements.assign(part.elements().begin(), part.elements().end());
@@ -140,10 +141,12 @@ void choose_elements(const Net& net, const Recording& recording, std::size_t shr
   const bool linked = part.add_links_within([&](LinkType type) { return use.is_used(type); });
   excerpt.elements.assign(part.elements().begin(), part.elements().end());
 
-  std::string note = fmt::format(
-      "The net is large, so this is the part that {}: {} of {} nodes and {} of {} links.",
-      recording.chosen.empty() ? "the run touched" : "was traced", part.nodes(), net.node_count(),
-      part.links(), net.link_count());
+  std::string note =
+      fmt::format("{}: {} of {} nodes and {} of {} links.",
+                  recording.chosen.empty()
+                      ? "The net is large, so this is the part that the run touched"
+                      : "This is the part that was traced, with what joins it drawn faintly",
+                  part.nodes(), net.node_count(), part.links(), net.link_count());
   const auto missing =
       std::ranges::count_if(touched, [&](Element element) { return excerpt.place(element) < 0; });
   if (missing > 0) {
@@ -182,9 +185,6 @@ Excerpt choose_excerpt(const Net& net, const Recording& recording, std::size_t s
   choose_elements(net, recording, shrink, most_boxes, excerpt);
   drop_frames_beyond_most_changes(recording, Excerpt::kMostChanges / shrink, excerpt);
 
-  if (!recording.chosen.empty()) {
-    excerpt.notes.emplace_back("Only chosen elements were traced. Any others are drawn faintly.");
-  }
   if (recording.frames.empty()) excerpt.notes.emplace_back("No cycle was recorded.");
   if (excerpt.frames.size() < recording.frames.size()) {
     excerpt.notes.push_back(fmt::format(

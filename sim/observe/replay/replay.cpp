@@ -152,7 +152,8 @@ json program_data(const Program& program) {
     const auto place = std::ranges::find(offsets, file.offset) - offsets.begin();
     if (std::cmp_equal(place, offsets.size())) {
       offsets.push_back(file.offset);
-      files.push_back({{"name", file.name}, {"text", source.text_of(file)}});
+      files.push_back(
+          {{"name", std::filesystem::path(file.name).filename()}, {"text", source.text_of(file)}});
     }
     return {{"file", place},
             {"line", origin.line},
@@ -201,11 +202,12 @@ json frames_data(const Net& net, const Recording& recording, const Excerpt& exce
   json frames = json::array();
   Flips flips(excerpt);
   for (const Frame& frame : excerpt.frames) {
+    const bool hidden = !recording.chosen.empty() && excerpt.place(frame.element) < 0;
     const json by_host = flips.of(recording.changes_before(frame));
-    frames.push_back(json::array({frame.cycle, kind_of_work(frame), frame.program, frame.pc,
-                                  frame.pass, frame.bits_changed,
-                                  frame.element == kNoElement ? "" : net.shown(frame.element),
-                                  by_host, flips.of(recording.changes_in(frame))}));
+    frames.push_back(json::array(
+        {frame.cycle, kind_of_work(frame), frame.program, frame.pc, frame.pass, frame.bits_changed,
+         frame.element == kNoElement || hidden ? "" : net.shown(frame.element), by_host,
+         flips.of(recording.changes_in(frame))}));
     if (recording.banks != 0) frames.back().push_back(frame.cycles);
   }
   return frames;
