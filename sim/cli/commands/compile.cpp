@@ -6,6 +6,7 @@
 #include "sim/cli/terminal/log.hpp"
 #include "sim/cli/terminal/output.hpp"
 #include "sim/reason/builtin.hpp"
+#include "support/extensions.hpp"
 #include "support/inputs.hpp"
 #include "support/output_file.hpp"
 
@@ -28,6 +29,7 @@ class CompileCommand final : public Command {
                                           : load_programs(path_, entry_);
     for (const std::string& warning : warnings) log_rendered(warning);
     refuse_to_replace_input(image_);
+    refuse_foreign_extension(image_, "mpi");
     if (!image_.empty()) write_file(image_, write_image(programs));
     for (const Program& program : programs) {
       std::string text = listing(program);

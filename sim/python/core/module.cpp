@@ -1,5 +1,6 @@
 // pmpm._core: the library's calls, which the package wraps in typed and documented classes.
 #include "sim/python/core/outcome.hpp"
+#include "support/extensions.hpp"
 #include "support/option_names.hpp"
 #include "support/output_file.hpp"
 #include "support/version.hpp"
@@ -57,7 +58,9 @@ NB_MODULE(_core, module) {
   module.def("write_rtl", [](nb::handle folder) {
     return to_python(pmpm::api::write_rtl(path_from(folder, "folder")));
   });
-  module.def("write_file", [](nb::handle path, nb::handle text) {
-    pmpm::write_file(path_from(path, "path"), text_from(text, "text"));
+  module.def("write_file", [](nb::handle path, nb::handle text, nb::handle format) {
+    const std::string name = path_from(path, "path");
+    pmpm::refuse_foreign_extension(name, text_from(format, "format"));
+    pmpm::write_file(name, text_from(text, "text"));
   });
 }

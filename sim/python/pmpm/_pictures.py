@@ -14,7 +14,7 @@ class Drawing:
 
     def save(self, path: StrPath) -> None:
         """Write it as an SVG file."""
-        _core.write_file(path, self.svg)
+        _core.write_file(path, self.svg, "svg")
 
     def __repr__(self) -> str:
         return "<pmpm.Drawing>"
@@ -32,7 +32,7 @@ class Replay:
 
     def save(self, path: StrPath) -> None:
         """Write it as an HTML file, which needs no network."""
-        _core.write_file(path, self.html)
+        _core.write_file(path, self.html, "html")
 
     def __repr__(self) -> str:
         return "<pmpm.Replay>"
