@@ -1,5 +1,7 @@
 # The downscan as published, within 2k+5 commands. It can miss negative answers; downscan.mp does not.
 # From "A Calculus for Inheritance in Monotonic Semantic Nets", section 7.
+link-type "-/->" includes cancel;
+
 procedure downscan-published(y: node; T, F: marker) = begin
   clear[T, F];
   name[y] => set[T];

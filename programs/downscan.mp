@@ -1,6 +1,6 @@
-# What is a y (T) and what is not (F) in a net without exceptions, within 2k+5 commands.
-# Unlike the published downscan it is complete: whatever excludes a kind above y excludes y too.
-procedure downscan(y: node; T, F: marker) = begin
+# What is a y (T) and what is not (F), within 2k+5 commands, and with no answer missed.
+link-type "-/->" includes cancel;
+procedure downscan(y: node; T, F: marker) shares[] = begin
   clear[T, F, Above];
   name[y] => set[T, Above];
   # One command climbs and descends at once, on two lanes.

@@ -2,7 +2,7 @@
 # `pmpm downscan --and` runs these same steps after each scan, of any semantics.
 use downscan;
 
-procedure intersection(a, b: node) = begin
+procedure intersection(a, b: node) shares[InAll, Denied] = begin
   downscan(a, T, F);
   take-first-scan();
   end-first-scan();

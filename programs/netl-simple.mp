@@ -1,5 +1,8 @@
 # NETL's first scheme of cancellation, which knows only CANCEL links and can give wrong answers.
 # From "Cancellation in a Parallel Semantic Network", section III.
+link-type cancel includes "-/->";
+link-type "->" includes ".equivalent";  # naming it keeps ".disjoint" links out of "-/->"
+
 procedure upscan(x: node) = begin
   clear[T, F, Raced];
   climb(x);

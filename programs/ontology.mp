@@ -2,10 +2,11 @@
 # It is query.mp with every marker shared among equivalent nodes. Because it names ".equivalent" and
 # ".disjoint", its "->" and "-/->" leave those links out.
 use query as plain;
+link-type "-/->" includes cancel;
 
 # Is x a y? T and F say what the is-a links and the exceptions make of it. Barred is a "no" from
 # disjointness, and Start is on what x is by being equivalent to it.
-procedure query(x, y: node; lanes: number = 1) = begin
+procedure query(x, y: node; lanes: number = 1) shares[T, F, Start, Barred] = begin
   exclusions(y, lanes);
   on[T] => set[YIs];
   on[F] => set[YIsNot];
@@ -19,7 +20,7 @@ procedure query(x, y: node; lanes: number = 1) = begin
 end
 
 # The same, with the whole answer in T and F on y.
-procedure query-with-axioms(x, y: node; lanes: number = 1) = begin
+procedure query-with-axioms(x, y: node; lanes: number = 1) shares[T, F] = begin
   query(x, y, lanes);
   name[x] => clear[Start, Barred];
   name[y], on[Start] => set[T];
@@ -27,7 +28,7 @@ procedure query-with-axioms(x, y: node; lanes: number = 1) = begin
 end
 
 # All that x is and is not. Each Suspect needs a query of its own.
-procedure upscan(x: node; lanes: number = 1) = begin
+procedure upscan(x: node; lanes: number = 1) shares[T, F, Start, Barred, Suspect] = begin
   conclusions(x, lanes);
   on[Barred] => set[Below];
   descend(Below);
@@ -39,7 +40,7 @@ procedure upscan(x: node; lanes: number = 1) = begin
 end
 
 # The same, but of the kinds that x is disjoint with it bars only the highest.
-procedure conclusions(x: node; lanes: number = 1) = begin
+procedure conclusions(x: node; lanes: number = 1) shares[T, F, Start, Barred] = begin
   clear[Barred, Below, Doubted, Suspect];
   climb(x);
   on[Above], off[Start] => set[Relevant];
@@ -52,7 +53,7 @@ procedure conclusions(x: node; lanes: number = 1) = begin
 end
 
 # What is a y (T) and what is not (F). Each Suspect needs a query of its own.
-procedure downscan(y: node; lanes: number = 1) = begin
+procedure downscan(y: node; lanes: number = 1) shares[T, F, Suspect] = begin
   exclusions(y, lanes);
   clear[T, F, Suspect];
   on[Start] => set[T];

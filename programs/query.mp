@@ -2,14 +2,16 @@
 # The hybrid algorithm of "A Skeptical Theory of Inheritance in Nonmonotonic Semantic Networks",
 # section 6.2.2, with the repairs of docs/design/papers.md. It checks up to four conflicted nodes
 # at a time, one in each of its `lanes`.
-procedure query(x, y: node; lanes: number = 1) = begin
+link-type "-/->" includes cancel;
+
+procedure query(x, y: node; lanes: number = 1) shares[T, F] = begin
   clear[Settled, T, F, Neutral, For, Against];
   trim(x, y);
   settle(lanes);
 end
 
 # All that x is (T) and is not (F), in one pass.
-procedure upscan(x: node; lanes: number = 1) = begin
+procedure upscan(x: node; lanes: number = 1) shares[T, F] = begin
   clear[Settled, T, F, Neutral, For, Against, Start, Relevant, Goal];
   name[x] => set[Start, Goal];
   loop

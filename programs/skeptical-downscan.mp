@@ -1,7 +1,9 @@
 # What is a y (T) and what is not (F) in a net with exceptions, as far as no conflict gets in the way.
 # It leaves Suspect on the rest, and each of those needs a query of its own. See section 6.5 of
 # "A Skeptical Theory of Inheritance in Nonmonotonic Semantic Networks".
-procedure skeptical-downscan(y: node) = begin
+link-type "-/->" includes cancel;
+
+procedure skeptical-downscan(y: node) shares[T, F, Suspect] = begin
   clear[Goal, T, F, Suspect, Disputed, Pro, Con];
   name[y] => set[Goal];
   # Everything with a path to y, by the path's sign. Since ".equivalent" is named, "->" passes over

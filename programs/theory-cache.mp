@@ -4,7 +4,7 @@
 use query;
 use ontology as ontology;
 
-procedure theory-cache(x, y: node) = begin
+procedure theory-cache(x, y: node) shares[T, F, Is, IsNot] = begin
   upscan(x);
   keep(Is, IsNot);
   look-up(y, Is, IsNot);
@@ -18,7 +18,7 @@ end
 
 # The same for a net with axioms, whose conclusions the upscan leaves in Start and Barred. It holds
 # where that upscan leaves no Suspect.
-procedure theory-cache-with-axioms(x, y: node) = begin
+procedure theory-cache-with-axioms(x, y: node) shares[T, F, Is, IsNot] = begin
   ontology.upscan(x);
   keep-with-axioms(Is, IsNot);
   look-up(y, Is, IsNot);

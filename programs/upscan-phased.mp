@@ -1,4 +1,6 @@
 # The upscan's answers within 2k+5 commands. T never depends on F, so each gets a loop to itself.
+link-type "-/->" includes cancel;
+
 procedure upscan-phased(x: node; T, F: marker) = begin
   clear[T, F];
   name[x] => set[T];

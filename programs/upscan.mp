@@ -1,5 +1,7 @@
 # What x is (T) and is not (F) in a net without exceptions, within 4k+6 commands.
 # The upscan of "A Calculus for Inheritance in Monotonic Semantic Nets", section 7.
+link-type "-/->" includes cancel;
+
 procedure upscan(x: node; T, F: marker) = begin
   clear[T, F];
   name[x] => set[T];

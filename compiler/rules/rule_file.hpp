@@ -36,7 +36,7 @@ struct Relation {
   std::size_t places = 0;  // 0 if only partitions name it
   std::string spelling;    // as it was first written
   Span first_use;
-  bool chained = false;  // its values are at the end of one or more such links
+  bool is_membership = false;  // its values are the sets that the frame belongs to
 };
 
 struct PartitionMember {

@@ -108,7 +108,9 @@ void write_skeptical_explanation(JsonWriter& out, const Explanation& why) {
     out.field("answer", blockage.answer);
     out.field("onward", path_object(out, blockage.onward));
     out.field("arguments", defeat_objects(out, blockage.arguments));
+    if (blockage.more_arguments != 0) out.field("more_arguments", blockage.more_arguments);
   }));
+  if (why.more_rivals != 0) out.field("more_rivals", why.more_rivals);
   if (why.more_blocked != 0) out.field("more_blocked", why.more_blocked);
   if (!why.x_to_disjoint.empty()) {
     out.field("disjoint", out.object([&] {
@@ -186,6 +188,11 @@ void write_findings(JsonWriter& out, const Net& net, const Findings& findings, b
     out.field("cancel", clash.cancel);
     out.field("kind", clash.kind);
   }));
+}
+
+void write_contradictory(JsonWriter& out, const std::vector<std::string>& nodes) {
+  out.field("consistent", nodes.empty());
+  out.field("contradictory", nodes);
 }
 
 void write_printed(JsonWriter& out, const Printed& printed) {
@@ -277,6 +284,7 @@ std::string to_json(const CompareResult& result, std::uint64_t batch_line) {
       out.field(opinion.semantics, out.object([&] {
         out.field("answer", opinion.answer);
         if (!opinion.answer) out.field("error", opinion.error);
+        if (opinion.legal) out.field("legal", opinion.legal);
         write_cost(out, opinion.cost);
       }));
     }
@@ -286,12 +294,10 @@ std::string to_json(const CompareResult& result, std::uint64_t batch_line) {
 
 std::string to_json(const CheckResult& result) {
   return json_of_run(result, [&](JsonWriter& out) {
-    if (result.semantics != "netl") {
-      out.field("consistent", result.passed);
-      return out.field("contradictory", result.contradictory);
-    }
-    write_findings(out, result.net, result.findings, result.passed);
+    write_contradictory(out, result.contradictory);
     out.field("semantics", result.semantics);
+    if (result.semantics != "netl") return;
+    write_findings(out, result.net, result.findings, result.findings.legal());
     out.field("cancel_links", result.cancel_links);
   });
 }
@@ -306,6 +312,7 @@ std::string to_json(const RepairResult& result) {
 std::string to_json(const EditResult& result) {
   return json_of_run(result, [&](JsonWriter& out) {
     write_findings(out, result.net, result.findings, result.legal);
+    write_contradictory(out, result.contradictory);
     write_changes(out, result);
     out.field("rechecked", result.rechecked);
     out.field("recheck_cycles", result.recheck_cycles);

@@ -67,6 +67,7 @@ MarkerSet marker_named(const std::string& entry, std::span<const std::string> ma
 Loaded::Loaded(const Net& own, const pmpm::Net& net, const Workload& workload,
                const MachineOptions& options, const Watch& watch)
     : Loaded(own, net, watched_spec(options, watch).make(net, workload), options, watch) {
+  if (!options.check) return;
   const std::vector<std::string> engines = spec_of(options).choose_engines(net, workload);
   checked_against_.assign(engines.begin() + 1, engines.end());
 }

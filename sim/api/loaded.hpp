@@ -38,6 +38,7 @@ class Loaded {
     if (host_.is_banked()) earlier_statistics_ = host_.engine().statistics();
     try {
       work();
+      host_.throw_if_stopped();
     } catch (const Error& error) {
       const std::string_view message = error.what();
       if (host_.totals().cycles != cycles || error.failure() == Failure::kInterrupted) {

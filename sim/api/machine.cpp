@@ -22,7 +22,8 @@ void Machine::State::insist_on_idle() const {
 void Machine::State::run(const Binding& binding, const Watch& watch, Report& report,
                          const std::function<void(const Printed&)>& print,
                          const std::function<void()>& then) {
-  const auto workload = [&] { return Workload{.program = binding.program.get(), .certain = true}; };
+  report.warnings = binding.warnings;
+  const auto workload = [&] { return binding.workload(); };
   perform(watch, report, workload, [&](Host& host) {
     // Only this function runs programs that print, so a stale callback is never called.
     host.on_print = [&](const pmpm::Printed& printed) {
@@ -62,8 +63,11 @@ Counts Machine::run(const Program& program, const std::vector<std::string>& argu
                     const Watch& watch) {
   Report report;
   state_->run(Access::bind(program, state_->net, arguments), watch, report, {}, [] {});
+  state_->run_warnings = std::move(report.warnings);
   return {report.cost.commands, report.cost.cycles};
 }
+
+const std::vector<std::string>& Machine::run_warnings() const { return state_->run_warnings; }
 
 RunResult Machine::run_and_read(const Program& program, const std::vector<std::string>& arguments,
                                 const RunOptions& options, const Watch& watch) {
@@ -75,7 +79,6 @@ RunResult Machine::run_and_read(const Program& program, const std::vector<std::s
   result.arguments = arguments;
   MarkerSet shown = options.show.empty() ? ~MarkerSet{0} : 0;
   for (const std::string& name : options.show) shown |= marker_named(result.entry, markers, name);
-  result.warnings = binding.warnings;
   const auto keep = [&](const Printed& printed) { result.printed.push_back(printed); };
   state_->run(binding, watch, result, options.each ? options.each : keep,
               [&] { result.markers = state_->built().read_markers(markers, shown); });

@@ -95,15 +95,15 @@ Explanation Namer::operator()(const std::vector<MonotonicPath>& paths) const {
   return named;
 }
 
-Explanation Namer::operator()(const SkepticalExplanation& why, std::size_t most_listed) const {
-  Explanation named{each(why.paths), each(why.rivals)};
-  for (const DeferredBlockedNode& deferred : why.blocked) {
-    if (most_listed != 0 && named.blocked.size() == most_listed) break;
-    const BlockedNode node = deferred;
-    named.blocked.push_back({net_.name(node.onward.nodes.front()), published(node.answer),
-                             (*this)(node.onward), each(node.arguments)});
-  }
-  named.more_blocked = why.blocked.size() - named.blocked.size();
+Blockage Namer::operator()(const BlockedNode& node) const {
+  return {net_.name(node.onward.nodes.front()), published(node.answer), (*this)(node.onward),
+          each(node.arguments.items), node.arguments.more};
+}
+
+Explanation Namer::operator()(const SkepticalExplanation& why) const {
+  Explanation named{each(why.paths), each(why.rivals.items), each(why.blocked.items)};
+  named.more_rivals = why.rivals.more;
+  named.more_blocked = why.blocked.more;
   if (why.disjoint) {
     named.x_to_disjoint = each(why.disjoint->from_x.nodes);
     named.y_to_disjoint = each(why.disjoint->from_y.nodes);

@@ -21,8 +21,9 @@ class Namer {
   Defeat operator()(const DefeatedArgument& argument) const;
   Findings operator()(const pmpm::Findings& findings) const;
   Explanation operator()(const std::vector<MonotonicPath>& paths) const;
+  Blockage operator()(const BlockedNode& node) const;
+  Explanation operator()(const SkepticalExplanation& why) const;
   // `most_listed` is as in QueryOptions.
-  Explanation operator()(const SkepticalExplanation& why, std::size_t most_listed) const;
   Proof operator()(const Evidence& evidence, std::size_t most_listed) const;
 
   template <typename Item>

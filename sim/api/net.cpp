@@ -14,15 +14,35 @@
 #include "sim/net/generate/families.hpp"
 #include "sim/net/graph/kinds.hpp"
 #include "sim/observe/drawing/drawing.hpp"
+#include "sim/reason/check.hpp"
+#include "support/extensions.hpp"
 #include "support/option_names.hpp"
 #include "support/output_file.hpp"
 #include "support/utf8.hpp"
 
 namespace pmpm::api {
+namespace {
+
+void insist_on_written_format(const std::string& format) {
+  if (format == "net" || format == "dot" || format == "svg") return;
+  throw bad_input(
+      printable(fmt::format("a net is written as net, dot or svg, not as '{}'", format)));
+}
+
+}  // namespace
 
 const Taxonomy& Net::State::taxonomy() const {
   const std::scoped_lock lock(mutex);
   return indexed ? *indexed : indexed.emplace(net);
+}
+
+bool Net::State::is_legal(const Watch& watch) const {
+  if (!net.exceptions().any()) return true;
+  if (const std::scoped_lock lock(mutex); legal) return *legal;
+  Host host(net, make_fast_engine(capacity_for(net)), {.watcher = Watcher(watch)});
+  const bool found = pmpm::is_legal(host);
+  const std::scoped_lock lock(mutex);
+  return legal.emplace(found);
 }
 
 void Net::State::warn_if_without_is_a(Report& result) const {
@@ -104,13 +124,10 @@ std::string Net::shown(const Statement& statement) const {
 }
 
 void Net::write(std::ostream& out, const std::string& format) const {
+  insist_on_written_format(format);
   if (format == "dot") return write_dot(state_->net, out);
   if (format == "svg") {
     return write_svg_drawing(choose_drawing(state_->net, state_->taxonomy()), out);
-  }
-  if (format != "net") {
-    throw bad_input(
-        printable(fmt::format("a net is written as net, dot or svg, not as '{}'", format)));
   }
   if (!state_->text) return write_net_text(state_->net, out);
   out << *state_->text;
@@ -123,6 +140,8 @@ std::string Net::text(const std::string& format) const {
 }
 
 void Net::save(const std::string& path, const std::string& format) const {
+  insist_on_written_format(format);
+  refuse_foreign_extension(path, format);
   OutputFile file(path);
   write(file.stream(), format);
   file.commit();

@@ -89,7 +89,7 @@ Parts Net::parts() const {
     if (equates || net.is_disjointness(element)) {
       parts.links.push_back(
           {link.tail, std::string(equates ? kEquivalentType : kDisjointType), link.head});
-      if (link.label.empty() && (equates || !net.is_exception(element))) continue;
+      if (link.label.empty() && (equates || net.is_only_disjointness(element))) continue;
     }
     parts.links.push_back(std::move(link));
   }

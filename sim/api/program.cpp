@@ -55,6 +55,12 @@ std::vector<std::string> Program::warnings_for(const Net& net) const {
   return found;
 }
 
+Workload Binding::workload() const {
+  return {.program = program.get(), .certain = true, .trial = [this](Host& host) {
+            host.run(*program, nodes);
+          }};
+}
+
 Binding Access::bind(const Program& program, const Net& net,
                      std::span<const std::string> arguments) {
   const pmpm::Program& compiled = program.state_->for_net(inner(net));

@@ -6,11 +6,12 @@
 #include "sim/api/state.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/builtin.hpp"
+#include "sim/reason/check.hpp"
+#include "sim/reason/compare.hpp"
 #include "sim/reason/monotonic/contradictions.hpp"
 #include "sim/reason/path_query.hpp"
 #include "sim/reason/skeptical/theory.hpp"
 #include "support/option_names.hpp"
-#include "support/utf8.hpp"
 
 namespace pmpm::api {
 namespace {
@@ -51,27 +52,29 @@ void report_scan(const Namer& names, const Verdict& verdict, ScanResult& result)
     coloring = &scans.coloring;
   }
   result.semantics = verdict.semantics;
+  result.exceptions_contradict = verdict.exceptions_contradict;
   result.true_nodes = names.sorted(coloring->true_nodes);
   result.false_nodes = names.sorted(coloring->false_nodes);
 }
 
 void report_query(const pmpm::Net& net, const Question& question, const Verdict& verdict,
-                  std::size_t most_listed, QueryResult& result) {
+                  QueryResult& result) {
   const Namer names(net);
   result.semantics = verdict.semantics;
+  result.exceptions_contradict = verdict.exceptions_contradict;
   result.answer = published(verdict.answer);
   if (const auto* monotonic = std::get_if<MonotonicGrounds>(&verdict.grounds)) {
     report_grounds(names, *monotonic, result);
     if (net.is_individual(question.y)) result.caveat = has_no_members(net, question.y);
     if (question.explain) result.explanation = names(monotonic->paths);
-    if (monotonic->evidence) result.proof = names(*monotonic->evidence, most_listed);
+    if (monotonic->evidence) result.proof = names(*monotonic->evidence, question.most_listed);
   } else if (const auto* skeptical = std::get_if<SkepticalGrounds>(&verdict.grounds)) {
     const pmpm::QueryResult& query = skeptical->query;
     result.depth = query.depth;
     result.conflicts = names.each(query.conflicts);
     result.cached = query.cached;
     result.phase_cycles = {query.trim_cycles, query.parallel_cycles, query.serial_cycles};
-    if (skeptical->explanation) result.explanation = names(*skeptical->explanation, most_listed);
+    if (skeptical->explanation) result.explanation = names(*skeptical->explanation);
   } else {
     report_grounds(names, std::get<NetlScan>(verdict.grounds), result);
   }
@@ -106,14 +109,21 @@ ScanResult Machine::State::scan(Verb verb, const std::string& start, const ScanO
   ScanResult result;
   result.start = inner().node_name(question.x);
   result.upwards = verb == Verb::kUp;
-  result.variant = asked.variant;
+  // The paper's downscan is only for legal nets, and this user has not asked for it.
+  if (!result.upwards && asked.semantics.empty() && asked.variant == "default" &&
+      question.lanes == 1 && inner().exceptions().are_cancel_links() &&
+      !Access::state(net).is_legal(watch)) {
+    question.variant = "exhaustive";
+  }
+  result.variant = question.variant;
   note_lanes(question.lanes, result);
   for (const std::string& kind : asked.and_kinds) {
     question.also.push_back(resolve_node(inner(), kind));
     result.and_kinds.push_back(inner().name(question.also.back()));
   }
   const auto workload = [&] {
-    return Workload{&builtin_program(result.upwards ? "upscan" : "downscan")};
+    return Workload{.program = &builtin_program(result.upwards ? "upscan" : "downscan"),
+                    .trial = [&](Host& host) { ask(host, search(), question); }};
   };
   reason(watch, result, workload,
          [&](Host& host) { report_scan(Namer(inner()), ask(host, search(), question), result); });
@@ -140,18 +150,57 @@ QueryResult Machine::query(const std::string& x, const std::string& y, const Que
                           .lanes = options.preemption_lanes,
                           .explain = options.explain,
                           .proof = options.proof,
-                          .whole_countermodel = options.whole_countermodel};
+                          .whole_countermodel = options.whole_countermodel,
+                          .most_listed = options.most_listed};
   QueryResult result;
   result.x = net.node_name(question.x);
   result.y = net.node_name(question.y);
   result.cache_was_on = options.cache;
   note_lanes(question.lanes, result);
-  const auto workload = [] { return Workload{&builtin_program("query")}; };
+  const auto workload = [&] {
+    return Workload{.program = &builtin_program("query"),
+                    .trial = [&](Host& host) { ask(host, state_->search(), question); }};
+  };
   state_->reason(watch, result, workload, [&](Host& host) {
     const Verdict verdict =
         ask(host, state_->search(), question, options.cache ? &state_->cache : nullptr);
-    report_query(net, question, verdict, options.most_listed, result);
+    report_query(net, question, verdict, result);
   });
+  return result;
+}
+
+CompareResult Machine::compare(const std::string& x, const std::string& y, const Watch& watch) {
+  const pmpm::Net& net = state_->inner();
+  const Element from = resolve_node(net, x);
+  const Element to = resolve_node(net, y);
+  CompareResult result;
+  result.x = net.name(from);
+  result.y = net.name(to);
+  const auto ask_all = [&](Host& host) {
+    return compare_semantics(host, state_->search(), from, to);
+  };
+  const auto workload = [&] {
+    return Workload{.program = &builtin_program("query"),
+                    .runs = static_cast<double>(semantics_names().size()),
+                    .trial = ask_all};
+  };
+  state_->reason(watch, result, workload, [&](Host& host) {
+    for (const auto& [semantics, answer, refusal, counts] : ask_all(host)) {
+      result.opinions.push_back({semantics,
+                                 answer ? std::optional(published(*answer)) : std::nullopt, refusal,
+                                 cost_of(counts)});
+      if (semantics != "netl") continue;
+      result.opinions.back().legal = Access::state(state_->net).is_legal(watch);
+    }
+  });
+  return result;
+}
+
+CompareResult compare(const Net& net, const std::string& x, const std::string& y,
+                      const MachineOptions& options, const Watch& watch) {
+  Machine machine = Machine::on_demand(net, options);
+  CompareResult result = machine.compare(x, y, watch);
+  std::ranges::move(machine.write_traces(), std::back_inserter(result.warnings));
   return result;
 }
 
@@ -201,32 +250,26 @@ CheckResult Machine::check(const CheckOptions& options, const Watch& watch) {
   const pmpm::Net& net = state_->inner();
   CheckResult result;
   result.net = state_->net;
-  result.semantics = options.semantics;
-  if (result.semantics.empty()) result.semantics = net.find_type(kCancel) ? "netl" : "monotonic";
-  const bool netl = result.semantics == "netl";
-  if (!netl && result.semantics != "monotonic") {
-    throw bad_input(printable(fmt::format("{} takes monotonic or netl here, not '{}'",
-                                          option("semantics"), result.semantics)));
-  }
+  const bool netl =
+      options.semantics.empty() ? net.find_type(kCancel).has_value() : options.semantics == "netl";
   if (options.variant != "default" && (netl || options.variant != "pruned")) {
     throw bad_input(fmt::format("the only variant is {}, which is for {}",
                                 option("variant", "pruned"), option("semantics", "monotonic")));
   }
-  // NETL's check runs many programs, so a typical one chooses the engine.
+  const auto check = [&](Host& host) {
+    return check_net(host, state_->search(), options.semantics);
+  };
   const auto workload = [&] {
-    return Workload{&builtin_program(netl ? "query" : kContradictions)};
+    return Workload{.program = &builtin_program(netl ? "query" : kContradictions), .trial = check};
   };
   state_->reason(watch, result, workload, [&](Host& host) {
-    if (!netl) {
-      result.contradictory = Namer(net).sorted(find_contradictory(host));
-      result.passed = result.contradictory.empty();
-      return;
-    }
-    const std::vector<Element> cancels = cancel_links(host);
-    const pmpm::Findings findings = check_cancel_links(host, cancels);
-    result.cancel_links = cancels.size();
-    result.findings = Namer(net)(findings);
-    result.passed = findings.legal();
+    const Faults faults = check(host);
+    result.semantics = faults.semantics;
+    result.contradictory = Namer(net).sorted(faults.contradictory);
+    result.exceptions_contradict = faults.exceptions_contradict;
+    result.cancel_links = faults.cancels.size();
+    result.findings = Namer(net)(faults.findings);
+    result.passed = faults.contradictory.empty() && faults.findings.legal();
   });
   return result;
 }
@@ -243,7 +286,11 @@ PathResult Machine::path(const std::string& start, const std::string& expression
   result.start = net.name(node);
   result.expression = expression;
   result.options["rule_files"] = options.rule_files;
-  const auto workload = [&] { return Workload{.program = &compiled.program(), .certain = true}; };
+  const auto workload = [&] {
+    return Workload{.program = &compiled.program(), .certain = true, .trial = [&](Host& host) {
+                      compiled.follow(host, node);
+                    }};
+  };
   state_->perform(watch, result, workload, [&](Host& host) {
     result.nodes = Namer(net).sorted(compiled.follow(host, node));
   });

@@ -16,6 +16,8 @@ namespace pmpm::api {
 struct Net::State {
   // Is built when a machine first needs it, and then serves them all.
   const Taxonomy& taxonomy() const;
+  // Under netl. It is checked once, on a machine of its own whose cycles are no part of any result.
+  bool is_legal(const Watch& watch) const;
   // For the result of a question about is-a. Only the first is warned.
   void warn_if_without_is_a(Report& result) const;
 
@@ -27,6 +29,7 @@ struct Net::State {
 
   mutable std::mutex mutex;
   mutable std::optional<Taxonomy> indexed;
+  mutable std::optional<bool> legal;
   mutable std::atomic<bool> asked_about_is_a = false;
 };
 
@@ -48,6 +51,8 @@ struct Binding {
   std::shared_ptr<const pmpm::Program> program;
   std::vector<Element> nodes;
   std::vector<std::string> warnings;  // about the link types among the arguments
+
+  Workload workload() const;
 };
 
 struct detail::Access {
@@ -64,8 +69,6 @@ struct detail::Access {
                       std::span<const std::string> arguments);
 };
 using detail::Access;
-
-class Comparer;
 
 struct Machine::State {
   State(Net shared, MachineOptions chosen) : net(std::move(shared)), options(std::move(chosen)) {}
@@ -116,7 +119,7 @@ struct Machine::State {
   bool busy = false;
   TheoryCache cache;
   std::optional<GraphSearch> graph_search;
-  std::shared_ptr<Comparer> comparer;
+  std::vector<std::string> run_warnings;
 };
 
 }  // namespace pmpm::api

@@ -14,7 +14,7 @@ struct Stepper::State {
         const MachineOptions& options, const Watch& watch)
       : net(std::move(shared)),
         binding(Access::bind(compiled, net, arguments)),
-        loaded(net, inner(), Workload{.program = &program, .certain = true}, options, watch),
+        loaded(net, inner(), binding.workload(), options, watch),
         stepper(loaded.host(), program, binding.nodes) {
     loaded.host().on_print = [this](const pmpm::Printed& one) {
       printed.push_back(Namer(inner())(one));

@@ -41,8 +41,8 @@ void merge(Net& net, const Net& extra, bool loose) {
     const Element own = Element::link(static_cast<std::uint32_t>(links.size()));
     const Link copy{moved(link.tail), moved(link.head), net.add_type(extra.type_name(link.type))};
     if (extra.is_disjointness(own)) net.add_disjointness(copy.tail, copy.head);
-    links.push_back(extra.is_exception(own) ? net.add_link(copy)
-                                            : net.find_link(copy).value_or(kNoElement));
+    links.push_back(!extra.is_only_disjointness(own) ? net.add_link(copy)
+                                                     : net.find_link(copy).value_or(kNoElement));
   }
   for (const auto& pair : extra.equivalences()) {
     if (moved(pair.first).is_link() || moved(pair.second).is_link()) continue;

@@ -40,11 +40,18 @@ Element Net::add_node(std::string_view name) {
   return Element::node(nodes_.add(name));
 }
 
-LinkType Net::add_type(std::string_view name) { return types_.add(canonical_link_type(name)); }
+LinkType Net::add_type(std::string_view name) {
+  const LinkType type = types_.add(canonical_link_type(name));
+  if (name == kCancel) cancel_ = type;
+  return type;
+}
 
 Element Net::add_link(const Link& link) {
   if (const auto known = find_link(link)) {
-    if (link.type == kNegative && is_disjointness(*known)) disjointness_[known->index()] = true;
+    if (link.type == kNegative && is_only_disjointness(*known)) {
+      disjointness_[known->index()] = true;
+      ++exceptions_.negative;
+    }
     return *known;
   }
   const auto exists = [&](Element end) {
@@ -57,6 +64,9 @@ Element Net::add_link(const Link& link) {
   if (added == kNoElement) throw limit_reached("the net has more links than there are addresses");
   links_.push_back(link);
   link_table_.insert(hash_of(link), added.index());
+  if (link.type != kPositive && is_exception(added)) {
+    ++(link.type == kNegative ? exceptions_.negative : exceptions_.cancel);
+  }
   return added;
 }
 
@@ -91,11 +101,23 @@ void Net::add_disjointness(Element a, Element b) {
   const std::optional<Element> known = find_link({a, b, kNegative});
   const Element link = known ? *known : add_link({a, b, kNegative});
   disjointness_.try_emplace(link.index(), known.has_value());
+  if (!known) --exceptions_.negative;
 }
 
-bool Net::is_exception(Element link) const {
+bool Net::is_only_disjointness(Element link) const {
   const auto found = disjointness_.find(link.index());
-  return found == disjointness_.end() || found->second;
+  return found != disjointness_.end() && !found->second;
+}
+
+bool Net::is_exception(Element element) const {
+  const auto& [tail, head, type] = link(element);
+  return !tail.is_link() && !head.is_link() &&
+         (type == kNegative ? !is_only_disjointness(element) : type == cancel_);
+}
+
+bool Net::is_repeated_exception(Element element) const {
+  const auto& [tail, head, type] = link(element);
+  return type == kNegative && cancel_ && is_exception(element) && find_link({tail, head, *cancel_});
 }
 
 void Net::note_unread(Element node, std::string_view what) {

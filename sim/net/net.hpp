@@ -1,6 +1,7 @@
 // A semantic network as the host knows it: named nodes and typed links.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <set>
@@ -24,6 +25,10 @@ inline constexpr LinkType kPositive = 0;  // ->
 inline constexpr LinkType kNegative = 1;  // -/->
 // It leaves its head undecided, for reasoning by shortest path.
 inline constexpr std::string_view kNeutral = "neutral";
+// NETL's way to state an exception. Every semantics takes it for a -/-> link, and the reverse.
+inline constexpr std::string_view kCancel = "cancel";
+// By sign. They stand for longer paths, and only hasten the monotonic scans.
+inline constexpr std::array<std::string_view, 2> kShortcuts = {".shortcut", ".shortcut-not"};
 
 struct Link {
   Element tail;
@@ -31,6 +36,15 @@ struct Link {
   LinkType type = kPositive;
 
   bool operator==(const Link&) const = default;
+};
+
+// How many of a net's exceptions are stated in each way.
+struct Exceptions {
+  std::uint32_t negative = 0;
+  std::uint32_t cancel = 0;
+
+  bool any() const { return negative + cancel != 0; }
+  bool are_cancel_links() const { return negative == 0 && cancel != 0; }
 };
 
 class Net {
@@ -75,9 +89,14 @@ class Net {
   bool has_axioms() const { return !equivalences_.empty() || !disjointness_.empty(); }
   std::span<const std::pair<Element, Element>> equivalences() const { return equivalences_; }
   std::size_t disjoint_pairs() const { return disjointness_.size(); }
-  // Of a -/-> link, which may be both.
+  // A link may be both of these.
   bool is_disjointness(Element link) const { return disjointness_.contains(link.index()); }
+  bool is_only_disjointness(Element link) const;
+  // A -/-> or CANCEL link between nodes. If the net states one both ways, the -/-> is the repeat.
   bool is_exception(Element link) const;
+  bool is_repeated_exception(Element link) const;
+  Exceptions exceptions() const { return exceptions_; }
+  bool has_shortcuts() const { return find_type(kShortcuts[0]) || find_type(kShortcuts[1]); }
   std::vector<std::string_view> unread(Element node) const;
 
   std::optional<Element> find_node(std::string_view name) const;
@@ -111,6 +130,8 @@ class Net {
   IndexTable link_table_;
   std::vector<std::pair<Element, Element>> equivalences_;
   std::unordered_map<std::uint32_t, bool> disjointness_;  // by link: whether it is an exception too
+  std::optional<LinkType> cancel_;
+  Exceptions exceptions_;
   NameTable unread_kinds_;
   std::set<std::pair<Element, std::uint32_t>> unread_;
   NameTable labels_;

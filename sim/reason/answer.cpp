@@ -35,6 +35,12 @@ Answer Coloring::answer(Element node) const {
                      std::ranges::binary_search(false_nodes, node));
 }
 
+std::vector<Element> Coloring::both() const {
+  std::vector<Element> nodes;
+  std::ranges::set_intersection(true_nodes, false_nodes, std::back_inserter(nodes));
+  return nodes;
+}
+
 Coloring read_coloring(Host& host, const Program& program, Direction direction, Element start) {
   const MarkerSet is_true = program.marker("T");
   const MarkerSet is_false = program.marker("F");

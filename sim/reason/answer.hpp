@@ -28,6 +28,7 @@ struct Coloring {
   std::vector<Element> false_nodes;
 
   Answer answer(Element node) const;
+  std::vector<Element> both() const;
 };
 
 // Reads back the program's T and F after a scan from `start`. Only a kind can be the head of a

@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "sim/reason/builtin.hpp"
+#include "sim/reason/disjointness.hpp"
+#include "sim/reason/monotonic/contradictions.hpp"
 #include "support/error.hpp"
 #include "support/option_names.hpp"
 
@@ -22,9 +24,10 @@ struct Means {
   Intersection* intersection = nullptr;  // to be shown each downscan's markers
 };
 
-Verdict ask_by_scan(const Means& means, const Question& question, const ScanKind& kind) {
+Verdict ask_monotonic(const Means& means, const Question& question) {
   const Net& net = means.host.net();
   const Taxonomy& taxonomy = means.search.taxonomy();
+  const ScanKind& kind = find_scan_kind(question.direction(), question.variant);
   const auto [x, y] = std::pair(question.x, question.y);
   if (question.proof && net.is_individual(y)) {
     throw bad_input("there is no statement to prove or refute: " + has_no_members(net, y));
@@ -32,22 +35,30 @@ Verdict ask_by_scan(const Means& means, const Question& question, const ScanKind
   MonotonicGrounds grounds{&kind, monotonic_scan(means.host, means.search, kind, x)};
   if (means.intersection != nullptr)
     means.intersection->take_markers(builtin_program(kind.program));
-  if (!question.is_query()) return {.grounds = std::move(grounds)};
   const Answer answer = grounds.scan.coloring.answer(y);
   if (question.explain || question.proof) grounds.paths = paths_behind(net, taxonomy, x, y, answer);
   if (question.proof) {
     grounds.evidence =
         gather_evidence(net, taxonomy, x, y, grounds.paths, question.whole_countermodel);
   }
-  return {.answer = answer, .grounds = std::move(grounds)};
-}
-
-Verdict ask_monotonic(const Means& means, const Question& question) {
-  return ask_by_scan(means, question, find_scan_kind(question.direction(), question.variant));
+  std::vector<Element> contradictory;
+  if (net.exceptions().any() && (!question.is_query() || answer == Answer::kBoth)) {
+    contradictory = grounds.scan.coloring.both();
+    if (kind.direction == Direction::kUp && !contradictory.empty()) contradictory = {x};
+  }
+  return {.answer = answer,
+          .grounds = std::move(grounds),
+          .exceptions_contradict = owes_to_exceptions(net, means.search, contradictory)};
 }
 
 Verdict ask_shortest_path(const Means& means, const Question& question) {
-  return ask_by_scan(means, question, kShortestPathUpscan);
+  const ScanKind& kind = kShortestPathUpscan;
+  MonotonicGrounds grounds{&kind, monotonic_scan(means.host, means.search, kind, question.x)};
+  Coloring& coloring = grounds.scan.coloring;
+  deny_disjoint_kinds(means.host, builtin_program(kind.program), kind.direction, question.x,
+                      coloring);
+  const Answer answer = coloring.answer(question.y);
+  return {.answer = answer, .grounds = std::move(grounds)};
 }
 
 Verdict ask_skeptical(const Means& means, const Question& question) {
@@ -61,7 +72,8 @@ Verdict ask_skeptical(const Means& means, const Question& question) {
                                ? cache->query(host, search, x, y, lanes)
                                : skeptical_query(host, search, x, y, lanes)};
   if (question.explain) {
-    grounds.explanation = explain_skeptical(host.net(), search, x, y, grounds.query);
+    grounds.explanation =
+        explain_skeptical(host.net(), search, x, y, grounds.query, question.most_listed);
   }
   const Answer answer = grounds.query.answer;
   return {.answer = answer, .grounds = std::move(grounds)};
@@ -69,6 +81,7 @@ Verdict ask_skeptical(const Means& means, const Question& question) {
 
 Verdict ask_netl(const Means& means, const Question& question) {
   NetlScan scan = netl_scan(means.host, question.direction(), question.x, question.variant);
+  deny_disjoint_kinds(means.host, *scan.program, question.direction(), question.x, scan.coloring);
   if (means.intersection != nullptr) means.intersection->take_markers(*scan.program);
   const Answer answer = scan.coloring.answer(question.y);
   return {.answer = answer, .grounds = std::move(scan)};
@@ -89,7 +102,7 @@ struct Semantics {
   std::string_view name;
   Verdict (*ask)(const Means&, const Question&);
   unsigned features = 0;
-  std::array<std::string_view, 2> own_variants;  // asking for one of these chooses this semantics
+  std::array<std::string_view, 3> own_variants;  // asking for one of these chooses this semantics
 
   bool has(Feature feature) const { return (features & feature) != 0; }
 };
@@ -98,15 +111,19 @@ constexpr Semantics kSemantics[] = {
     {"monotonic", ask_monotonic, kDownscans | kIntersections | kVariants | kExplanations | kProofs},
     {"skeptical", ask_skeptical,
      kDownscans | kIntersections | kExplanations | kPreemptionLanes | kCache},
-    {"netl", ask_netl, kDownscans | kIntersections | kVariants, {"simple", "suspicion"}},
+    {"netl",
+     ask_netl,
+     kDownscans | kIntersections | kVariants,
+     {"simple", "suspicion", "exhaustive"}},
     {"shortest-path", ask_shortest_path},
 };
 constexpr const Semantics& kDefaultForScans = kSemantics[0];
 constexpr const Semantics& kDefaultForQueries = kSemantics[1];
+constexpr const Semantics& kDefaultForCancelLinks = kSemantics[2];
 
 bool has_variant(const Question& question) { return question.variant != "default"; }
 
-const Semantics& choose_semantics(const Question& question) {
+const Semantics& choose_semantics(const Net& net, const Question& question) {
   if (!question.semantics.empty()) {
     const Semantics* named = std::ranges::find(kSemantics, question.semantics, &Semantics::name);
     if (named != std::end(kSemantics)) return *named;
@@ -116,6 +133,9 @@ const Semantics& choose_semantics(const Question& question) {
   for (const Semantics& semantics : kSemantics) {
     if (std::ranges::count(semantics.own_variants, question.variant) != 0) return semantics;
   }
+  const bool plain =
+      !has_variant(question) && !question.explain && !question.proof && question.lanes == 1;
+  if (plain && net.exceptions().are_cancel_links()) return kDefaultForCancelLinks;
   return question.is_query() && !question.proof ? kDefaultForQueries : kDefaultForScans;
 }
 
@@ -158,11 +178,13 @@ Verdict intersect(Host& host, GraphSearch& search, const Semantics& semantics, Q
   }
   const Counts before = host.totals();
   IntersectedScans result;
+  bool exceptions_contradict = false;
   Intersection intersection(host);
   for (const Element kind : kinds) {
     question.x = kind;
     const Verdict verdict = semantics.ask({host, search, nullptr, &intersection}, question);
     intersection.end_scan();
+    exceptions_contradict |= verdict.exceptions_contradict;
     if (const auto* grounds = std::get_if<MonotonicGrounds>(&verdict.grounds)) {
       ScanResult& sum = result.bound ? *result.bound : result.bound.emplace();
       sum.k = std::max(sum.k, grounds->scan.k);
@@ -171,7 +193,7 @@ Verdict intersect(Host& host, GraphSearch& search, const Semantics& semantics, Q
   }
   result.coloring = intersection.read();
   if (result.bound) result.bound->counts = host.totals() - before;
-  return {.grounds = std::move(result)};
+  return {.grounds = std::move(result), .exceptions_contradict = exceptions_contradict};
 }
 
 }  // namespace
@@ -186,7 +208,7 @@ Verdict ask(Host& host, GraphSearch& search, const Question& question, TheoryCac
   if (question.lanes < 1 || question.lanes > kLanes) {
     throw bad_input(fmt::format("{} takes 1 to {}", option("preemption_lanes"), kLanes));
   }
-  const Semantics& semantics = choose_semantics(question);
+  const Semantics& semantics = choose_semantics(host.net(), question);
   refuse_idle_options(question, semantics);
   Verdict verdict =
       question.also.empty()

@@ -24,8 +24,8 @@ struct Question {
   Verb verb = Verb::kUp;
   Element x;  // or a scan's start
   Element y;
-  // By default, the one that a variant or a proof needs; else monotonic for a scan and skeptical
-  // for a query.
+  // By default, the one that another option needs; else netl if the net's exceptions are CANCEL
+  // links; else monotonic for a scan and skeptical for a query.
   std::string_view semantics;
   std::string_view variant = "default";
   unsigned lanes = 1;
@@ -33,6 +33,7 @@ struct Question {
   bool proof = false;
   bool whole_countermodel = false;  // even in a large net
   std::vector<Element> also;        // for a downscan, more kinds to intersect it with
+  std::size_t most_listed = 0;      // in each list of an explanation; 0 for all
 
   bool is_query() const { return verb == Verb::kQuery; }
   Direction direction() const { return verb == Verb::kDown ? Direction::kDown : Direction::kUp; }
@@ -69,7 +70,8 @@ struct Verdict {
   Answer answer = Answer::kNeither;  // of a query
   std::variant<MonotonicGrounds, SkepticalGrounds, SkepticalScan, NetlScan, IntersectedScans>
       grounds;
-  std::vector<Unread> unread;  // about x or y, if the answer is "neither"
+  std::vector<Unread> unread;          // about x or y, if the answer is "neither"
+  bool exceptions_contradict = false;  // as monotonic semantics reads them
 };
 
 std::vector<std::string> semantics_names();

@@ -1,29 +1,24 @@
 #include "sim/reason/compare.hpp"
 
 #include "sim/reason/ask.hpp"
+#include "sim/reason/skeptical/cycles.hpp"
 #include "support/error.hpp"
 
 namespace pmpm {
-
-void state_exceptions_both_ways(Net& net) {
-  const LinkType cancel = net.add_type(kCancel);
-  for (std::uint32_t index = 0, count = net.link_count(); index < count; ++index) {
-    const Link link = net.link(Element::link(index));
-    if (link.type == kNegative) net.add_link({link.tail, link.head, cancel});
-    if (link.type == cancel && !net.is_individual(link.head))
-      net.add_link({link.tail, link.head, kNegative});
-  }
-}
 
 std::vector<Opinion> compare_semantics(Host& host, GraphSearch& search, Element x, Element y) {
   std::vector<Opinion> opinions;
   for (const std::string& semantics : semantics_names()) {
     Opinion opinion{semantics};
     const Counts before = host.totals();
+    // Only this may fail and leave the others their answers.
     try {
-      opinion.answer = ask(host, search, {Verb::kQuery, x, y, semantics}).answer;
+      if (semantics == "skeptical") refuse_cycles_of_query(host.net(), search, x, y);
     } catch (const BadInput& error) {
       opinion.refusal = error.what();
+    }
+    if (opinion.refusal.empty()) {
+      opinion.answer = ask(host, search, {Verb::kQuery, x, y, semantics}).answer;
     }
     opinion.counts = host.totals() - before;
     opinions.push_back(std::move(opinion));

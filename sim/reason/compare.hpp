@@ -10,10 +10,6 @@
 
 namespace pmpm {
 
-// Gives each -/-> link a CANCEL link, and the reverse. Each semantics passes over the other's
-// links, so one net can then serve them all.
-void state_exceptions_both_ways(Net& net);
-
 struct Opinion {
   std::string semantics;
   std::optional<Answer> answer;

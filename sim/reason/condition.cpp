@@ -48,8 +48,10 @@ class Conditioner {
 
   void find_theories() {
     std::vector<Link> links;
-    for (const Link& link : net_.links()) {
-      if (link.type <= kNegative) links.push_back({link.tail, link.head, kPositive});
+    for (std::uint32_t index = 0; index < net_.link_count(); ++index) {
+      const Link& link = net_.link(Element::link(index));
+      if (link.type != kPositive && !net_.is_exception(Element::link(index))) continue;
+      links.push_back({link.tail, link.head, kPositive});
     }
     ranks_.resize(net_.node_count());
     for_each_component(Taxonomy(net_.node_count(), links), [&](std::span<const Element> alone) {

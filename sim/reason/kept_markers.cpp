@@ -16,7 +16,7 @@ const Program& sequel_to(const Program& earlier, const Sequel& sequel) {
   if (const Program* kept = find_kept_program(key)) return *kept;
 
   std::vector<std::string> markers = earlier.markers;
-  while (markers.size() + sequel.kept.size() < kMarkers) {
+  while (!sequel.kept.empty() && markers.size() + sequel.kept.size() < kMarkers) {
     markers.push_back(fmt::format("Unused{}", markers.size()));
   }
   markers.insert(markers.end(), sequel.kept.rbegin(), sequel.kept.rend());

@@ -100,7 +100,7 @@ void warn_of_missing_types(const Program& program, const Net& net, const Warn& w
   };
   if (net.has_axioms() && builtin_apart && names(kNegativeArrow) && !names(kDisjointType)) {
     warn(
-        "this program is for nets without equivalent or disjoint kinds; the built-in program "
+        "this program does not reason with equivalent or disjoint kinds; the built-in program "
         "'ontology' has the query and the scans for this net");
   }
   for (std::size_t i = 0; i < program.link_types.size(); ++i) {
@@ -108,7 +108,8 @@ void warn_of_missing_types(const Program& program, const Net& net, const Warn& w
     const bool stand_in = std::ranges::any_of(program.parameters, [&](const Parameter& parameter) {
       return !parameter.has_value && parameter.value == type;
     });
-    if (!is_axiom_type(type) && !stand_in) warn_of_missing_type(program, net, type, own[i], warn);
+    const bool optional = is_axiom_type(type) || (type == kCancel && names(kNegativeArrow));
+    if (!optional && !stand_in) warn_of_missing_type(program, net, type, own[i], warn);
     // Every net has the two arrows as types, but not always as links.
     if (own[i] && net.find_type(type) == kPositive && net.link_count() != 0 &&
         std::ranges::count(net.links(), kPositive, &Link::type) == 0) {

@@ -44,7 +44,6 @@ TEST(Library, DrawsWhatTheCommandDraws) {
   options.trace.draw_markers = {"T", "F"};
   Machine machine = Machine::build(example_net("clyde"), options);
   machine.query("clyde", "gray.thing");
-  machine.compare("elephant", "gray.thing");  // on another machine
   EXPECT_EQ(machine.write_traces(), Names{});
   EXPECT_THAT(shell.read("library.svg"), testing::HasSubstr("F: 1 node"));
   EXPECT_EQ(shell.read("library.svg"), shell.read("command.svg"));

@@ -28,8 +28,7 @@ TEST(Library, AnswersAQueryUnderEachSemanticsOnEachEngine) {
     EXPECT_EQ(skeptical.answer, Answer::kNo);
     EXPECT_FALSE(skeptical.bound || skeptical.explanation || skeptical.proof);
     EXPECT_EQ(machine.query("clyde", "gray.thing", {"monotonic"}).answer, Answer::kBoth);
-    // NETL passes over -/-> links.
-    EXPECT_EQ(machine.query("clyde", "gray.thing", {"netl"}).answer, Answer::kYes);
+    EXPECT_EQ(machine.query("clyde", "gray.thing", {"netl"}).answer, Answer::kNo);
     EXPECT_EQ(machine.engine(), engine);
   }
 }

@@ -33,6 +33,7 @@ constexpr std::array kGrowingFiles = {
     GrowingFile{"nautili.net",
                 "m{0} -> s{0}\nc{0} -> m{0}\nc{0} cancel s{0}\no{0} -> c{0}\nn{0} -> c{0}\n"
                 "n{0} -> s{0}\n"},
+    GrowingFile{"siblings.net", "n{0} -> parent\nn{0} cancel trait\n", "parent -> trait\n"},
     GrowingFile{"upscans.txt", "upscan n{0}\n"},
     GrowingFile{"aunts.rules", "parent(c{0}, p{0}).\nsister(p{0}, s{0}).\nquery aunt(c{0}, ?y).\n",
                 "aunt(?x, ?y) <- parent(?x, ?p), sister(?p, ?y).\n"},
@@ -59,6 +60,7 @@ constexpr std::array kGrowingJobs = {
     GrowingJob{"check tree.net", 30'000},
     GrowingJob{"check diamonds.net", 3'000},
     GrowingJob{"check nautili.net", 1'000},
+    GrowingJob{"check siblings.net", 1'000},
     GrowingJob{"repair nautili.net --prefer inherit -o out.net", 600},
     GrowingJob{"edit nautili.net --remove 'n1 -> s1' -o out.net", 500},
     GrowingJob{"condition tree.net -o out.net", 5'000},
@@ -69,6 +71,7 @@ constexpr std::array kGrowingJobs = {
     GrowingJob{"rules aunts.rules --socratic", 2'000},
     GrowingJob{"batch tree.net upscans.txt -j 1", 10'000},
     GrowingJob{"run closure chain.net n{0}", 20'000},
+    GrowingJob{"run cycles chain.net", 20'000},
     GrowingJob{"debug closure chain.net n{0} < steps.txt", 2'000},
     GrowingJob{"generate chain --depth {0}", 30'000},
     GrowingJob{"info tree.net", 30'000},

@@ -154,9 +154,27 @@ TEST_F(BoardCommand, TheClydeQueryTakesAFewRoundTrips) {
 }
 
 TEST_F(BoardCommand, ABatchSharesTheOneBoard) {
-  const Finished batch = run("pmpm batch -j 4" + clyde, "query clyde elephant\nupscan clyde\n");
+  const Finished batch = run("pmpm batch -j 4" + clyde,
+                             "query clyde elephant\nupscan clyde\ncompare clyde elephant\n");
   EXPECT_EQ(batch.status, 0) << batch.err;
+  EXPECT_THAT(batch.out, testing::Not(HasSubstr("error")));
   EXPECT_THAT(batch.out, testing::AllOf(HasSubstr(R"("answer":"yes")"), HasSubstr(R"("true":[)")));
+}
+
+TEST_F(BoardCommand, RulesRunOnIt) {
+  const std::string rules =
+      "pmpm rules --json " + shell_quoted(in_project("programs/rules/loves.rules"));
+  EXPECT_EQ(run(rules).json()["queries"], shell.run(rules).json()["queries"]);
+}
+
+TEST_F(BoardCommand, CompareFailsWithTheBoard) {
+  std::atomic<int> left = 1500;  // bytes: more than the net needs, and fewer than the programs
+  board =
+      plug_in({.carry = [&](char byte, bool) { return std::string(--left < 0 ? 0 : 1, byte); }});
+  const Finished compared = run("pmpm compare" + clyde + "clyde gray.thing");
+  board.reset();
+  EXPECT_EQ(compared.status, 2);
+  EXPECT_THAT(compared.err, HasSubstr("has been silent"));
 }
 
 TEST_F(BoardCommand, RefusesWhatABoardCannotDo) {

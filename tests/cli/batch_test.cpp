@@ -67,16 +67,20 @@ TEST_F(Batch, FollowsPathsByRulesAndSaysWhatIsWrong) {
   }
 }
 
-TEST_F(Batch, ComparesOnEveryMachineAndLeavesTheTraceToTheOtherRequests) {
-  const std::string trace = "pmpm batch n.net --trace t.tsv ";
-  for (const char* machine : {"", "--engine systemc", "--check", "--machine banked"}) {
-    shell.run(trace + machine, "upscan a\n");
-    const std::string upscan = shell.read("t.tsv");
-    const auto rows = rows_of(shell.run(trace + machine, "compare a c\nupscan a\ncompare b c\n"));
+TEST_F(Batch, ComparesOnEveryMachine) {
+  for (const std::string machine : {"", "--engine systemc", "--check", "--machine banked"}) {
+    const auto rows =
+        rows_of(shell.run("pmpm batch n.net " + machine, "compare a c\nupscan a\ncompare b c\n"));
     EXPECT_EQ(rows.at(0).at("skeptical").at("answer"), "no") << machine;
     EXPECT_EQ(rows.at(2).at("netl").at("answer"), "yes") << machine;
-    EXPECT_EQ(shell.read("t.tsv"), upscan) << machine;
   }
+}
+
+TEST_F(Batch, GivesEachWarningOnce) {
+  const std::string requests = "run spread a nothing 1\ndownscan c --variant published\n";
+  EXPECT_EQ(shell.run("pmpm batch n.net -j 1", requests + requests).err,
+            "warning: line 1: the net has no link of type 'nothing'\n"
+            "warning: line 2: the published downscan can miss negative answers\n");
 }
 
 TEST_F(Batch, RepeatsEachRequestAsItWasTyped) {

@@ -11,6 +11,7 @@ namespace {
 
 using testing::EndsWith;
 using testing::HasSubstr;
+using testing::Not;
 using testing::StartsWith;
 
 class NothingLost : public testing::Test {
@@ -80,6 +81,23 @@ TEST_P(EveryWriter, RefusesAReadOnlyFileAndKeepsAMode) {
   EXPECT_EQ(shell.read(name), "mine");
   EXPECT_THAT(run(fmt::format("chmod 660 {0}; {1} && stat -c %a {0}", name, command)).out,
               EndsWith("660\n"));
+}
+
+TEST_P(EveryWriter, LeavesAnotherFormatsNameAlone) {
+  for (const std::string other : {"keep.mp", "keep.CSV", "keep.net.gz"}) {
+    shell.write(other, "mine");
+    EXPECT_EQ(shell.run(command.substr(0, command.size() - name.size()) + other).status, 2);
+    EXPECT_EQ(shell.read(other), "mine");
+  }
+}
+
+TEST_F(NothingLost, AReplayOfChosenNodesHoldsNothingElse) {
+  shell.write("n.net", "a -> b\nb -> secret\nsecret owns b\n");
+  shell.write("p.mp", "for v in <off[A]> do name[v] => set[B];\n" + shell.read("spin.mp"));
+  EXPECT_EQ(shell.run("pmpm run \"$PWD/p.mp\" n.net --trace t.html --trace-nodes a,b").status, 3);
+  EXPECT_THAT(shell.read("t.html"),
+              testing::AllOf(HasSubstr("Cut short: p.mp:2"), Not(HasSubstr("secret")),
+                             Not(HasSubstr(shell.path("").string()))));
 }
 
 TEST_F(NothingLost, TargetsThatLeadNowhereAreRefused) {

@@ -43,6 +43,70 @@ TEST_F(OwnProgram, UsesBuiltInProgramsAndFilesBesideIt) {
   EXPECT_EQ(shell.run("pmpm run p.mpi n.net b --json").json()["markers"], result["markers"]);
 }
 
+TEST_F(OwnProgram, AUsedProcedureSharesOnlyWhatItSays) {
+  shell.write("lib/inner.mp", "procedure inner(M: marker) shares[Out] = set[M, Out, Work]");
+  shell.write("lib/outer.mp",
+              "use \"inner.mp\"; procedure outer(M: marker) shares[Seen] = begin inner(M); "
+              "on[Out], off[Work] => set[Seen]; inner(Work); on[Work] => set[Mine] end");
+  const nlohmann::json totals =
+      run("use \"lib/outer.mp\"; clear[Work, Out, Mine]; outer(Given)", "--json").json()["totals"];
+  for (const char* marker : {"Work", "Out", "Mine"}) EXPECT_EQ(totals.at(marker), 0) << marker;
+  for (const char* marker : {"Seen", "Given"}) EXPECT_NE(totals.at(marker), 0) << marker;
+  EXPECT_EQ(totals.size(), 5);
+}
+
+TEST_F(OwnProgram, AUsedBuiltInLeavesOnlyItsResults) {
+  const std::vector<std::array<std::string, 3>> calls = {
+      {"downscan", R"(downscan("c", T, F))", "F T"},
+      {"query", R"(query("a", "c"))", "F T"},
+      {"query", R"(upscan("a"))", "F T"},
+      {"ontology", R"(query-with-axioms("a", "c"))", "F T"},
+      {"ontology", R"(downscan("c"))", "F Suspect T"},
+      {"skeptical-downscan", R"(skeptical-downscan("c"))", "F Suspect T"},
+      {"shortest-path", R"(shortest-path("a"))", "F T"},
+      {"netl", R"(upscan("a"))", "F Raced T"},
+      {"netl", R"(suspicious-downscan("c"))", "F Raced Suspect T"},
+      {"disjoint", R"(disjoint("a"))", "F Raced T"},
+      {"contradictions-pruned", "contradictions-pruned()", "Clash"},
+      {"intersection", R"(intersection("b", "c"))", "Denied InAll"},
+      {"theory-cache", R"(theory-cache("a", "c"))", "F Is IsNot T"}};
+  for (const auto& [file, call, results] : calls) {
+    const nlohmann::json used = run("use " + file + "; " + call, "--json").json();
+    std::string markers;
+    for (const auto& item : used["markers"].items()) markers += ' ' + item.key();
+    EXPECT_EQ(markers, ' ' + results) << call;
+  }
+  const nlohmann::json kept = run(R"(use query; name["c"] => set[Above, Start, Goal];
+      query("a", "b"); print <on[Above, Start, Goal]>)",
+                                  "--json")
+                                  .json();
+  EXPECT_EQ(kept["printed"][0]["nodes"], nlohmann::json({"c"}));
+  EXPECT_EQ(kept["commands"],
+            shell.run("pmpm query n.net a b --json").json()["commands"].get<int>() + 2);
+  shell.run("pmpm compile p.mp -o p.mpi");
+  EXPECT_EQ(shell.run("pmpm run p.mpi n.net --json").json()["markers"], kept["markers"]);
+}
+
+TEST_F(OwnProgram, ALinkTypeIncludesOthersInItsOwnFileOnly) {
+  shell.write("n.net", "a -> b\na has c\n");
+  shell.write("lib.mp",
+              "link-type -> includes has; procedure wide() = link-type[\"->\"] => set-head[Wide]");
+  const nlohmann::json markers =
+      run("use \"lib.mp\"; wide(); link-type[->] => set-head[Narrow]", "--json").json()["markers"];
+  EXPECT_EQ(markers["Wide"], nlohmann::json({"b", "c"}));
+  EXPECT_EQ(markers["Narrow"], nlohmann::json({"b"}));
+}
+
+TEST_F(OwnProgram, ALongRunIsNotLeftToTheRtl) {
+  const auto engine = [&](const std::string& program) {
+    return run(program, "--json").json()["engine"].get<std::string>();
+  };
+  EXPECT_EQ(engine("repeat 300 do set[A]"), "rtl");
+  EXPECT_EQ(engine("repeat 300 do repeat 300 do set[A]"), "fast");
+  shell.run("pmpm generate chain --depth 700 -o n.net");
+  EXPECT_EQ(engine("use levels; levels(\"bottom\"); levels(\"bottom\")"), "fast");
+}
+
 TEST_F(OwnProgram, ErrorsKnowTheirFile) {
   shell.write("lib/bad.mp", "\nprocedure bad() = sett[A]");
   EXPECT_THAT(run("use \"lib/bad.mp\"; bad()").err, HasSubstr("lib/bad.mp:2:19: error"));
@@ -56,7 +120,7 @@ TEST_F(OwnProgram, ErrorsKnowTheirFile) {
 TEST_F(OwnProgram, ClashesAndCirclesAreNamed) {
   EXPECT_THAT(run("use upscan;\nprocedure upscan() = set[A]").err,
               AllOf(HasSubstr("p.mp:2:11: error: procedure 'upscan' is defined twice"),
-                    HasSubstr("programs/upscan.mp:3:11: note")));
+                    HasSubstr("programs/upscan.mp:5:11: note")));
   shell.write("lib/back.mp", "use \"../p.mp\"");
   EXPECT_THAT(run("use \"lib/back.mp\"; set[A]").err,
               HasSubstr("p.mp uses lib/back.mp uses lib/../p.mp"));
@@ -99,7 +163,7 @@ TEST_F(OwnProgram, SoundProgramsGetNoWarning) {
   EXPECT_EQ(shell
                 .run("for p in " + shell_quoted(in_project("programs")) +
                      "/*.mp; do pmpm compile \"$p\"; done 2>&1 >/dev/null | grep warning | grep -v "
-                     "netl.mp:43")
+                     "Found")
                 .out,
             "");
 }

@@ -35,16 +35,15 @@ TEST(ShortenCommand, ReportsTheCyclesThatScansOfItsOutputTake) {
   }
 }
 
-TEST(ShortenCommand, IsUnsoundForMobyAndSaysSo) {
+TEST(ShortenCommand, JoinsACycleAtAHubAndRefusesTooManyLinksAtOnce) {
   const Shell shell;
-  const std::string moby = in_project("programs/nets/moby.net");
-  EXPECT_THAT(shell.pmpm({"shorten", moby, "--passes", "2", "--out", "out.net"}).out,
-              testing::HasSubstr("unsound under skeptical semantics"));
-  const auto breathes = [&](const std::string& net) {
-    return shell.pmpm({"query", net, "moby", "air.breather", "--json"}).json().at("answer");
-  };
-  EXPECT_EQ(breathes(moby), "neither");
-  EXPECT_EQ(breathes("out.net"), "yes");
+  shell.run("seq 0 299 | awk '{ print $1, \"->\", ($1 + 1) % 300 }' > cycle.net");
+  EXPECT_LE(shell.run("pmpm shorten cycle.net --passes 2 -o out.net --json").json()["links_added"],
+            600);
+  EXPECT_LE(shell.run("pmpm upscan out.net 17 --json").json()["commands"], 4 * 2 + 6);
+  shell.run("pmpm generate chain --depth 20000 -o chain.net");
+  EXPECT_EQ(shell.run("ulimit -v 300000; pmpm shorten chain.net --passes 1 -o out.net").err,
+            "error: that takes over 20000000 links; allow more passes\n");
 }
 
 TEST(ShortenCommand, RefusesBadRequestsAndKeepsItsInput) {

@@ -1,4 +1,4 @@
-// Each sample in files/ has one trait of real files that a reader can get wrong. A line of
+// Each sample in files/ has one trait of real files that pmpm can get wrong. A line of
 // expected.jsonl gives pmpm's arguments and what must come back: the value of a key, the `count` of
 // a list, a `status`, or the words that `stderr` holds. An empty list of those means silence.
 #include <gmock/gmock.h>

@@ -104,7 +104,7 @@ TEST_F(Rdf, MapsTheHierarchy) {
               testing::ElementsAre(std::pair(node("urn:a#e"), node("urn:a#f"))));
   for (std::uint32_t index = 0; index < net.link_count(); ++index) {
     const Element link = Element::link(index);
-    EXPECT_EQ(!net.is_exception(link), net.link(link).type == kNegative);
+    EXPECT_EQ(net.is_only_disjointness(link), net.link(link).type == kNegative);
   }
 }
 

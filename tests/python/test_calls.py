@@ -106,7 +106,6 @@ def files(in_a_folder_of_its_own):
     Path("kin.rules").write_text("query parent(ann, ?p).\n")
 
 
-@pytest.mark.filterwarnings("ignore:the added links are unsound")
 @pytest.mark.parametrize(("flags", "options"), MACHINES, ids=["fast", "systemc", "banked"])
 @pytest.mark.parametrize(("words", "call"), CALLS, ids=[words for words, _ in CALLS])
 def test_a_result_is_the_commands_json(command, words, call, flags, options):
@@ -286,6 +285,12 @@ def test_warnings_point_at_the_callers_line():
     assert [(one.category, one.filename) for one in caught] == [(pmpm.PmpmWarning, __file__)] * 2
     assert "can miss" in str(caught[0].message)
     assert "part" in str(caught[1].message)
+
+
+def test_execute_warns_as_run_does():
+    machine = pmpm.Machine(pmpm.Net.read(CLYDE))
+    with pytest.warns(pmpm.PmpmWarning, match="no link of type 'part'"):
+        machine.execute(pmpm.Program.builtin("spread"), "clyde", "part", 1)
 
 
 def test_all_that_is_public_has_a_docstring():

@@ -127,6 +127,16 @@ def test_reading_takes_the_commands_options():
     assert Path("copy.net").read_text() == Path("more.net").read_text()
 
 
+def test_nothing_is_saved_under_another_formats_extension(tmp_path):
+    table = tmp_path / "in.csv"
+    table.write_text("child,parent\na,b\n")
+    net = pmpm.Net.read(table)
+    for saver in (net, net.draw(), pmpm.Machine(net).upscan("a").replay()):
+        with pytest.raises(pmpm.BadInput, match="another format"):
+            saver.save(table)
+    assert table.read_text() == "child,parent\na,b\n"
+
+
 def test_a_guess_is_a_warning_and_is_a_may_be_named(tmp_path):
     table = tmp_path / "parts.csv"
     table.write_text("b,a\nc,b\n")

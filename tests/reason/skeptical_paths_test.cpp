@@ -58,10 +58,10 @@ class ExplanationAudit {
               paths_.answer(y));
     std::set<LinkType> rival_signs = {kPositive, kNegative};
     if (supported.size() == 1) rival_signs.erase(*supported.begin());
-    check_defeats(explanation.rivals, y, rival_signs);
+    check_defeats(explanation.rivals.items, y, rival_signs);
 
     oracle::Nodes blocked;
-    for (const BlockedNode node : explanation.blocked) {
+    for (const BlockedNode& node : explanation.blocked.items) {
       const oracle::Path onward = numbered_path(node.onward.nodes);
       blocked.insert(onward.front());
       EXPECT_EQ(to_string(node.answer), paths_.answer(onward.front()));
@@ -70,7 +70,7 @@ class ExplanationAudit {
         EXPECT_TRUE(
             linked(onward[i - 1], onward[i], onward[i] == y ? node.onward.last : kPositive));
       }
-      check_defeats(node.arguments, onward.front(), {kPositive});
+      check_defeats(node.arguments.items, onward.front(), {kPositive});
     }
     oracle::Nodes expected;
     for (const auto& [tail, head] : net_.positive) {
@@ -156,8 +156,8 @@ TEST(SkepticalExplanations, AreTrueAndComplete) {
             rig.net, rig.search, from, to, skeptical_query(rig.host, rig.search, from, to));
         audit.check(explanation, y);
         ASSERT_FALSE(HasFailure()) << net.text() << x << " " << y;
-        if (!explanation.blocked.empty()) seen.insert("blocked");
-        for (const DefeatedArgument& rival : explanation.rivals) {
+        if (!explanation.blocked.items.empty()) seen.insert("blocked");
+        for (const DefeatedArgument& rival : explanation.rivals.items) {
           seen.insert(!rival.preempted        ? "neutralized"
                       : rival.through.empty() ? "direct"
                                               : "specific");

@@ -146,11 +146,13 @@ struct Request {
 std::string answer_words(const Desk& desk, std::uint64_t line, const std::vector<Typed>& words) {
   const std::string& verb = words.front().text;
   const auto row_of = [&](const auto& result) {
-    for (const std::string& warning : result.warnings)
-      log_warning(fmt::format("line {}: {}", line, warning));
+    for (const std::string& warning : result.warnings) desk.warnings.tell(line, warning);
+    if constexpr (requires { result.caveat; }) {
+      if (!result.caveat.empty()) desk.warnings.tell(line, result.caveat);
+    }
     return to_json(result, line);
   };
-  if (verb == "run") return to_json(run_request(desk, words), line);
+  if (verb == "run") return row_of(run_request(desk, words));
   if (verb == "path") return row_of(path_request(desk, words));
   if (verb == "compare") return row_of(compare_request(desk, words));
   if (verb != "upscan" && verb != "downscan" && verb != "query") {
@@ -189,6 +191,11 @@ std::string answer_or_error(const Desk& desk, std::uint64_t line_number, std::st
 }
 
 }  // namespace
+
+void BatchWarnings::tell(std::uint64_t line, const std::string& warning) {
+  const std::scoped_lock lock(mutex_);
+  if (told_.insert(warning).second) log_warning(fmt::format("line {}: {}", line, warning));
+}
 
 std::string answer_request(const Desk& desk, std::uint64_t line_number, std::string_view line) {
   std::string row = answer_or_error(desk, line_number, line);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <mutex>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -9,11 +11,22 @@
 
 namespace pmpm {
 
+// Logs each warning once, with the line that first gave it.
+class BatchWarnings {
+ public:
+  void tell(std::uint64_t line, const std::string& warning);
+
+ private:
+  std::mutex mutex_;
+  std::set<std::string> told_;
+};
+
 // What one thread answers with.
 struct Desk {
   api::Machine& machine;
   const api::Watch& watch;
   ProgramCache& programs;
+  BatchWarnings& warnings;
   bool cache = false;
 };
 

@@ -2,6 +2,7 @@
 #include "sim/reason/ask.hpp"
 #include "sim/cli/options/net_options.hpp"
 #include "sim/cli/session/session.hpp"
+#include "support/extensions.hpp"
 #include "support/inputs.hpp"
 #include "support/output_file.hpp"
 
@@ -10,7 +11,8 @@ namespace {
 
 void declare_semantics(Options& options, std::string& semantics, const std::string& usual) {
   options.group("Options");
-  options.choice("--semantics", semantics_names(), semantics, "By default, " + usual);
+  options.choice("--semantics", semantics_names(), semantics,
+                 "By default, " + usual + ", or netl if the exceptions are CANCEL links");
 }
 
 void declare_lanes(Options& options, unsigned& lanes) {
@@ -32,8 +34,9 @@ class ScanCommand final : public Command {
       options.examples({"pmpm upscan programs/nets/jumbo.net jumbo"});
     } else {
       options.texts("--and", "KIND", asked_.and_kinds, "Only what is of this kind too");
-      options.choice("--variant", {"default", "published", "simple", "suspicion"}, asked_.variant,
-                     "published can miss negative answers; the last two are NETL's");
+      options.choice("--variant", {"default", "published", "simple", "suspicion", "exhaustive"},
+                     asked_.variant,
+                     "published can miss negative answers; the last three are NETL's");
       options.examples({"pmpm downscan programs/nets/jumbo.net mammal --json"});
     }
     declare_lanes(options, asked_.preemption_lanes);
@@ -74,6 +77,7 @@ class QueryCommand final : public Command {
   int run() override {
     const api::Net net = net_.load();
     refuse_to_replace_input(latex_file_);
+    refuse_foreign_extension(latex_file_, "tex");
     asked_.proof |= !latex_file_.empty();
     asked_.whole_countermodel = session_.output.all;
     if (!session_.output.json && !session_.output.all) asked_.most_listed = kShortList;

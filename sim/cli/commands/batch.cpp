@@ -112,7 +112,7 @@ class BatchCommand final : public Command {
     Round round{lines, first_number};
     std::vector<std::future<void>> running;
     for (api::Machine& helper : helpers.first(std::min(helpers.size(), lines.size() - 1))) {
-      const auto help = [&] { round.work({helper, session_.watch(), programs}); };
+      const auto help = [&] { round.work({helper, session_.watch(), programs, warnings_}); };
       try {
         running.push_back(std::async(std::launch::async, help));
       } catch (const std::system_error& error) {
@@ -122,7 +122,7 @@ class BatchCommand final : public Command {
                         running.size() + 2, jobs_, error.code().message()));
       }
     }
-    round.work({machine, session_.watch(), programs, cache_});
+    round.work({machine, session_.watch(), programs, warnings_, cache_});
     for (std::future<void>& thread : running) thread.get();
 
     const std::size_t done = std::min(round.taken.load(), lines.size());
@@ -134,6 +134,7 @@ class BatchCommand final : public Command {
   std::string path_ = "-";
   std::uint64_t jobs_ = std::max(1U, std::thread::hardware_concurrency());
   bool cache_ = false;
+  BatchWarnings warnings_;
   Session session_;
 };
 

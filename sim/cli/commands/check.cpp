@@ -12,8 +12,8 @@ class CheckCommand final : public Command {
   void declare(Options& options) override {
     net_.declare(options);
     options.group("Options");
-    options.choice("--semantics", {"monotonic", "netl"}, asked_.semantics,
-                   "By default, netl if the net has CANCEL links");
+    options.choice("--semantics", {"monotonic", "skeptical", "netl"}, asked_.semantics,
+                   "By default, netl for CANCEL links and monotonic for the rest");
     options.choice("--variant", {"default", "pruned"}, asked_.variant,
                    "If monotonic: pruned is the default's other name");
     options.flag("--strict", strict_, "Exit with status 4 if the net is inconsistent or illegal");
@@ -41,7 +41,7 @@ class CheckCommand final : public Command {
 
 CommandEntry check_command() {
   return command_entry<CheckCommand>("check",
-                                     "Find a net's contradictions, or its uncovered merge points");
+                                     "Find a net's contradictions, and its uncovered merge points");
 }
 
 }  // namespace pmpm

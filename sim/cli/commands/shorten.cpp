@@ -1,12 +1,9 @@
 // pmpm shorten.
-#include <fmt/format.h>
-
 #include <limits>
 
 #include "sim/cli/session/net_file.hpp"
 #include "sim/cli/session/session.hpp"
 #include "support/error.hpp"
-#include "support/spelling.hpp"
 
 namespace pmpm {
 namespace {
@@ -29,12 +26,9 @@ class ShortenCommand final : public Command {
     if (asked_.passes == 0) throw bad_input("give --passes J, the passes that a scan may take");
     if (out_.path.empty()) throw bad_input("give --out FILE, the .net file to write");
     const api::Net net = out_.open(net_);
-    if (!lower_case(out_.path).ends_with(".net")) {
-      throw bad_input(fmt::format("shorten writes a .net file, which '{}' is not", out_.path));
-    }
     asked_.machine = session_.machine;
     const auto result = session_.run([&] { return api::shorten(net, asked_, session_.watch()); });
-    out_.write(result.net, "# Shortened for monotonic scans: " + result.caveat + ".\n");
+    out_.write(result.net);
     session_.print(result.net, result, out_.path);
     return 0;
   }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "sim/cli/options/net_options.hpp"
+#include "support/extensions.hpp"
 #include "support/inputs.hpp"
 #include "support/output_file.hpp"
 
@@ -19,13 +20,14 @@ class NetFile {
     options.reading.keep_text = true;
     api::Net net = options.load();
     refuse_to_replace_input(path);
+    refuse_foreign_extension(path, "net");
     if (!path.empty()) file_.emplace(path);
     return net;
   }
 
-  void write(const api::Net& net, const std::string& heading = {}) {
+  void write(const api::Net& net) {
     if (!file_) return;
-    net.write(file_->stream() << heading);
+    net.write(file_->stream());
     file_->commit();
   }
 

@@ -41,10 +41,11 @@ std::string reason_text(const Wording& words, const api::Defeat& defeat) {
 }
 
 std::string defeats_text(const Wording& words, const std::vector<api::Defeat>& defeats,
-                         const std::string& margin) {
-  return words.listed(defeats, kShortList, margin, [&](const api::Defeat& defeat) {
+                         std::size_t more, const std::string& margin) {
+  const auto describe = [&](const api::Defeat& defeat) {
     return fmt::format("{}{}  {}", words.path(defeat.path), margin, reason_text(words, defeat));
-  });
+  };
+  return words.listed(defeats, kShortList, margin, describe, more);
 }
 
 std::string arguments_text(const Wording& words, const std::string& x, const std::string& y,
@@ -65,15 +66,15 @@ std::string arguments_text(const Wording& words, const std::string& x, const std
         x, y);
   }
   text += neither ? "\nNo argument gets through:" : "\nRival arguments:";
-  text += defeats_text(words, why.rivals, "\n  ");
+  text += defeats_text(words, why.rivals, why.more_rivals, "\n  ");
   const auto describe = [&](const api::Blockage& blockage) {
     const std::string node = words.net.shown(blockage.node);
     const char* verdict =
         blockage.answer == api::Answer::kNo ? "supports {} -/-> {}" : "leaves {} -> {} open";
-    return fmt::format("Any argument that ends {}\n    breaks off at {}, since the net {}:{}",
-                       words.path(blockage.onward), node,
-                       fmt::format(fmt::runtime(verdict), x, node),
-                       defeats_text(words, blockage.arguments, "\n      "));
+    return fmt::format(
+        "Any argument that ends {}\n    breaks off at {}, since the net {}:{}",
+        words.path(blockage.onward), node, fmt::format(fmt::runtime(verdict), x, node),
+        defeats_text(words, blockage.arguments, blockage.more_arguments, "\n      "));
   };
   return text + words.listed(why.blocked, kShortList, "\n  ", describe, why.more_blocked);
 }

@@ -44,6 +44,12 @@ std::string findings_text(const Wording& words, const api::Findings& findings, b
          words.listed(lines, kLongList, "\n  ", as_it_is);
 }
 
+std::string contradictions_text(const Wording& words, const std::vector<std::string>& nodes) {
+  if (nodes.empty()) return "Consistent: no node has contradictory conclusions.";
+  return fmt::format("Inconsistent: {} contradictory conclusions: {}",
+                     counted(nodes.size(), "node has", "nodes have"), words.names(nodes));
+}
+
 std::string changes_text(const Wording& words, const api::Rewrite& result,
                          std::size_t most = SIZE_MAX) {
   std::vector<std::string> lines;
@@ -59,15 +65,23 @@ std::string changes_text(const Wording& words, const api::Rewrite& result,
 }  // namespace
 
 Text text_of(const Wording& words, const api::CheckResult& result) {
+  Text text{exceptions_notice(result.exceptions_contradict) +
+                contradictions_text(words, result.contradictory),
+            "Semantics: " + result.semantics};
   if (result.semantics == "netl") {
-    return {findings_text(words, result.findings, result.passed),
-            "Checked " + counted(result.cancel_links, "CANCEL link") + '.'};
+    // What fails comes first.
+    const std::string findings = findings_text(words, result.findings, result.findings.legal());
+    text.answer = result.contradictory.empty() ? findings + '\n' + text.answer
+                                               : text.answer + '\n' + findings;
+    if (result.exceptions_contradict) text.notes += ", and monotonic for the -/-> links";
+    text.notes += "\nChecked " + counted(result.cancel_links, "CANCEL link") + '.';
   }
-  if (result.passed) return {"Consistent: no node has contradictory conclusions."};
-  return {fmt::format("Inconsistent: {} contradictory conclusions: {}",
-                      counted(result.contradictory.size(), "node has", "nodes have"),
-                      words.names(result.contradictory)),
-          "`pmpm upscan NET NODE` shows what such a node both is and is not."};
+  if (!result.contradictory.empty()) {
+    text.notes +=
+        fmt::format("\n`pmpm upscan NET NODE{}` shows what such a node both is and is not.",
+                    result.semantics == "skeptical" ? " --semantics skeptical" : "");
+  }
+  return text;
 }
 
 Text text_of(const Wording& words, const api::RepairResult& result) {
@@ -77,10 +91,18 @@ Text text_of(const Wording& words, const api::RepairResult& result) {
 }
 
 Text text_of(const Wording& words, const api::EditResult& result) {
-  const bool blameless = result.findings.merge_points.empty() && result.findings.clashes.empty();
-  return {findings_text(words, result.findings, result.legal) +
-              (blameless && !result.legal ? " The fault is not from this change." : "") +
-              "\nThe change:" + changes_text(words, result),
+  std::vector<std::string> verdicts;
+  if (!result.contradictory.empty()) {
+    verdicts.push_back(
+        exceptions_notice(result.exceptions_contradict, "`pmpm check --semantics skeptical`") +
+        contradictions_text(words, result.contradictory));
+  }
+  if (result.legal || !result.cancel_links_legal) {
+    const bool blameless = !result.legal && result.findings.legal();
+    verdicts.push_back(findings_text(words, result.findings, result.legal) +
+                       (blameless ? " The fault is not from this change." : ""));
+  }
+  return {fmt::format("{}\nThe change:{}", fmt::join(verdicts, "\n"), changes_text(words, result)),
           fmt::format("Rechecking {} of {} took {} cycles; a full check takes {}.",
                       result.rechecked.size(), counted(result.cancel_links, "CANCEL link"),
                       result.recheck_cycles, result.full_check_cycles)};
@@ -113,7 +135,7 @@ Text text_of(const Wording& words, const api::ShortenResult& result) {
     lines += fmt::format(kRow, scans.program, scans.cycles_before, scans.cycles_after,
                          scans.slowest_before, scans.slowest_after);
   }
-  return {lines, "Note: " + result.caveat};
+  return {lines, result.caveat.empty() ? "" : "Note: " + result.caveat};
 }
 
 std::string info_text(const api::Net& net, const api::InfoResult& info) {

@@ -50,7 +50,9 @@ std::string conflicts_text(const Wording& words, const std::vector<api::Conflict
 // Under any semantics but the skeptical.
 std::string bound_or_races(const Wording& words, const api::Reasoning& result) {
   if (const auto& bound = result.bound) {
-    const char* verdict = !bound->kept                              ? "EXCEEDED"
+    const char* verdict = !bound->kept ? "EXCEEDED"
+                          : result.cost.commands > bound->commands
+                              ? "kept, apart from those for disjoint kinds"
                           : result.cost.commands == bound->commands ? "met exactly"
                                                                     : "kept";
     return fmt::format("k = {}, so the bound is {}k+{} = {} commands: {}", bound->k,
@@ -66,6 +68,9 @@ std::string scan_notes(const Wording& words, const api::ScanResult& scan) {
     return bound_or_races(words, scan) +
            "\nSuspects, each tried by an upscan: " + words.names(scan.suspects);
   }
+  if (scan.variant == "exhaustive") {
+    return "Each node below a CANCEL link got an upscan of its own, as an illegal net needs.";
+  }
   if (scan.semantics != "skeptical") return bound_or_races(words, scan);
   if (scan.depth)
     return counted(*scan.depth, "degree") + ", " + conflicts_text(words, scan.conflicts);
@@ -76,8 +81,10 @@ std::string scan_notes(const Wording& words, const api::ScanResult& scan) {
   return "Queried singly, because of a conflict: " + words.names(nodes);
 }
 
-std::string caveat_note(const api::Reasoning& result) {
-  return result.caveat.empty() ? "" : "\nNote: " + result.caveat;
+Text with_semantics(const api::Reasoning& result, const Text& text) {
+  return {exceptions_notice(result.exceptions_contradict) + text.answer,
+          fmt::format("Semantics: {}{}{}{}{}", result.semantics, text.notes.empty() ? "" : "\n",
+                      text.notes, result.caveat.empty() ? "" : "\nNote: ", result.caveat)};
 }
 
 std::string rule_query_text(const Wording& words, const api::RuleQuery& query) {
@@ -101,6 +108,12 @@ std::string rule_query_text(const Wording& words, const api::RuleQuery& query) {
 
 }  // namespace
 
+std::string exceptions_notice(bool exceptions_contradict, const std::string& remedy) {
+  if (!exceptions_contradict) return "";
+  return "Exceptions were read as contradictions, since monotonic semantics allows none.\n" +
+         remedy + " reads them as exceptions.\n\n";
+}
+
 std::string Wording::names(const std::vector<std::string>& nodes) const {
   if (nodes.empty()) return "nothing";
   const std::size_t shown = all ? nodes.size() : std::min(nodes.size(), kLongList);
@@ -112,7 +125,7 @@ std::string Wording::names(const std::vector<std::string>& nodes) const {
 }
 
 Text text_of(const Wording& words, const api::ScanResult& result) {
-  return {scan_text(words, result), scan_notes(words, result) + caveat_note(result)};
+  return with_semantics(result, {scan_text(words, result), scan_notes(words, result)});
 }
 
 Text text_of(const Wording& words, const api::QueryResult& result) {
@@ -127,16 +140,17 @@ Text text_of(const Wording& words, const api::QueryResult& result) {
                                    "Trimmed depth D = {}, {}",
                                    trim, parallel, serial, *result.depth,
                                    conflicts_text(words, result.conflicts));
-  text.notes += caveat_note(result);
-  return text;
+  return with_semantics(result, text);
 }
 
 Text text_of(const Wording& words, const api::CompareResult& result) {
   std::string text = fmt::format("Is {} a {}?\n  semantics     answer   cycles",
                                  words.net.shown(result.x), words.net.shown(result.y));
-  for (const auto& [semantics, answer, error, cost] : result.opinions) {
-    text += fmt::format("\n  {:13} {:8} {:6}{}", semantics, answer ? to_string(*answer) : "-",
-                        cost.cycles, answer ? "" : "  " + error);
+  for (const auto& [semantics, answer, error, cost, legal] : result.opinions) {
+    text += fmt::format("\n  {:13} {:8} {:6}", semantics, answer ? to_string(*answer) : "-",
+                        cost.cycles);
+    if (!answer) text += "  " + error;
+    if (legal == false) text += "  but `pmpm check --semantics netl` calls the net illegal";
   }
   return {text};
 }

@@ -41,6 +41,8 @@ struct Text {
 };
 
 // questions.cpp
+std::string exceptions_notice(bool exceptions_contradict,
+                              const std::string& remedy = "--semantics skeptical");
 Text text_of(const Wording& words, const api::ScanResult& result);
 Text text_of(const Wording& words, const api::QueryResult& result);
 Text text_of(const Wording& words, const api::CompareResult& result);

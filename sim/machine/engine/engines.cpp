@@ -13,9 +13,6 @@
 namespace pmpm {
 namespace {
 
-// About a second of the RTL.
-constexpr double kSmallJobClocks = 5'000;
-
 struct EngineKind {
   std::string_view name;
   Capacity (*limit)();
@@ -47,11 +44,6 @@ std::vector<std::string> engines_that_hold(Capacity need) {
     if (kind.limit().holds(need)) names.emplace_back(kind.name);
   }
   return names;
-}
-
-std::string automatic_engine(Capacity need, double expected_clocks) {
-  const bool small = rtl_capacity().holds(need) && expected_clocks <= kSmallJobClocks;
-  return std::string(small ? kEngines.front().name : kEngines.back().name);
 }
 
 std::unique_ptr<Engine> make_engine(const std::string& name, Capacity need) {

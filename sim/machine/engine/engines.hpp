@@ -30,9 +30,6 @@ std::unique_ptr<Engine> make_board_engine(std::unique_ptr<board::Connection> con
 std::vector<std::string> engine_names();
 std::vector<std::string> engines_that_hold(Capacity need);
 
-// What `--engine auto` takes for a job of about that many clocks.
-std::string automatic_engine(Capacity need, double expected_clocks);
-
 // Refuses an engine that is too small, naming those that are not.
 std::unique_ptr<Engine> make_engine(const std::string& name, Capacity need);
 

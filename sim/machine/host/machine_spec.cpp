@@ -30,6 +30,34 @@ double expected_clocks(const Net& net, const Workload& workload, Latencies laten
          workload.runs * per_run * (1 + static_cast<double>(latencies.array + latencies.host) / 8);
 }
 
+// Nodes get at most a fifth of the rows that are left.
+Capacity within(const Design& design, Capacity taken, Capacity spares) {
+  const std::uint32_t rows = design.elements();
+  const auto room =
+      static_cast<std::uint32_t>(rows - std::min<std::uint64_t>(rows, taken.elements()));
+  const std::uint32_t nodes = std::min(spares.nodes, room / 5);
+  return {taken.nodes + nodes, taken.links + std::min(spares.links, room - nodes)};
+}
+
+// Loops may take any number of passes, so a job that looks small is tried on the fast engine.
+bool is_small_job(const Net& net, const Workload& workload, const HostOptions& options) {
+  constexpr double kSmallJobClocks = 5'000;  // about a quarter of a second of the RTL
+  if (expected_clocks(net, workload, options.latencies) > kSmallJobClocks) return false;
+  if (!workload.trial) return true;
+  Host host(net, make_fast_engine(capacity_for(net)), {options.max_passes, options.latencies});
+  const api::Watch watch{.cancel = [&] {
+    const std::uint64_t clocks =
+        host.totals().cycles + host.load_cycles() + host.read_back_cycles();
+    return static_cast<double>(clocks) > kSmallJobClocks;
+  }};
+  host.watcher() = Watcher(watch);
+  try {
+    workload.trial(host);
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the real run reports it
+  }
+  return !watch.cancel();
+}
+
 }  // namespace
 
 Capacity MachineSpec::need(const Net& net, const Workload& workload) const {
@@ -76,9 +104,10 @@ std::vector<std::string> MachineSpec::choose_engines(const Net& net,
     return check ? std::vector<std::string>{own, "fast"} : std::vector{own};
   }
   const Capacity size = need(net, workload);
-  std::vector<std::string> names = {
-      engine == "auto" ? automatic_engine(size, expected_clocks(net, workload, host.latencies))
-                       : engine};
+  std::vector<std::string> names = {engine};
+  if (engine == "auto") {
+    names = {rtl_capacity().holds(size) && is_small_job(net, workload, host) ? "rtl" : "fast"};
+  }
   if (!check) return names;
   for (const std::string& other : engines_that_hold(size)) {
     if (other != names.front()) names.push_back(other);
@@ -108,9 +137,10 @@ std::unique_ptr<Engine> MachineSpec::make(const Net& net, const Workload& worklo
   const std::optional<Design> banked = connection ? connection->design() : design();
   // Before it is compiled, which may take a minute.
   if (banked && workload.certain) insist_on_fit(*workload.program, *banked);
-  const Capacity size = need(net, workload);
+  Capacity size = need(net, workload);
   std::vector<std::unique_ptr<Engine>> engines;
   if (banked) {
+    size = within(*banked, need(net, {}), workload.spares);
     std::vector<NodeSite> sites = choose_sites(net, placement, *banked);
     engines.push_back(connection
                           ? make_board_engine(std::move(connection), size, std::move(sites))

@@ -16,8 +16,10 @@ namespace pmpm {
 struct Workload {
   const Program* program = nullptr;  // a typical one
   double runs = 1;
-  Capacity spares;       // room for elements that are added between runs
+  Capacity spares;       // room for elements that are added between runs, as far as banks have any
   bool certain = false;  // that this very program will run
+  // The work itself, if it can be done twice.
+  std::function<void(Host&)> trial;
 };
 
 inline constexpr std::uint32_t kMostSpares = 1 << 24;

@@ -12,14 +12,24 @@ namespace pmpm {
 namespace {
 
 // The sorts of -> and -/-> where some links are apart. Those of the other types follow.
-enum : TypeCodes::Sort { kIsA, kInner, kException, kDisjointness, kExceptionAndDisjointness };
-constexpr TypeCodes::Sort kExtraSorts = kExceptionAndDisjointness - kNegative;
+enum : TypeCodes::Sort {
+  kIsA,
+  kInner,
+  kException,
+  kDisjointness,
+  kExceptionAndDisjointness,
+  kRepeatedException,
+};
+constexpr TypeCodes::Sort kExtraSorts = kRepeatedException - kNegative;
 
 }  // namespace
 
 TypeCodes::TypeCodes(const Net& net, unsigned machine_types)
     : net_(net), last_code_(static_cast<std::uint8_t>(machine_types - 1)) {
-  if (has_links_apart(net)) classes_.emplace(net);
+  for (std::uint32_t index = 0; net.exceptions().cancel != 0 && index < net.link_count(); ++index) {
+    if (net.is_repeated_exception(Element::link(index))) repeated_.insert(index);
+  }
+  if (has_links_apart(net) || !repeated_.empty()) classes_.emplace(net);
 }
 
 TypeCodes::Sort TypeCodes::sort_of(Element element) const {
@@ -27,8 +37,10 @@ TypeCodes::Sort TypeCodes::sort_of(Element element) const {
   if (!classes_) return link.type;
   if (link.type == kPositive) return classes_->is_inner(link) ? kInner : kIsA;
   if (link.type != kNegative) return link.type + kExtraSorts;
-  if (!net_.is_disjointness(element)) return kException;
-  return net_.is_exception(element) ? kExceptionAndDisjointness : kDisjointness;
+  if (net_.is_disjointness(element)) {
+    return net_.is_exception(element) ? kExceptionAndDisjointness : kDisjointness;
+  }
+  return repeated_.contains(element.index()) ? kRepeatedException : kException;
 }
 
 TypeCodes::Sort TypeCodes::sort_count() const {
@@ -46,9 +58,14 @@ template <typename Visit>
 void TypeCodes::for_each_sort(std::string_view name, bool apart, Visit visit) const {
   const std::optional<LinkType> type = net_.find_type(name);
   if (type && (!classes_ || *type > kNegative)) visit(*type + (classes_ ? kExtraSorts : 0));
+  if (type && *type <= kNegative && !apart) {
+    const std::optional<LinkType> shortcut = net_.find_type(kShortcuts[*type]);
+    if (shortcut) visit(*shortcut + (classes_ ? kExtraSorts : 0));
+  }
   if (!classes_) return;
   if (type == kPositive) visit(kIsA);
   if (type == kNegative) visit(kException);
+  if (type == kNegative && !repeated_.empty()) visit(kRepeatedException);
   if (name == kEquivalentType || (!apart && type == kPositive)) visit(kInner);
   if (name == kDisjointType || (!apart && type == kNegative)) visit(kDisjointness);
   if (name == kDisjointType || type == kNegative) visit(kExceptionAndDisjointness);
@@ -88,9 +105,14 @@ std::vector<TypeCodes::Sort> TypeCodes::reserve(std::span<const std::string> nam
 TypeSet TypeCodes::translate(const TypeSet& types, std::span<const std::string> names, bool apart) {
   if (types.all()) return types;
   TypeSet codes;
+  bool names_cancel = false;
   for (std::size_t i = 0; i < std::min<std::size_t>(names.size(), kLinkTypes); ++i) {
-    if (types[i]) for_each_sort(names[i], apart, [&](Sort sort) { codes.set(code(sort)); });
+    if (!types[i]) continue;
+    for_each_sort(names[i], apart, [&](Sort sort) { codes.set(code(sort)); });
+    names_cancel |= names[i] == kCancel;
   }
+  // Otherwise an UNCANCEL link would lift only one of the two.
+  if (apart && names_cancel && !repeated_.empty()) codes.reset(code(kRepeatedException));
   return codes;
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "compiler/program.hpp"
@@ -37,7 +38,8 @@ class TypeCodes {
 
   const Net& net_;
   std::uint8_t last_code_;
-  std::optional<EquivalenceClasses> classes_;  // if some links are apart
+  std::optional<EquivalenceClasses> classes_;   // if some links are apart
+  std::unordered_set<std::uint32_t> repeated_;  // the -/-> links that repeat a CANCEL link
   std::vector<std::uint8_t> codes_;
 };
 

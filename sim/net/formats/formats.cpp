@@ -113,6 +113,7 @@ Loaded load_bytes(const std::string& name, std::string bytes, const ReadOptions&
   report.format = format.name;
   format.read(reading);
   review_layout(reading);
+  if (format.name == "net") review_words_for_arrows(reading);
   if (options.gives_columns() && format.read != read_table && format.read != read_edge_list) {
     report.warnings.push_back(
         fmt::format("{} is read as {}, which has no columns to choose from", name, report.format));

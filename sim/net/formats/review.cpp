@@ -1,6 +1,7 @@
 #include "sim/net/formats/review.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -81,6 +82,22 @@ void review_chosen_types(const Net& net, const ReadOptions& options, ReadReport&
         printable(fmt::format("no link has the type '{}', which was to be read as ->{}", type,
                               others.empty() ? "" : "; the commonest other types are " + others)));
   }
+}
+
+void review_words_for_arrows(const Reading& reading) {
+  const Net& net = reading.net;
+  std::vector<std::string> words;
+  for (LinkType type = kNegative + 1; type < net.type_count(); ++type) {
+    if (meaning_of_name(net.type_name(type)) == Taxonomic::kNo) continue;
+    words.push_back(fmt::format("'{}'", net.type_name(type)));
+  }
+  const auto is_arrow = [](const Link& link) { return link.type <= kNegative; };
+  if (words.empty() || !(reading.options.is_extra || std::ranges::any_of(net.links(), is_arrow)))
+    return;
+  reading.report.warnings.push_back(printable(fmt::format(
+      "{} has links of type {}, which scans and queries ignore: they follow only -> and -/->. "
+      "Write those arrows, or give a type that means is-a to {}",
+      reading.name, fmt::join(words, ", "), option("is_a"))));
 }
 
 std::string warning_of_no_is_a(const Net& net, bool types_were_chosen) {

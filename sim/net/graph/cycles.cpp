@@ -148,10 +148,14 @@ Ends ends_of(const Taxonomy& taxonomy) {
 
 std::string describe_cycle(const Net& net, std::span<const Link> cycle) {
   if (cycle.empty()) return "";
+  const std::optional<LinkType> cancel = net.find_type(kCancel);
   const auto describe = [&](std::span<const Link> links) {
     std::string text = net.shown(links.front().tail);
     for (const Link& link : links) {
-      text += fmt::format(" {} {}", net.type_name(link.type), net.shown(link.head));
+      const bool is_cancel =
+          cancel && link.type == kNegative && net.find_link({link.tail, link.head, *cancel});
+      text += fmt::format(" {} {}", is_cancel ? kCancel : net.type_name(link.type),
+                          net.shown(link.head));
     }
     return printable(text);
   };

@@ -33,19 +33,44 @@ std::vector<Link> links_towards(const Taxonomy& taxonomy, std::vector<Link> link
   return links;
 }
 
-// The links are between places in `originals`.
-std::vector<Link> cycle_in_copy(std::span<const Element> originals, std::span<const Link> links) {
-  std::vector<Link> cycle =
-      find_cycle(Taxonomy(static_cast<std::uint32_t>(originals.size()), links));
-  for (Link& link : cycle)
-    link = {originals[link.tail.index()], originals[link.head.index()], link.type};
-  return cycle;
-}
+// Gives some nodes of a large net the addresses from 0 up.
+class Copies {
+ public:
+  Element of(Element node) {
+    const Element next = Element::node(count());
+    const Element copy = copies_.try_emplace(node.index(), next).first->second;
+    if (copy == next) originals_.push_back(node);
+    return copy;
+  }
+  Link of(const Link& link) { return {of(link.tail), of(link.head), link.type}; }
+  bool has(Element node) const { return copies_.contains(node.index()); }
+  std::uint32_t count() const { return static_cast<std::uint32_t>(originals_.size()); }
+
+  // From links between copies to a cycle of originals.
+  std::vector<Link> cycle(std::span<const Link> links) const {
+    std::vector<Link> cycle = find_cycle(Taxonomy(count(), links));
+    for (Link& link : cycle)
+      link = {originals_[link.tail.index()], originals_[link.head.index()], link.type};
+    return cycle;
+  }
+
+ private:
+  std::vector<Element> originals_;
+  std::unordered_map<std::uint32_t, Element> copies_;
+};
 
 }  // namespace
 
+std::vector<Link> find_cycle(std::vector<Link> links) {
+  Copies copies;
+  for (Link& link : links) link = copies.of(link);
+  return copies.cycle(links);
+}
+
 GraphSearch::GraphSearch(const Taxonomy& taxonomy)
-    : taxonomy_(taxonomy), visited_signs_(taxonomy.node_count()) {}
+    : taxonomy_(taxonomy),
+      shortened_(taxonomy.shortened()),
+      visited_signs_(taxonomy.node_count()) {}
 
 // Once the searches for cycles have cost as much as one of the whole net, that one is made.
 bool GraphSearch::is_known_acyclic(std::size_t work) const {
@@ -88,12 +113,12 @@ std::uint32_t GraphSearch::upscan_depth(Element x) {
   start_at(x);
   return std::max(1U, search([&](Element node, LinkType sign) {
                     if (sign == kPositive) {
-                      visit(taxonomy_.heads(node, kPositive), kPositive);
-                      if (!taxonomy_.has_links(kNegative)) return;
-                      visit(taxonomy_.heads(node, kNegative), kNegative);
-                      visit(taxonomy_.tails(node, kNegative), kNegative);
+                      visit(shortened_.heads(node, kPositive), kPositive);
+                      if (!shortened_.has_links(kNegative)) return;
+                      visit(shortened_.heads(node, kNegative), kNegative);
+                      visit(shortened_.tails(node, kNegative), kNegative);
                     } else {
-                      visit(taxonomy_.tails(node, kPositive), kNegative);
+                      visit(shortened_.tails(node, kPositive), kNegative);
                     }
                   }));
 }
@@ -103,7 +128,7 @@ std::uint32_t GraphSearch::downscan_depth(Element y) {
   const std::uint32_t from_y = upscan_depth(y);
   start_at(y);
   return std::max(from_y, search([&](Element node, LinkType sign) {
-                    visit(taxonomy_.tails(node, kPositive), sign);
+                    visit(shortened_.tails(node, kPositive), sign);
                   }));
 }
 
@@ -111,9 +136,9 @@ std::uint32_t GraphSearch::published_downscan_depth(Element y) {
   start_at(y);
   return std::max(1U, search([&](Element node, LinkType sign) {
                     if (node == y && sign == kPositive) {
-                      visit(taxonomy_.tails(y, kNegative), kNegative);
+                      visit(shortened_.tails(y, kNegative), kNegative);
                     }
-                    visit(taxonomy_.tails(node, kPositive), sign);
+                    visit(shortened_.tails(node, kPositive), sign);
                   }));
 }
 
@@ -130,9 +155,10 @@ std::uint32_t GraphSearch::shortest_path_depth(Element x) {
         }
       }
     };
-    if (taxonomy_.neutral() != nullptr) follow(*taxonomy_.neutral(), kPositive, kNegative);
+    const Taxonomy* const obstacles = taxonomy_.obstacles();
+    if (obstacles != nullptr) follow(*obstacles, kPositive, kNegative);
     follow(taxonomy_, kPositive, kPositive);
-    follow(taxonomy_, kNegative, kNegative);
+    follow(obstacles != nullptr ? *obstacles : taxonomy_, kNegative, kNegative);
     depth += visits_.size() == end ? 0 : 1;
   }
   return std::max(1U, depth);
@@ -151,19 +177,17 @@ std::vector<Element> GraphSearch::nodes_from(Element x) {
 std::vector<Link> GraphSearch::cycle_among(std::span<const Element> nodes,
                                            bool negative_too) const {
   if (is_known_acyclic(nodes.size())) return {};
-  std::unordered_map<std::uint32_t, Element> copies;
-  for (std::uint32_t i = 0; i < nodes.size(); ++i)
-    copies.emplace(nodes[i].index(), Element::node(i));
+  Copies copies;
+  for (const Element node : nodes) copies.of(node);
   std::vector<Link> links;
   for (const Element tail : nodes) {
     for (LinkType sign = kPositive; sign <= (negative_too ? kNegative : kPositive); ++sign) {
       for (const Element head : taxonomy_.heads(tail, sign)) {
-        const auto copy = copies.find(head.index());
-        if (copy != copies.end()) links.push_back({copies.at(tail.index()), copy->second, sign});
+        if (copies.has(head)) links.push_back(copies.of({tail, head, sign}));
       }
     }
   }
-  return cycle_in_copy(nodes, links);
+  return copies.cycle(links);
 }
 
 GraphSearch& GraphSearch::among_kinds() {
@@ -180,16 +204,9 @@ Element GraphSearch::kind(Element node) const {
 // the other links into a hub.
 std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y) {
   if (is_known_acyclic(visits_.size())) return {};
-  std::vector<Element> originals;
-  std::unordered_map<std::uint32_t, Element> copies;
-  const auto copy_of = [&](Element node) {
-    const Element next = Element::node(static_cast<std::uint32_t>(originals.size()));
-    const Element copy = copies.try_emplace(node.index(), next).first->second;
-    if (copy == next) originals.push_back(node);
-    return copy;
-  };
-  const Element from = copy_of(x);
-  const Element to = copy_of(y);
+  Copies copies;
+  const Element from = copies.of(x);
+  const Element to = copies.of(y);
 
   std::vector<Link> links;
   start_at(x);
@@ -197,14 +214,13 @@ std::vector<Link> GraphSearch::cycle_in_query(Element x, Element y) {
     visit(taxonomy_.heads(tail, kPositive), kPositive);
     for (const LinkType sign : {kPositive, kNegative}) {
       for (const Element head : taxonomy_.heads(tail, sign)) {
-        links.push_back({copy_of(tail), copy_of(head), sign});
+        links.push_back(copies.of({tail, head, sign}));
       }
     }
   });
 
-  const auto count = static_cast<std::uint32_t>(originals.size());
-  const Taxonomy reached(count, links);
-  return cycle_in_copy(originals, links_towards(reached, std::move(links), from, to));
+  const Taxonomy reached(copies.count(), links);
+  return copies.cycle(links_towards(reached, std::move(links), from, to));
 }
 
 }  // namespace pmpm

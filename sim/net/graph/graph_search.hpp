@@ -56,6 +56,7 @@ class GraphSearch {
   std::uint32_t search(Expand expand);
 
   const Taxonomy& taxonomy_;
+  const Taxonomy& shortened_;
   std::unique_ptr<GraphSearch> among_kinds_;
   mutable std::size_t cycle_work_ = 0;
   mutable std::optional<bool> acyclic_;
@@ -65,6 +66,8 @@ class GraphSearch {
 
 // The links of a cycle in order, of either sign, or nothing if the taxonomy is acyclic.
 std::vector<Link> find_cycle(const Taxonomy& taxonomy);
+// The same among a few links, at a cost that does not grow with their net.
+std::vector<Link> find_cycle(std::vector<Link> links);
 
 // Each set of nodes that reach each other by -> links, after all the sets below it.
 void for_each_component(const Taxonomy& taxonomy,

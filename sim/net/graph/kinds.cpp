@@ -12,9 +12,12 @@ std::vector<Link> links_between_kinds(const Net& net, const EquivalenceClasses& 
   for (std::uint32_t index = 0; index < net.link_count(); ++index) {
     const Element own = Element::link(index);
     const Link& link = net.link(own);
-    if (link.type > kNegative || classes.is_inner(link)) continue;
-    if (disjointness ? !net.is_disjointness(own) : !net.is_exception(own)) continue;
-    const Link moved{classes.kind(link.tail), classes.kind(link.head), link.type};
+    const bool is_default = link.type == kPositive
+                                ? !classes.is_inner(link)
+                                : net.is_exception(own) && !net.is_repeated_exception(own);
+    if (disjointness ? !net.is_disjointness(own) : !is_default) continue;
+    const Link moved{classes.kind(link.tail), classes.kind(link.head),
+                     std::min(link.type, kNegative)};
     const bool alone = classes.members(link.tail).empty() && classes.members(link.head).empty();
     if (!alone && !merged.emplace(moved.tail, moved.head, moved.type).second) continue;
     links.push_back(moved);

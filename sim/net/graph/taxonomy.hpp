@@ -16,6 +16,7 @@ struct Kinds;
 // A snapshot: it does not follow later changes to the net.
 class Taxonomy {
  public:
+  // Its CANCEL links count as -/-> links.
   explicit Taxonomy(const Net& net);
   // Links of other types, and links that point at links, are left out.
   Taxonomy(std::uint32_t node_count, std::span<const Link> links);
@@ -25,8 +26,11 @@ class Taxonomy {
   // The far ends of a node's links of one sign, kPositive or kNegative, in the net's order.
   std::span<const Element> heads(Element tail, LinkType sign) const { return heads_[sign][tail]; }
   std::span<const Element> tails(Element head, LinkType sign) const { return tails_[sign][head]; }
-  // The net's `neutral` links as the -> links of a taxonomy, if it has that type.
-  const Taxonomy* neutral() const { return neutral_.get(); }
+  // What can stop a shortest path: `neutral` links as the positive ones, if the net has any or has
+  // disjoint kinds, and exceptions as the negative ones.
+  const Taxonomy* obstacles() const { return obstacles_.get(); }
+  // With the net's shortcuts, as the monotonic scans see it.
+  const Taxonomy& shortened() const { return shortened_ ? *shortened_ : *this; }
   // How the skeptical reasoner sees the net, if that is not just this.
   const Kinds* kinds() const { return kinds_.get(); }
 
@@ -41,6 +45,7 @@ class Taxonomy {
     }
   };
 
+  void index(std::span<const Link> links);
   Rows make_rows(std::span<const Link> links, LinkType sign, Element Link::*from,
                  Element Link::*to) const;
 
@@ -48,7 +53,8 @@ class Taxonomy {
   std::array<Rows, 2> heads_;
   std::array<Rows, 2> tails_;
   std::shared_ptr<const Kinds> kinds_;
-  std::shared_ptr<const Taxonomy> neutral_;
+  std::shared_ptr<const Taxonomy> obstacles_;
+  std::shared_ptr<const Taxonomy> shortened_;
 };
 
 }  // namespace pmpm

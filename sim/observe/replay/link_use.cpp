@@ -39,6 +39,10 @@ LinkUse::LinkUse(const Net& net, std::span<const Program> programs) : named_(net
     }
   }
   ranks_ = named_;
+  for (const LinkType sign : {kPositive, kNegative}) {
+    if (const auto type = net.find_type(kShortcuts[sign]); type && named_[sign])
+      named_[*type] = true;
+  }
   if (std::ranges::any_of(net.links(), [&](const Link& link) { return ranks(link.type); })) return;
 
   // With no lead from the programs, a taxonomy is still drawn as one.

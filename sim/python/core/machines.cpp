@@ -87,13 +87,15 @@ Outcome run(Machine& self, const api::Program& program, nb::handle given, nb::di
           program};
 }
 
-Outcome execute(Machine& self, const api::Program& program, nb::handle given, nb::dict keywords) {
+// The cost, and the warnings.
+nb::tuple execute(Machine& self, const api::Program& program, nb::handle given, nb::dict keywords) {
   Call call(std::move(keywords));
   const std::vector<std::string> arguments = list_from(given, "arguments", word_from);
-  return {self.use(call, [&](api::Machine& machine, const api::Watch& watch) {
+  const auto [cost, warnings] = self.use(call, [&](api::Machine& machine, const api::Watch& watch) {
     machine.run(program, arguments, watch);
-    return machine.last_cost();
-  })};
+    return std::pair(machine.last_cost(), machine.run_warnings());
+  });
+  return nb::make_tuple(Outcome{cost}, to_python(warnings));
 }
 
 Outcome theory(Machine& self, nb::dict keywords) {

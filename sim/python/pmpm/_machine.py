@@ -4,6 +4,7 @@ from typing import Unpack
 
 from . import _core
 from ._device import Device
+from ._errors import warn
 from ._net import Net, core_of
 from ._options import (
     DownscanOptions,
@@ -68,7 +69,7 @@ class Machine(Device):
         """Find all that is, and is not, of a kind.
 
         semantics: "monotonic" (the default), "skeptical" or "netl".
-        variant: "default", "published", "simple" or "suspicion".
+        variant: "default", "published", "simple", "suspicion" or "exhaustive".
         preemption_lanes: Conflicted nodes to check at a time, if skeptical.
         and_: Only what is of these kinds too.
         """
@@ -158,7 +159,9 @@ class Machine(Device):
 
     def execute(self, program: Program, *arguments: str | int, **options: Unpack[Watching]) -> Cost:
         """Run a program as `run` does, but read nothing back. `nodes_with` can do that later."""
-        return Cost(self._core.execute(program_for(program, self.net), arguments, options))
+        cost, warnings = self._core.execute(program_for(program, self.net), arguments, options)
+        warn(warnings)
+        return Cost(cost)
 
     @property
     def engine(self) -> str:

@@ -170,8 +170,10 @@ class RulesResult(Report):
 
 
 class Findings(Report):
-    """What is wrong among CANCEL links."""
+    """A net's contradictions, and what is wrong among its CANCEL links."""
 
+    consistent: bool
+    contradictory: list[str]
     legal: bool
     merge_points: list[Object]
     stale: list[str]
@@ -179,12 +181,10 @@ class Findings(Report):
 
 
 class CheckResult(Findings):
-    """Whether a net is `consistent`, or under netl `legal`."""
+    """Whether a net is `consistent`, and under netl `legal`."""
 
     _headline = ("consistent", "contradictory", "legal", "merge_points", "stale", "clashes")
 
-    consistent: bool
-    contradictory: list[str]
     semantics: str
     cancel_links: int
 

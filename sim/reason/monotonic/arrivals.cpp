@@ -5,7 +5,7 @@
 namespace pmpm {
 
 Arrivals::Arrivals(const Neighbours& next)
-    : next_(next), passes_(next.size(), kNever), from_(next.size()) {}
+    : next_(next), passes_(next.size(), kNever), from_(next.size()), origins_(next.size()) {}
 
 void Arrivals::clear() {
   for (const std::uint32_t node : reached_) passes_[node] = kNever;
@@ -17,6 +17,7 @@ void Arrivals::improve(std::uint32_t node, std::uint32_t pass, std::uint32_t fro
   if (passes_[node] == kNever) reached_.push_back(node);
   passes_[node] = pass;
   from_[node] = from;
+  origins_[node] = from == node ? node : origins_[from];
   queue_.push_back(node);
 }
 

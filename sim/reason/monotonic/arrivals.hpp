@@ -26,7 +26,8 @@ class Arrivals {
   const std::vector<std::uint32_t>& reached() const { return reached_; }
   // Those reached after that pass, earliest first.
   std::vector<std::uint32_t> later_than(std::uint32_t limit) const;
-  // From where the marker started to the node.
+  // Where the marker started, and from there to the node.
+  std::uint32_t origin(std::uint32_t node) const { return origins_[node]; }
   std::vector<std::uint32_t> path_to(std::uint32_t node) const;
 
  private:
@@ -37,6 +38,7 @@ class Arrivals {
   const Neighbours& next_;
   std::vector<std::uint32_t> passes_;
   std::vector<std::uint32_t> from_;
+  std::vector<std::uint32_t> origins_;
   std::vector<std::uint32_t> reached_;
   std::vector<std::uint32_t> queue_;
 };

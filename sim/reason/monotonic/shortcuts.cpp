@@ -8,6 +8,7 @@
 #include <numeric>
 #include <set>
 
+#include "sim/net/graph/graph_search.hpp"
 #include "sim/reason/monotonic/arrivals.hpp"
 #include "support/error.hpp"
 
@@ -15,6 +16,10 @@ namespace pmpm {
 namespace {
 
 constexpr std::size_t kMostShortcuts = 20'000'000;
+
+LimitReached too_many_shortcuts() {
+  return limit_reached(fmt::format("that takes over {} links; allow more passes", kMostShortcuts));
+}
 
 // The ends of the net's own negative links that an upscan reaches, each with the pass in which F
 // crosses from it. Upscans with the same crossings spread F alike, so one stands for them all.
@@ -29,26 +34,29 @@ class GrowingNet {
         across_(net.node_count()),
         excludes_(net.node_count()),
         crossed_from_(net.node_count()) {
-    for (const Link& link : net.links()) {
-      if (link.type != kPositive && link.type != kNegative) continue;
+    for (std::uint32_t index = 0; index < net.link_count(); ++index) {
+      const Link& link = net.link(Element::link(index));
+      const std::string_view type = net.type_name(link.type);
+      const bool positive = link.type == kPositive || type == kShortcuts[kPositive];
+      if (!positive && link.type != kNegative && type != kShortcuts[kNegative] && type != kCancel)
+        continue;
       if (link.tail.is_link() || link.head.is_link()) {
         throw bad_input(fmt::format("cannot shorten a net in which {} ends at a link",
-                                    net.name(*net.find_link(link))));
+                                    net.name(Element::link(index))));
       }
-      connect(link.tail.index(), link.head.index(), link.type);
-      if (link.type == kNegative)
-        excludes_[link.tail.index()] = excludes_[link.head.index()] = true;
+      connect(link.tail.index(), link.head.index(), positive ? kPositive : kNegative);
+      if (!positive) excludes_[link.tail.index()] = excludes_[link.head.index()] = true;
     }
   }
   GrowingNet(const GrowingNet&) = delete;
   GrowingNet& operator=(const GrowingNet&) = delete;
 
   void add(std::uint32_t tail, std::uint32_t head, LinkType sign) {
-    if (added_.size() == kMostShortcuts) {
-      throw limit_reached(
-          fmt::format("that takes over {} links; allow more passes", added_.size()));
-    }
     connect(tail, head, sign);
+    note(tail, head, sign);
+  }
+  // As a link that no search needs to follow.
+  void note(std::uint32_t tail, std::uint32_t head, LinkType sign) {
     added_.push_back({Element::node(tail), Element::node(head), sign});
   }
 
@@ -67,19 +75,17 @@ class GrowingNet {
   void descend_from(const Crossings& crossings) {
     f_.clear();
     for (const auto& [pass, near] : crossings) {
-      for (const std::uint32_t far : across_[near]) cross(near, far, pass);
+      for (const std::uint32_t far : across_[near]) {
+        if (pass < f_.pass(far)) crossed_from_[far] = near;
+        f_.offer(far, pass, far);
+      }
     }
-  }
-
-  void cross(std::uint32_t near, std::uint32_t far, std::uint32_t pass) {
-    if (pass < f_.pass(far)) crossed_from_[far] = near;
-    f_.offer(far, pass, far);
   }
 
   Arrivals& t() { return t_; }
   Arrivals& f() { return f_; }
   std::uint32_t crossed_from(std::uint32_t far) const { return crossed_from_[far]; }
-  const std::vector<Link>& added() const { return added_; }
+  std::vector<Link>& added() { return added_; }
 
  private:
   void connect(std::uint32_t tail, std::uint32_t head, LinkType sign) {
@@ -104,13 +110,15 @@ struct NetSurvey {
   std::vector<std::uint32_t> depth;
   std::vector<std::uint32_t> top_down;  // the nodes, each after all that are strictly above it
   std::uint64_t late_answers = 0;       // the simple method adds a link for each
+  std::vector<bool> is_hub;             // of a long cycle, if the plan gives those one
 };
 
 NetSurvey survey_net(const Net& net, std::uint32_t passes, Watcher& watcher) {
   const std::vector<std::uint32_t> zeros(net.node_count());
-  NetSurvey survey{zeros, zeros, zeros, zeros};
+  NetSurvey survey{zeros, zeros, zeros, zeros, 0, std::vector<bool>(net.node_count())};
   GrowingNet graph(net);
   std::map<Crossings, std::uint64_t> late_negatives;
+  std::uint64_t late_positives = 0;
   for (std::uint32_t x = 0; x < net.node_count(); ++x) {
     watcher.note("nodes surveyed", x, net.node_count());
     const auto [entry, is_new] = late_negatives.try_emplace(graph.climb_from(x));
@@ -118,8 +126,10 @@ NetSurvey survey_net(const Net& net, std::uint32_t passes, Watcher& watcher) {
       ++survey.above[x];
       ++survey.below[y];
       survey.depth[x] = graph.t().pass(y);
-      if (graph.t().pass(y) > passes) ++survey.late_answers;
+      if (graph.t().pass(y) > passes) ++late_positives;
     }
+    // In one pass each of those needs a link.
+    if (passes == 1 && late_positives > kMostShortcuts) throw too_many_shortcuts();
     if (is_new) {
       graph.descend_from(entry->first);
       for (const std::uint32_t y : graph.f().reached()) {
@@ -128,6 +138,7 @@ NetSurvey survey_net(const Net& net, std::uint32_t passes, Watcher& watcher) {
     }
     survey.late_answers += entry->second;
   }
+  survey.late_answers += late_positives;
   std::iota(survey.top_down.begin(), survey.top_down.end(), 0);
   std::ranges::sort(survey.top_down, {}, [&](auto x) { return std::pair(survey.above[x], x); });
   return survey;
@@ -156,7 +167,9 @@ Bypass busiest_bypass(const NetSurvey& survey, const std::vector<std::uint32_t>&
 // Leads to or from the node whose depth has the most factors of two. Suits long chains, which it
 // halves again and again.
 Bypass hub_bypass(const NetSurvey& survey, const std::vector<std::uint32_t>& path) {
-  const auto rank = [&](std::uint32_t node) { return std::countr_zero(survey.depth[node] + 1); };
+  const auto rank = [&](std::uint32_t node) {
+    return std::pair<bool, int>(survey.is_hub[node], std::countr_zero(survey.depth[node] + 1));
+  };
   const auto hub =
       static_cast<std::size_t>(std::ranges::max_element(path, {}, rank) - path.begin());
   const std::size_t last = path.size() - 1;
@@ -167,37 +180,74 @@ Bypass hub_bypass(const NetSurvey& survey, const std::vector<std::uint32_t>& pat
 // Every link that it adds brings forward a marker that was late.
 class ShortcutPlanner {
  public:
-  ShortcutPlanner(const Net& net, const NetSurvey& survey, std::uint32_t passes)
-      : net_(net), survey_(survey), passes_(passes), graph_(net) {}
+  ShortcutPlanner(const Net& net, NetSurvey survey, std::uint32_t passes)
+      : net_(net), survey_(std::move(survey)), passes_(passes), graph_(net) {}
 
-  Shortcuts plan(BypassRule rule, Watcher& watcher) {
+  // Joins the nodes of each long cycle to one of them, both ways. Returns whether there is any.
+  bool give_cycles_hubs() {
+    for_each_component(Taxonomy(net_).shortened(), [&](std::span<const Element> nodes) {
+      if (nodes.size() <= std::size_t{passes_} + 1) return;
+      const std::uint32_t hub = nodes.front().index();
+      survey_.is_hub[hub] = true;
+      for (const Element node : nodes.subspan(1)) {
+        if (!is_linked(node.index(), hub)) graph_.add(node.index(), hub, kPositive);
+        if (!is_linked(hub, node.index())) graph_.add(hub, node.index(), kPositive);
+      }
+    });
+    return !graph_.added().empty();
+  }
+
+  // Gives up if it needs over `most` links.
+  std::optional<Shortcuts> plan(BypassRule rule, std::size_t most, Watcher& watcher) {
     std::uint64_t done = 0;
-    const auto note = [&] { watcher.note("scans planned", done++, 2 * survey_.top_down.size()); };
+    const auto goes_on = [&] {
+      watcher.note("scans planned", done++, 2 * survey_.top_down.size());
+      return graph_.added().size() <= most;
+    };
     // This is all that the loops which only climb or descend need...
     for (const std::uint32_t x : survey_.top_down) {
-      note();
+      if (!goes_on()) return {};
       hasten_t(x, rule);
     }
     // ...but the published upscan climbs, crosses and descends in one.
     std::set<Crossings> on_time;
     for (const std::uint32_t x : survey_.top_down) {
-      note();
-      Crossings crossings = graph_.climb_from(x);
-      while (!on_time.contains(crossings) && !hasten_f(x, crossings)) {
-        crossings = graph_.climb_from(x);
-      }
+      if (!goes_on()) return {};
+      Crossings crossings = crossings_of(x);
+      while (!on_time.contains(crossings) && !hasten_f(x, crossings)) crossings = crossings_of(x);
       on_time.insert(std::move(crossings));
     }
-    return {graph_.added(), survey_.late_answers, exact_};
+    if (graph_.added().size() > most) return {};
+    return Shortcuts{std::move(graph_.added()), survey_.late_answers, exact_};
   }
 
  private:
+  bool is_linked(std::uint32_t tail, std::uint32_t head) const {
+    const auto has = [&](std::optional<LinkType> type) {
+      return type && net_.find_link({Element::node(tail), Element::node(head), *type});
+    };
+    return has(kPositive) || has(net_.find_type(kShortcuts[kPositive]));
+  }
+
+  Crossings crossings_of(std::uint32_t x) {
+    Crossings crossings = graph_.climb_from(x);
+    if (passes_ != 1) return crossings;
+    for (auto& crossing : crossings) crossing.first = 1;
+    std::ranges::sort(crossings);
+    return crossings;
+  }
+
   void hasten_t(std::uint32_t x, BypassRule rule) {
     Arrivals& t = graph_.t();
     t.start_at(x);
     // Earliest first, so none is more than one pass late when its turn comes.
     for (const std::uint32_t y : t.later_than(passes_)) {
       if (t.pass(y) <= passes_) continue;
+      // In one pass there is no choice, and following so many links would take cubic time.
+      if (passes_ == 1) {
+        graph_.note(x, y, kPositive);
+        continue;
+      }
       const std::vector<std::uint32_t> path = t.path_to(y);
       const auto [from, to] = rule(survey_, path);
       graph_.add(path[from], path[to], kPositive);
@@ -212,7 +262,7 @@ class ShortcutPlanner {
     graph_.descend_from(crossings);
     for (const std::uint32_t y : f.later_than(passes_)) {
       if (f.pass(y) <= passes_) continue;
-      const std::uint32_t q = f.path_to(y).front();
+      const std::uint32_t q = f.origin(y);
       const std::uint32_t p = graph_.crossed_from(q);
       if (passes_ == 1) {
         exclude_directly(p, y);
@@ -235,13 +285,11 @@ class ShortcutPlanner {
       graph_.add(p, y, kNegative);
     } else {
       exact_ = false;
-      return;
     }
-    graph_.cross(p, y, 1);
   }
 
   const Net& net_;
-  const NetSurvey& survey_;
+  NetSurvey survey_;
   std::uint32_t passes_;
   GrowingNet graph_;
   bool exact_ = true;
@@ -251,10 +299,22 @@ class ShortcutPlanner {
 
 Shortcuts plan_shortcuts(const Net& net, std::uint32_t passes, Watcher watcher) {
   const NetSurvey survey = survey_net(net, passes, watcher);
-  Shortcuts busiest = ShortcutPlanner(net, survey, passes).plan(busiest_bypass, watcher);
-  if (passes == 1) return busiest;  // a path of two links has only one bypass
-  Shortcuts hubs = ShortcutPlanner(net, survey, passes).plan(hub_bypass, watcher);
-  return std::move(hubs.links.size() < busiest.links.size() ? hubs : busiest);
+  std::optional<Shortcuts> best;
+  // The later plan wins a tie.
+  const auto consider = [&](ShortcutPlanner& planner, BypassRule rule) {
+    auto planned = planner.plan(rule, best ? best->links.size() : kMostShortcuts, watcher);
+    if (planned) best = std::move(planned);
+  };
+  if (passes > 1) {  // a path of two links has only one bypass
+    if (ShortcutPlanner hubs(net, survey, passes); hubs.give_cycles_hubs())
+      consider(hubs, hub_bypass);
+    ShortcutPlanner halving(net, survey, passes);
+    consider(halving, hub_bypass);
+  }
+  ShortcutPlanner busiest(net, survey, passes);
+  consider(busiest, busiest_bypass);
+  if (!best) throw too_many_shortcuts();
+  return std::move(*best);
 }
 
 }  // namespace pmpm

@@ -27,6 +27,7 @@ class NetEditor {
   // Against the net as it was.
   std::vector<Element> added() const;
   std::vector<Element> removed() const;
+  Exceptions exceptions() const;  // that the machine holds now
   bool is_present(Element link) const { return !absent_.contains(link); }
 
  private:
@@ -48,6 +49,7 @@ struct Recheck {
 // Each makes the change, and checks only the CANCEL links that it can affect.
 Recheck add_and_recheck(NetEditor& editor, const Link& link);
 Recheck remove_and_recheck(NetEditor& editor, Element link);
+Recheck recheck_all(NetEditor& editor);
 
 // Makes the net legal. `inherits(x, y)` answers the question: is x a y?
 void repair(NetEditor& editor, const std::function<bool(Element, Element)>& inherits);

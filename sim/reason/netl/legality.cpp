@@ -40,6 +40,34 @@ void search_both_sides(Host& host, Element cancel, Findings& findings) {
   search_one_side(host, cancel, false, findings);
 }
 
+// The scans in one direction. CANCEL links share many, but keeping all could take quadratic room.
+class KeptScans {
+ public:
+  KeptScans(Host& host, Direction direction) : host_(host), direction_(direction) {}
+
+  const NetlScan& from(Element start) {
+    const auto [known, fresh] = scans_.try_emplace(start);
+    if (fresh) {
+      known->second = netl_scan(host_, direction_, start);
+      nodes_ += known->second.coloring.true_nodes.size();
+    }
+    return known->second;
+  }
+
+  void forget_if_many() {
+    constexpr std::size_t kMostNodes = 1 << 23;
+    if (nodes_ < kMostNodes) return;
+    scans_.clear();
+    nodes_ = 0;
+  }
+
+ private:
+  Host& host_;
+  Direction direction_;
+  std::map<Element, NetlScan> scans_;
+  std::size_t nodes_ = 0;
+};
+
 // Holds the scans from the two sides of a CANCEL link against each other.
 class ClashFinder {
  public:
@@ -51,17 +79,19 @@ class ClashFinder {
     const std::vector<Element> lower = bearers_of(host_, reach, "Low");
     const std::vector<Element> upper = bearers_of(host_, reach, "High");
     const Link& link = host_.net().link(cancel);
+    down_.forget_if_many();
     for (const Element y : upper) {
-      if (is_among_sorted(scan(Direction::kDown, y).races, link.tail))
+      if (is_among_sorted(down_.from(y).races, link.tail))
         return Clash{cancel, link.tail, y, Clash::Kind::kDownscanRace};
     }
     for (const Element x : lower) {
-      const NetlScan& up = scan(Direction::kUp, x);
+      up_.forget_if_many();
+      const NetlScan& up = up_.from(x);
       if (is_among_sorted(up.races, link.head))
         return Clash{cancel, x, link.head, Clash::Kind::kUpscanRace};
       for (const Element y : upper) {
         const bool upwards = is_among_sorted(up.coloring.true_nodes, y);
-        if (upwards == is_among_sorted(scan(Direction::kDown, y).coloring.true_nodes, x)) continue;
+        if (upwards == is_among_sorted(down_.from(y).coloring.true_nodes, x)) continue;
         return Clash{cancel, x, y, upwards ? Clash::Kind::kOnlyUpscan : Clash::Kind::kOnlyDownscan};
       }
     }
@@ -69,34 +99,43 @@ class ClashFinder {
   }
 
  private:
-  const NetlScan& scan(Direction direction, Element start) {
-    const auto [known, fresh] = scans_.try_emplace({direction, start});
-    if (fresh) known->second = netl_scan(host_, direction, start);
-    return known->second;
-  }
-
   Host& host_;
-  std::map<std::pair<Direction, Element>, NetlScan> scans_;
+  KeptScans up_{host_, Direction::kUp};
+  KeptScans down_{host_, Direction::kDown};
 };
+
+std::vector<Element> chosen_by(Host& host, std::string_view entry,
+                               std::span<const Element> arguments = {}) {
+  const Program& program = builtin_program("netl", entry);
+  host.run(program, arguments);
+  return bearers_of(host, program, "Chosen");
+}
+
+std::vector<Element> without_negative_links(const Net& net, std::vector<Element> links) {
+  std::erase_if(links, [&](Element link) { return net.link(link).type == kNegative; });
+  return links;
+}
 
 }  // namespace
 
+std::vector<Element> exception_links(Host& host) {
+  std::vector<Element> links = chosen_by(host, "cancel-links");
+  std::erase_if(links, [&](Element link) { return !host.net().is_exception(link); });
+  return links;
+}
+
 std::vector<Element> cancel_links(Host& host) {
-  const Program& program = builtin_program("netl", "cancel-links");
-  host.run(program, {});
-  std::vector<Element> cancels = bearers_of(host, program, "Chosen");
+  const Net& net = host.net();
+  std::vector<Element> cancels = without_negative_links(net, chosen_by(host, "cancel-links"));
   for (const Element cancel : cancels) {
-    const Link& link = host.net().link(cancel);
-    if (!link.tail.is_link() && !link.head.is_link()) continue;
-    throw bad_input(fmt::format("the CANCEL link {} must join two nodes", host.net().name(cancel)));
+    if (net.is_exception(cancel)) continue;
+    throw bad_input(fmt::format("the CANCEL link {} must join two nodes", net.name(cancel)));
   }
   return cancels;
 }
 
 std::vector<Element> affected_cancel_links(Host& host, Element link) {
-  const Program& program = builtin_program("netl", "affected");
-  host.run(program, std::array{link});
-  return bearers_of(host, program, "Chosen");
+  return without_negative_links(host.net(), chosen_by(host, "affected", {&link, 1}));
 }
 
 Findings find_merge_points(Host& host, std::span<const Element> cancels) {

@@ -40,8 +40,10 @@ struct Findings {
   bool operator==(const Findings&) const = default;
 };
 
+// All the links that a scan takes for CANCEL links, and those that are written so.
+std::vector<Element> exception_links(Host& host);
 std::vector<Element> cancel_links(Host& host);
-// Those that can be affected by adding or removing a link, which is in the machine.
+// Of the latter, those that can be affected by adding or removing a link, which is in the machine.
 std::vector<Element> affected_cancel_links(Host& host, Element link);
 // The paper's own test, and then the search for clashes that it misses.
 Findings find_merge_points(Host& host, std::span<const Element> cancels);

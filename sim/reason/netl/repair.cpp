@@ -18,7 +18,7 @@ class Repairer {
   // One answer can change the other questions, so each CANCEL link is looked at afresh.
   bool improve() {
     Host& host = editor_.host();
-    const std::vector<Element> cancels = cancel_links(host);
+    const std::vector<Element> cancels = exception_links(host);
     bool changed = false;
     for (const Element cancel : cancels) {
       for (const MergePoint& point : merge_points_of(host, cancel)) {

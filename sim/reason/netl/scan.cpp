@@ -12,14 +12,17 @@ namespace pmpm {
 NetlScan netl_scan(Host& host, Direction direction, Element start, std::string_view variant) {
   const bool up = direction == Direction::kUp;
   const bool suspicion = variant == "suspicion" && !up;
-  if (!suspicion && variant != "default" && variant != "simple") {
-    throw bad_input(fmt::format("this NETL scan has no variant '{}'; it has default{} simple{}",
-                                variant, up ? " and" : ",", up ? "" : " and suspicion"));
+  const bool exhaustive = variant == "exhaustive" && !up;
+  if (!suspicion && !exhaustive && variant != "default" && variant != "simple") {
+    throw bad_input(
+        fmt::format("this NETL scan has no variant '{}'; it has {}", variant,
+                    up ? "default and simple" : "default, simple, suspicion and exhaustive"));
   }
   const Program& program = builtin_program(variant == "simple" ? "netl-simple" : "netl",
-                                           suspicion ? "suspicious-downscan"
-                                           : up      ? "upscan"
-                                                     : "downscan");
+                                           suspicion    ? "suspicious-downscan"
+                                           : exhaustive ? "exhaustive-downscan"
+                                           : up         ? "upscan"
+                                                        : "downscan");
   NetlScan scan{.program = &program};
   scan.counts = host.run(program, std::array{start});
   const std::array<std::pair<MarkerSet, std::vector<Element>*>, 4> lists = {

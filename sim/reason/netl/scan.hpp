@@ -8,7 +8,6 @@
 
 namespace pmpm {
 
-inline constexpr std::string_view kCancel = "cancel";
 inline constexpr std::string_view kUncancel = "uncancel";
 inline constexpr std::string_view kUnexclude = "unexclude";
 
@@ -20,7 +19,7 @@ struct NetlScan {
   const Program* program = nullptr;  // whose markers the machine holds
 };
 
-// The variant is "default", "simple" or, downwards, "suspicion".
+// The variant is "default", "simple" or, downwards, "suspicion" or "exhaustive".
 NetlScan netl_scan(Host& host, Direction direction, Element start,
                    std::string_view variant = "default");
 

@@ -11,6 +11,7 @@
 #include "compiler/path/compile_path.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/answer.hpp"
+#include "sim/reason/rules/membership.hpp"
 #include "support/diagnostic.hpp"
 #include "support/option_names.hpp"
 #include "support/quoting.hpp"
@@ -95,7 +96,7 @@ Program slot_program(const Relation& relation) {
 }
 
 FactStore::FactStore(const RuleFile& file, Net& net, Host& host, PathRules paths)
-    : file_(&file), net_(&net), host_(&host), paths_(std::move(paths)) {
+    : file_(&file), net_(&net), host_(&host), paths_(std::move(paths)), classes_(net) {
   find_path_relations();
 }
 
@@ -115,7 +116,7 @@ void FactStore::find_path_relations() {
   for (std::uint32_t index = 0; index < file_->relations.size(); ++index) {
     const Relation& relation = file_->relations[index];
     if (relation.places == 0) continue;
-    if (!relation.chained && !paths_.defines(relation.name)) continue;
+    if (!relation.is_membership && !paths_.defines(relation.name)) continue;
     if (relation.places != 2) throw not_binary(*file_, relation, "it is defined as a path");
     path_relations_.push_back(index);
     programs_.erase(index);  // it may use the newest rule
@@ -155,8 +156,7 @@ const Program& FactStore::program_for(std::uint32_t relation) {
   std::shared_ptr<const Program>& program = programs_[relation];
   if (!program) {
     const Relation& slot = file_->relations[relation];
-    const Source name{fmt::format("<slot {}>", slot.name),
-                      in_quotes(slot.name) + (slot.chained ? "+" : "")};
+    const Source name{fmt::format("<slot {}>", slot.name), in_quotes(slot.name)};
     program = std::make_shared<const Program>(
         is_path(relation) ? compile_path(parse_path(name), paths_) : slot_program(slot));
   }
@@ -170,7 +170,9 @@ Tuple FactStore::reached(const Program& program, std::span<const Element> argume
 
 std::vector<Tuple> FactStore::retrieve(std::uint32_t relation, Element frame) {
   const std::size_t places = file_->relations[relation].places;
-  const Tuple found = reached(program_for(relation), {&frame, 1});
+  const Tuple found = file_->relations[relation].is_membership
+                          ? sets_of(*host_, classes_, frame)
+                          : reached(program_for(relation), {&frame, 1});
   if (places > 2) return gather_places(frame, places, found);
   std::vector<Tuple> facts;
   for (const Element value : found) {

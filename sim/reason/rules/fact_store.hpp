@@ -8,6 +8,7 @@
 #include "compiler/path/path_rules.hpp"
 #include "compiler/rules/rule_file.hpp"
 #include "sim/machine/host/host.hpp"
+#include "sim/net/equivalence.hpp"
 
 namespace pmpm::rules {
 
@@ -43,7 +44,7 @@ class FactStore {
   Host& host() const { return *host_; }
 
   void add_path_rule(Span definition);
-  // The relations that path rules define or that are chained, in order.
+  // The relations that path rules define, and that of membership, in order.
   const std::vector<std::uint32_t>& path_relations() const { return path_relations_; }
   bool is_path(std::uint32_t relation) const;
   // Changes whenever the values of some slot may have.
@@ -70,6 +71,7 @@ class FactStore {
   Net* net_;
   Host* host_;
   PathRules paths_;
+  EquivalenceClasses classes_;
   std::uint64_t path_rules_added_ = 0;
   std::vector<std::uint32_t> path_relations_;
   std::map<std::uint32_t, std::shared_ptr<const Program>> programs_;  // by relation

@@ -11,12 +11,7 @@ namespace {
 // Spare elements cost the fast engine only memory, but the others time at every clock.
 Capacity most_spares(const RuleFile& file, const Net& net, const MachineSpec& machine) {
   const auto statements = static_cast<std::uint32_t>(file.statements.size());
-  if (const std::optional<Design> design = machine.design()) {
-    const std::uint32_t rows = design->elements();
-    const auto taken = capacity_for(net).elements() + 2 * machine.spares;
-    const auto room = static_cast<std::uint32_t>(rows - std::min<std::uint64_t>(rows, taken));
-    return {room / 5, room - room / 5};
-  }
+  if (machine.is_banked()) return {1U << 24, 1U << 24};  // as many as it has room for
   if (!machine.check && (machine.engine == "auto" || machine.engine == "fast")) {
     return {(1U << 19) + statements, (1U << 21) + statements};
   }

@@ -1,7 +1,6 @@
 #include "sim/reason/skeptical/explanation.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <set>
 #include <unordered_set>
 
@@ -14,14 +13,15 @@ namespace {
 
 LinkType opposing_sign(LinkType sign) { return sign == kPositive ? kNegative : kPositive; }
 
-class SkepticalExplainer : public std::enable_shared_from_this<SkepticalExplainer> {
+class SkepticalExplainer {
  public:
   SkepticalExplainer(const Net& net, const Taxonomy& taxonomy, Element x,
-                     const Coloring& conclusions)
+                     const Coloring& conclusions, std::size_t most_listed)
       : net_(net),
         taxonomy_(taxonomy),
         conclusions_(conclusions),
         x_(x),
+        most_listed_(most_listed),
         permitted_(net, taxonomy, x, conclusions) {}
 
   InheritancePath shortest_argument(Element y, LinkType sign) const {
@@ -32,7 +32,7 @@ class SkepticalExplainer : public std::enable_shared_from_this<SkepticalExplaine
   }
 
   // For a sign whose compound paths to y are not permitted.
-  std::vector<DefeatedArgument> defeated(Element y, LinkType sign) const {
+  void add_defeated(Element y, LinkType sign, FirstFew<DefeatedArgument>& arguments) const {
     const LinkType other = opposing_sign(sign);
     const std::vector<Element> opponents = argument_tails(y, other);
     const bool direct = std::ranges::count(opponents, x_) != 0;
@@ -42,49 +42,45 @@ class SkepticalExplainer : public std::enable_shared_from_this<SkepticalExplaine
     const auto standing = std::ranges::find_if(
         opponents, [&](Element tail) { return !preempted_opponents.contains(tail.index()); });
 
-    std::vector<DefeatedArgument> arguments;
-    for (const Element v : tails) {
-      if (v == x_) continue;  // a direct link is always permitted
-      if (direct) {
-        arguments.push_back({argument(v, y, sign), argument(x_, y, other), true});
-      } else if (preempted.contains(v.index())) {
-        std::vector<Element> descent = {v};
-        do {
-          descent.push_back(preempted.at(descent.back().index()));
-        } while (std::ranges::count(taxonomy_.heads(descent.back(), other), y) == 0);
-        const Element z = descent.back();
-        std::vector<Element> through = permitted_.route_to(z);
-        through.insert(through.end(), descent.rbegin() + 1, descent.rend());
-        arguments.push_back({argument(v, y, sign), argument(z, y, other), true, through});
-      } else if (standing != opponents.end()) {
-        arguments.push_back({argument(v, y, sign), argument(*standing, y, other)});
-      } else {
-        throw mismatch(y);
+    const auto defeat_of = [&](Element v) -> DefeatedArgument {
+      if (direct) return {argument(v, y, sign), argument(x_, y, other), true};
+      if (!preempted.contains(v.index())) {
+        if (standing == opponents.end()) throw mismatch(y);
+        return {argument(v, y, sign), argument(*standing, y, other)};
       }
+      std::vector<Element> descent = {v};
+      do {
+        descent.push_back(preempted.at(descent.back().index()));
+      } while (std::ranges::count(taxonomy_.heads(descent.back(), other), y) == 0);
+      const Element z = descent.back();
+      std::vector<Element> through = permitted_.route_to(z);
+      through.insert(through.end(), descent.rbegin() + 1, descent.rend());
+      return {argument(v, y, sign), argument(z, y, other), true, through};
+    };
+    for (const Element v : tails) {
+      // A direct link is always permitted.
+      if (v != x_) arguments.add(most_listed_, [&] { return defeat_of(v); });
     }
-    return arguments;
   }
 
   // Searches back from y, along the chains whose last link has one of the signs.
-  std::vector<DeferredBlockedNode> blocked(Element y, std::span<const LinkType> signs) const {
+  FirstFew<BlockedNode> blocked(Element y, std::span<const LinkType> signs) const {
     const std::unordered_set<std::uint32_t> candidates = linked_above_x();
-    const auto onward = std::make_shared<Onward>();
+    Onward onward;
     std::vector<Element> found;
     const auto step_back = [&](Element head, LinkType sign) {
       for (const Element tail : in_name_order(net_, taxonomy_.tails(head, sign))) {
         if (tail == y || !candidates.contains(tail.index())) continue;
-        if (onward->try_emplace(tail.index(), Link{tail, head, sign}).second) found.push_back(tail);
+        if (onward.try_emplace(tail.index(), Link{tail, head, sign}).second) found.push_back(tail);
       }
     };
     for (const LinkType sign : signs) step_back(y, sign);
     for (std::size_t next = 0; next < found.size();) step_back(found[next++], kPositive);
 
-    std::vector<DeferredBlockedNode> nodes;
+    FirstFew<BlockedNode> nodes;
     for (const Element node : in_name_order(net_, found)) {
       if (permitted_.reaches(node) || argument_tails(node, kPositive).empty()) continue;
-      nodes.push_back({[self = shared_from_this(), onward, node, y] {
-        return self->blocked_at(node, y, *onward);
-      }});
+      nodes.add(most_listed_, [&] { return blocked_at(node, y, onward); });
     }
     return nodes;
   }
@@ -102,7 +98,9 @@ class SkepticalExplainer : public std::enable_shared_from_this<SkepticalExplaine
       rest.nodes.push_back(link.head);
       rest.last = link.type;
     }
-    return {conclusions_.answer(node), std::move(rest), defeated(node, kPositive)};
+    BlockedNode blocked{conclusions_.answer(node), std::move(rest)};
+    add_defeated(node, kPositive, blocked.arguments);
+    return blocked;
   }
 
   InternalFault mismatch(Element y) const {
@@ -152,27 +150,29 @@ class SkepticalExplainer : public std::enable_shared_from_this<SkepticalExplaine
 
   const Net& net_;
   const Taxonomy& taxonomy_;
-  Coloring conclusions_;
+  const Coloring& conclusions_;
   Element x_;
+  std::size_t most_listed_;
   PermittedLinks permitted_;
 };
 
 SkepticalExplanation explain_defaults(const Net& net, const Taxonomy& taxonomy, Element x,
-                                      Element y, const Coloring& conclusions) {
-  const auto explainer = std::make_shared<SkepticalExplainer>(net, taxonomy, x, conclusions);
+                                      Element y, const Coloring& conclusions,
+                                      std::size_t most_listed) {
+  const SkepticalExplainer explainer(net, taxonomy, x, conclusions, most_listed);
   const Answer answer = conclusions.answer(y);
   SkepticalExplanation explanation;
   std::vector<LinkType> rival_signs;
   for (const LinkType sign : {kPositive, kNegative}) {
     const bool wins = answer == answer_from(sign == kPositive, sign == kNegative);
     if (wins || answer == Answer::kBoth) {
-      explanation.paths.push_back(explainer->shortest_argument(y, sign));
+      explanation.paths.push_back(explainer.shortest_argument(y, sign));
     }
     if (wins) continue;
     rival_signs.push_back(sign);
-    std::ranges::move(explainer->defeated(y, sign), std::back_inserter(explanation.rivals));
+    explainer.add_defeated(y, sign, explanation.rivals);
   }
-  explanation.blocked = explainer->blocked(y, rival_signs);
+  explanation.blocked = explainer.blocked(y, rival_signs);
   return explanation;
 }
 
@@ -213,19 +213,17 @@ void name_kinds(SkepticalExplanation& explanation, const EquivalenceClasses& cla
       if (classes.kind(node) == classes.kind(x)) node = x;
     }
   };
-  const auto rename_all = [&](std::vector<DefeatedArgument>& arguments) {
-    for (DefeatedArgument& argument : arguments) {
+  const auto rename_all = [&](FirstFew<DefeatedArgument>& arguments) {
+    for (DefeatedArgument& argument : arguments.items) {
       for (auto* nodes : {&argument.path.nodes, &argument.by.nodes, &argument.through})
         rename(*nodes);
     }
   };
   for (InheritancePath& path : explanation.paths) rename(path.nodes);
   rename_all(explanation.rivals);
-  for (DeferredBlockedNode& deferred : explanation.blocked) {
-    BlockedNode node = deferred;
+  for (BlockedNode& node : explanation.blocked.items) {
     rename(node.onward.nodes);
     rename_all(node.arguments);
-    deferred.work_out = [node = std::move(node)] { return node; };
   }
   if (explanation.disjoint) {
     rename(explanation.disjoint->from_x.nodes);
@@ -239,13 +237,14 @@ void name_kinds(SkepticalExplanation& explanation, const EquivalenceClasses& cla
 }  // namespace
 
 SkepticalExplanation explain_skeptical(const Net& net, GraphSearch& search, Element x, Element y,
-                                       const QueryResult& query) {
+                                       const QueryResult& query, std::size_t most_listed) {
   const Element from = search.kind(x);
   const Element to = search.kind(y);
   const bool one_kind = x != y && from == to;
   SkepticalExplanation explanation;
-  if (!one_kind) {
-    explanation = explain_defaults(net, search.among_kinds().taxonomy(), from, to, query.coloring);
+  if (!one_kind && !net.is_individual(y)) {  // only a CANCEL link can point at one
+    explanation = explain_defaults(net, search.among_kinds().taxonomy(), from, to, query.coloring,
+                                   most_listed);
   }
   const Kinds* kinds = search.taxonomy().kinds();
   if (kinds == nullptr) return explanation;

@@ -1,7 +1,6 @@
 // Why a skeptical query came out as it did, in terms of paths.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <vector>
 
@@ -22,19 +21,24 @@ struct DefeatedArgument {
   std::vector<Element> through;
 };
 
+// The first of a list. A net may have very many, each with paths as long as the net is deep.
+template <typename Item>
+struct FirstFew {
+  std::vector<Item> items;
+  std::size_t more = 0;
+
+  template <typename Make>
+  void add(std::size_t most, const Make& make) {
+    if (most == 0 || items.size() < most) return items.push_back(make());
+    ++more;
+  }
+};
+
 // A node where chains of links from x to y break off, because x -> node is not supported.
 struct BlockedNode {
   Answer answer = Answer::kNeither;
-  InheritancePath onward;                   // from the node to y
-  std::vector<DefeatedArgument> arguments;  // for x -> node
-};
-
-// Is worked out when it is read: a net may have many, each with paths as long as the net is deep,
-// and a reader may want only the first few.
-struct DeferredBlockedNode {
-  std::function<BlockedNode()> work_out;
-
-  operator BlockedNode() const { return work_out(); }
+  InheritancePath onward;                // from the node to y
+  FirstFew<DefeatedArgument> arguments;  // for x -> node
 };
 
 // x is one kind and y another, and the two are disjoint. A path may be a single node.
@@ -47,14 +51,14 @@ struct DisjointKinds {
 struct SkepticalExplanation {
   std::vector<InheritancePath> paths;  // a shortest permitted path for each supported statement
   // These two cover the signs that oppose the answer: both signs for "neither" and "both".
-  std::vector<DefeatedArgument> rivals;
-  std::vector<DeferredBlockedNode> blocked;
+  FirstFew<DefeatedArgument> rivals;
+  FirstFew<BlockedNode> blocked;
   std::optional<DisjointKinds> disjoint;          // if the "no" comes from there
   std::vector<std::vector<Element>> equivalents;  // the kinds of several nodes on those paths
 };
 
-// The net and the search must outlive the result.
+// Each list has at most `most_listed` items, unless that is 0.
 SkepticalExplanation explain_skeptical(const Net& net, GraphSearch& search, Element x, Element y,
-                                       const QueryResult& query);
+                                       const QueryResult& query, std::size_t most_listed = 0);
 
 }  // namespace pmpm

@@ -72,7 +72,7 @@ class Net {
   std::string shown(const Statement& statement) const;
 
   // The format is "net", "dot" for Graphviz, or "svg", which draws only the top of a large net.
-  // `save` writes the whole file or leaves it as it was.
+  // `save` writes the whole file or leaves it as it was, and refuses another format's extension.
   std::string text(const std::string& format = "net") const;
   void write(std::ostream& out, const std::string& format = "net") const;
   void save(const std::string& path, const std::string& format = "net") const;

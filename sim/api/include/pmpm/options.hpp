@@ -58,7 +58,8 @@ struct MachineOptions {
 };
 
 struct ScanOptions {
-  // "monotonic" (the default), "skeptical", "netl" or, upwards, "shortest-path".
+  // "monotonic", "skeptical", "netl" or, upwards, "shortest-path". The default is netl if the net's
+  // exceptions are CANCEL links, and otherwise monotonic.
   std::string semantics;
   std::string variant = "default";
   unsigned preemption_lanes = 1;
@@ -66,13 +67,13 @@ struct ScanOptions {
 };
 
 struct QueryOptions {
-  std::string semantics;  // "skeptical" (the default), "monotonic", "netl" or "shortest-path"
+  std::string semantics;  // as for a scan, but with skeptical as the usual default
   unsigned preemption_lanes = 1;
   bool explain = false;
   bool proof = false;               // makes monotonic the default
   bool cache = false;               // that of `pmpm batch`
   bool whole_countermodel = false;  // even in a large net; --all
-  // The most blockages in an explanation, and kinds in a list of a proof's text; 0 for no limit.
+  // The most items in a list of an explanation, or of a proof's text; 0 for no limit.
   std::size_t most_listed = 0;
 };
 
@@ -95,7 +96,9 @@ struct ExtensionOptions {
 };
 
 struct CheckOptions {
-  std::string semantics;  // "monotonic" or "netl"; by default, netl if the net has CANCEL links
+  // "monotonic", "skeptical" or "netl". By default, netl for CANCEL links and monotonic for the
+  // rest.
+  std::string semantics;
   std::string variant = "default";  // if monotonic, also called "pruned"
 };
 

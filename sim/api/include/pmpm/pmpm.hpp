@@ -101,18 +101,19 @@ class Machine {
   // permits.
   TheoryResult theory(const TheoryOptions& options = {}, const Watch& watch = {});
   ExtensionResult extension(const ExtensionOptions& options = {}, const Watch& watch = {});
-  // Finds contradictions, or faults among CANCEL links.
+  // Finds contradictions, and faults among CANCEL links.
   CheckResult check(const CheckOptions& options = {}, const Watch& watch = {});
   PathResult path(const std::string& start, const std::string& expression,
                   const PathOptions& options = {}, const Watch& watch = {});
-  // Needs a net with more links, so the first call builds a second machine, which later calls
-  // reuse. This one's markers, costs, traces and profile stay as they are.
+  // Under each semantics.
   CompareResult compare(const std::string& x, const std::string& y, const Watch& watch = {});
 
   // Clears the markers and runs the program to its end. The arguments are those of `pmpm run`.
   Counts run(const Program& program, const std::vector<std::string>& arguments = {},
              const Watch& watch = {});
-  // The same, but it reports each `print` and reads the markers back, as `pmpm run` does.
+  // Those of the latest `run`.
+  const std::vector<std::string>& run_warnings() const;
+  // As `run`, but it reports each `print` and reads the markers back, as `pmpm run` does.
   RunResult run_and_read(const Program& program, const std::vector<std::string>& arguments = {},
                          const RunOptions& options = {}, const Watch& watch = {});
 

@@ -106,6 +106,7 @@ struct Blockage {
   Answer answer = Answer::kNeither;
   Path onward;
   std::vector<Defeat> arguments;
+  std::size_t more_arguments = 0;  // those beyond `most_listed`
 };
 
 // A monotonic path. It goes up -> links; a negative one then crosses a -/-> link, and goes down.
@@ -128,6 +129,7 @@ struct Explanation {
   std::vector<std::vector<std::string>> equivalents;  // sets of nodes that the paths take as one
   std::size_t more_blocked = 0;                       // those beyond `most_listed`
   std::vector<Route> routes;                          // if monotonic, one for each path
+  std::size_t more_rivals = 0;                        // as `more_blocked`
 };
 
 // A sequent and its reason. Left of the turnstile stand the derivation's first `links` links, and
@@ -185,6 +187,7 @@ struct Reasoning : Report {
   std::vector<Conflict> conflicts;     // skeptical, in the order that they were checked
   std::vector<std::string> races;      // netl: where a race was lost, so that the scan ran again
   std::string caveat;                  // why the answer may mislead, if it may
+  bool exceptions_contradict = false;  // monotonic: exceptions were read as contradictions
 };
 
 struct ScanResult : Reasoning {
@@ -230,6 +233,7 @@ struct Opinion {
   std::optional<Answer> answer;
   std::string error;  // in place of an answer, where a cycle leaves the semantics undefined
   Cost cost;
+  std::optional<bool> legal = {};  // under netl: whether the net is, so that its scans agree
 };
 
 struct CompareResult : Report {
@@ -291,15 +295,18 @@ struct Findings {
   std::vector<MergePoint> merge_points;
   std::vector<Statement> stale;  // UNCANCEL and UNEXCLUDE links at no merge point
   std::vector<Clash> clashes;
+
+  bool legal() const { return merge_points.empty() && clashes.empty(); }
 };
 
 struct CheckResult : Report {
   Net net;  // the one that was checked
   std::string semantics;
-  bool passed = true;  // the net is consistent if monotonic, and legal under netl
-  std::vector<std::string> contradictory;  // monotonic
-  std::size_t cancel_links = 0;            // netl, as is the next
+  bool passed = true;  // the net is consistent, and under netl legal too
+  std::vector<std::string> contradictory;
+  std::size_t cancel_links = 0;  // netl, as is the next
   Findings findings;
+  bool exceptions_contradict = false;  // exceptions were read as contradictions
 };
 
 // A changed copy of a net.
@@ -312,13 +319,17 @@ struct Rewrite : Report {
 struct RepairResult : Rewrite {};
 
 struct EditResult : Rewrite {
-  bool legal = true;  // by a check of every CANCEL link
+  bool legal = true;  // whether the new net passes a whole check, contradictions included
   std::size_t cancel_links = 0;
   std::uint64_t full_check_cycles = 0;
   // The CANCEL links that the change can affect, and the check of those alone.
   std::vector<std::string> rechecked;
   Findings findings;
   std::uint64_t recheck_cycles = 0;
+  bool cancel_links_legal = true;
+  // As in CheckResult.
+  std::vector<std::string> contradictory;
+  bool exceptions_contradict = false;
 };
 
 // A skeptical query before conditioning, and by shortest path after it.
@@ -351,7 +362,7 @@ struct ShortenResult : Report {
   std::size_t sampled_nodes = 0;
   std::int64_t cycles_saved = 0;  // negative if, on banks, the new links cost more than they save
   std::vector<TimedScans> scans;
-  std::string caveat;
+  std::string caveat;  // where a scan may still take a pass more
 };
 
 struct TypeCount {

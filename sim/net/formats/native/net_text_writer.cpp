@@ -34,7 +34,7 @@ class NetWriter {
       }
       if (const auto labels = labels_.find(Element::link(index)); labels != labels_.end()) {
         for (const std::string& label : labels->second) write_link(label + ": ", link);
-      } else if (net_.is_exception(Element::link(index))) {
+      } else if (!net_.is_only_disjointness(Element::link(index))) {
         write_link("", link);
       }
       for (std::uint32_t node = mentioned_ - introduced; node < mentioned_; ++node) {

@@ -1,0 +1,51 @@
+#include "sim/reason/rules/membership.hpp"
+
+#include <algorithm>
+
+#include "sim/reason/builtin.hpp"
+#include "sim/reason/netl/scan.hpp"
+#include "sim/reason/skeptical/cycles.hpp"
+#include "sim/reason/skeptical/programs.hpp"
+
+namespace pmpm::rules {
+namespace {
+
+// The net grows with each fact, so only the links that the machine has marked are searched for a
+// cycle.
+std::vector<Element> skeptical_sets(Host& host, const EquivalenceClasses& classes, Element frame,
+                                    std::span<const Element> involved) {
+  const Net& net = host.net();
+  std::vector<Link> links;
+  for (const Element element : involved) {
+    const auto& [tail, head, type] = net.link(element);
+    links.push_back({classes.kind(tail), classes.kind(head), std::min(type, kNegative)});
+  }
+  refuse_cycle(net, find_cycle(std::move(links)), "the search for the sets of " + net.shown(frame));
+  const Program& program = skeptical_program(net, net.has_axioms() ? "conclusions" : "upscan");
+  host.run(program, {&frame, 1});
+  const MarkerSet denied = program.marker("F");
+  std::vector<Element> sets;
+  for (const auto& [node, markers] :
+       host.read_back(program.marker("T") | program.marker("Start") | denied)) {
+    if ((markers & denied) == 0) sets.push_back(node);
+  }
+  return sets;
+}
+
+}  // namespace
+
+std::vector<Element> sets_of(Host& host, const EquivalenceClasses& classes, Element frame) {
+  const Program& program = builtin_program("membership");
+  host.run(program, {&frame, 1});
+  std::vector<Element> above = bearers_of(host, program, "Reached");
+  if (!host.net().exceptions().any()) return above;
+  const std::vector<Element> involved = bearers_of(host, program, "Involved");
+  if (involved.empty()) return above;
+  const std::vector<Element> held = host.net().exceptions().are_cancel_links()
+                                        ? netl_scan(host, Direction::kUp, frame).coloring.true_nodes
+                                        : skeptical_sets(host, classes, frame, involved);
+  std::erase_if(above, [&](Element set) { return !std::ranges::binary_search(held, set); });
+  return above;
+}
+
+}  // namespace pmpm::rules
