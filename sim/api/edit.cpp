@@ -119,15 +119,6 @@ std::optional<std::pair<Net, Statement>> with_axiom(const Net& net, const std::s
            axiom}};
 }
 
-bool owes_to_negative_links(const Net& net, std::span<const std::string> contradictory) {
-  if (contradictory.empty()) return false;
-  std::vector<Element> nodes;
-  for (const std::string& name : contradictory)
-    nodes.push_back(resolve_node(Access::inner(net), name));
-  GraphSearch search(Access::taxonomy(net));
-  return owes_to_exceptions(Access::inner(net), search, nodes, false);
-}
-
 }  // namespace
 
 EditResult edit(const Net& net, const EditOptions& options, const Watch& watch) {
@@ -150,15 +141,17 @@ EditResult edit(const Net& net, const EditOptions& options, const Watch& watch) 
     result.cancel_links_legal = full.findings.legal();
     result.cancel_links = full.cancels.size();
     result.full_check_cycles = full.counts.cycles;
-    result.contradictory =
-        names.sorted(find_contradictory_as_written(editor.host(), editor.exceptions()));
+    const Taxonomy taxonomy(editor.net());
+    GraphSearch search(taxonomy);
+    const std::vector<Element> contradictory = find_contradictory_as_written(editor.host(), search);
+    result.contradictory = names.sorted(contradictory);
+    result.exceptions_contradict = owes_to_exceptions(editor.net(), search, contradictory, false);
   };
   const Net& start = axiom ? axiom->first : net;
   rewrite(start, workload_of_editing(Access::inner(start)), options.machine, watch, kEditReason,
           result, change);
   if (axiom) result.added = {axiom->second};
   result.legal = result.cancel_links_legal && result.contradictory.empty();
-  result.exceptions_contradict = owes_to_negative_links(result.net, result.contradictory);
   return result;
 }
 

@@ -18,47 +18,47 @@ std::vector<Element> contradictory_without_cancel_links(Host& host) {
   return find_contradictory(host, builtin_program(kContradictions, "without-cancel-links"));
 }
 
-// An exception can only take a contradiction away, so just the monotonic ones need an upscan.
-template <typename Upscan>
-std::vector<Element> confirmed(std::vector<Element> suspects, const Net& net, Upscan upscan) {
-  if (!net.exceptions().any()) return suspects;
-  std::erase_if(suspects, [&](Element x) { return upscan(x).both().empty(); });
-  return suspects;
-}
-
 // A cancelled node is never active, so only disjoint kinds can contradict.
-std::vector<Element> contradictory_under_netl(Host& host) {
-  if (host.net().disjoint_pairs() == 0) return {};
-  return confirmed(contradictory_without_cancel_links(host), host.net(), [&](Element x) {
-    NetlScan scan = netl_scan(host, Direction::kUp, x);
-    deny_disjoint_kinds(host, *scan.program, Direction::kUp, x, scan.coloring);
-    return std::move(scan.coloring);
-  });
+bool is_consistent_under_netl(Host& host, Element x) {
+  if (host.net().disjoint_pairs() == 0) return true;
+  NetlScan scan = netl_scan(host, Direction::kUp, x);
+  deny_disjoint_kinds(host, *scan.program, Direction::kUp, x, scan.coloring);
+  return scan.coloring.both().empty();
 }
 
 }  // namespace
 
-std::vector<Element> find_contradictory_as_written(Host& host, Exceptions exceptions) {
-  return exceptions.are_cancel_links() ? contradictory_under_netl(host)
-                                       : contradictory_without_cancel_links(host);
+std::vector<Element> find_contradictory_as_written(Host& host, GraphSearch& search) {
+  const Net& net = host.net();
+  std::vector<Element> nodes = contradictory_without_cancel_links(host);
+  if (net.exceptions().cancel == 0) return nodes;
+  std::erase_if(nodes, [&](Element x) {
+    return !owes_to_exceptions(net, search, {&x, 1}, false) && is_consistent_under_netl(host, x);
+  });
+  return nodes;
 }
 
+// An exception can only take a contradiction away, so just the monotonic ones need an upscan.
 Faults check_net(Host& host, GraphSearch& search, std::string_view semantics) {
   const Net& net = host.net();
   Faults faults{semantics};
   if (semantics.empty()) {
     faults.semantics = net.find_type(kCancel) ? "netl" : "monotonic";
-    faults.contradictory = find_contradictory_as_written(host, net.exceptions());
+    faults.contradictory = find_contradictory_as_written(host, search);
     faults.exceptions_contradict = owes_to_exceptions(net, search, faults.contradictory, false);
   } else if (semantics == "monotonic") {
     faults.contradictory = find_contradictory(host);
     faults.exceptions_contradict = owes_to_exceptions(net, search, faults.contradictory);
   } else if (semantics == "skeptical") {
-    faults.contradictory = confirmed(find_contradictory(host), net, [&](Element x) {
-      return skeptical_upscan(host, search, x, 1, Disjointness::kHighest).coloring;
+    faults.contradictory = find_contradictory(host);
+    std::erase_if(faults.contradictory, [&](Element x) {
+      return net.exceptions().any() &&
+             skeptical_upscan(host, search, x, 1, Disjointness::kHighest).coloring.both().empty();
     });
   } else if (semantics == "netl") {
-    faults.contradictory = contradictory_under_netl(host);
+    faults.contradictory = contradictory_without_cancel_links(host);
+    std::erase_if(faults.contradictory,
+                  [&](Element x) { return is_consistent_under_netl(host, x); });
   } else {
     throw bad_input(printable(fmt::format("{} takes monotonic, skeptical or netl here, not '{}'",
                                           option("semantics"), semantics)));

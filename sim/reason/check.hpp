@@ -18,8 +18,8 @@ struct Faults {
 // link monotonically.
 Faults check_net(Host& host, GraphSearch& search, std::string_view semantics);
 
-// Those that check_net finds without a semantics, if these are the exceptions in the machine.
-std::vector<Element> find_contradictory_as_written(Host& host, Exceptions exceptions);
+// Those that check_net finds without a semantics.
+std::vector<Element> find_contradictory_as_written(Host& host, GraphSearch& search);
 
 // Under netl. It stops at the first fault.
 bool is_legal(Host& host);

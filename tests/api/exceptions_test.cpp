@@ -143,6 +143,7 @@ TEST(Exceptions, ACancelLinkHidesOnlyTheContradictionThatItRemoves) {
     return Machine(Net::parse(text)).check().contradictory;
   };
   EXPECT_EQ(contradictory(whales + "seal -> mammal\nseal -> sea"), Names{"seal"});
+  EXPECT_EQ(contradictory(whales + "c -> d\nc -/-> d"), Names{"c"});
   EXPECT_EQ(contradictory("a cancel b\nc -> d\nc -/-> d"), Names{"c"});
 }
 

@@ -71,15 +71,6 @@ std::vector<Element> NetEditor::removed() const {
   return {absent_.begin(), absent_.lower_bound(Element::link(original_links_))};
 }
 
-Exceptions NetEditor::exceptions() const {
-  Exceptions left = net_.exceptions();
-  for (const Element link : absent_) {
-    if (net_.is_exception(link))
-      --(net_.link(link).type == kNegative ? left.negative : left.cancel);
-  }
-  return left;
-}
-
 Recheck recheck_all(NetEditor& editor) {
   const Counts before = editor.host().totals();
   const std::vector<Element> cancels = cancel_links(editor.host());

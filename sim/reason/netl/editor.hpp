@@ -27,7 +27,6 @@ class NetEditor {
   // Against the net as it was.
   std::vector<Element> added() const;
   std::vector<Element> removed() const;
-  Exceptions exceptions() const;  // that the machine holds now
   bool is_present(Element link) const { return !absent_.contains(link); }
 
  private:
