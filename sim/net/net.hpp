@@ -93,8 +93,8 @@ class Net {
   bool is_disjointness(Element link) const { return disjointness_.contains(link.index()); }
   bool is_only_disjointness(Element link) const;
   // A -/-> or CANCEL link between nodes. If the net states one both ways, the -/-> is the repeat.
-  bool is_exception(Element link) const;
-  bool is_repeated_exception(Element link) const;
+  bool is_exception(Element element) const;
+  bool is_repeated_exception(Element element) const;
   Exceptions exceptions() const { return exceptions_; }
   bool has_shortcuts() const { return find_type(kShortcuts[0]) || find_type(kShortcuts[1]); }
   std::vector<std::string_view> unread(Element node) const;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <exception>
+#include <filesystem>
 
 #include "sim/net/lookup.hpp"
 #include "sim/observe/drawing/drawing.hpp"

@@ -1,4 +1,5 @@
 // A user's own program: `use`, warnings, hints, and what `run` prints.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -71,7 +72,7 @@ TEST_F(OwnProgram, AUsedBuiltInLeavesOnlyItsResults) {
       {"intersection", R"(intersection("b", "c"))", "Denied InAll"},
       {"theory-cache", R"(theory-cache("a", "c"))", "F Is IsNot T"}};
   for (const auto& [file, call, results] : calls) {
-    const nlohmann::json used = run("use " + file + "; " + call, "--json").json();
+    const nlohmann::json used = run(fmt::format("use {}; {}", file, call), "--json").json();
     std::string markers;
     for (const auto& item : used["markers"].items()) markers += ' ' + item.key();
     EXPECT_EQ(markers, ' ' + results) << call;

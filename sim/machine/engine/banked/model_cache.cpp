@@ -73,7 +73,7 @@ bool others_can_write(const fs::path& path) {
 }
 
 fs::path private_cache_folder() {
-  const fs::path folder = cache_folder();
+  fs::path folder = cache_folder();
   std::error_code error;
   if (fs::create_directories(folder, error)) fs::permissions(folder, fs::perms::owner_all, error);
   if (error) refuse_cache(folder, error.message());
