@@ -15,8 +15,7 @@ procedure peel(Left: marker) = begin
   link-type["->"] => clear-head[NoIn], clear-tail[NoOut];
   while <any-on[NoIn, NoOut]> do begin
     any-on[NoIn, NoOut] => clear[Left];
-    # Only their neighbours can be next, and not those that still have another link.
-    link-type["->"] => pass-up[NoIn], pass-down[NoOut];
+    link-type["->"] => pass-up[NoIn], pass-down[NoOut];  # only their neighbours can be next
     any-on[NoIn, NoOut], off[Left] => clear[NoIn, NoOut];
     link-type["->"], on-tail[Left], on-head[NoIn] => clear-head[NoIn];
     link-type["->"], on-head[Left], on-tail[NoOut] => clear-tail[NoOut]

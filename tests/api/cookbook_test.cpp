@@ -270,7 +270,7 @@ TEST(Cookbook, IsShortAndCanBeUsedAllAtOnce) {
   std::string uses;
   for (const std::string name : {"connect", "lca", "levels", "spread", "cycles", "components",
                                  "inherited", "recognize", "context"}) {
-    EXPECT_LE(std::ranges::count(read_file(in_project("programs/" + name + ".mp")), '\n'), 32);
+    EXPECT_LE(std::ranges::count(read_file(in_project("programs/" + name + ".mp")), '\n'), 30);
     uses += "use " + name + ";\n";
   }
   const Program all = Program::compile(uses + R"(procedure all(x, y: node) = begin

@@ -19,7 +19,7 @@ using oracle::node_name;
 constexpr std::array kEverySemantics = {"monotonic", "skeptical", "netl", "shortest-path"};
 
 // Each exception is a -/-> link, a CANCEL link, or both.
-Net in_mixed_spelling(oracle::SmallNet net, std::uint32_t seed, const std::string& more = "") {
+Net in_mixed_spelling(oracle::SmallNet net, std::uint32_t seed) {
   std::mt19937 dice(seed);
   std::string cancels;
   std::erase_if(net.negative, [&](const std::pair<int, int>& link) {
@@ -27,7 +27,7 @@ Net in_mixed_spelling(oracle::SmallNet net, std::uint32_t seed, const std::strin
     if (way != 0) cancels += fmt::format("n{} cancel n{}\n", link.first, link.second);
     return way == 1;
   });
-  return Net::parse(net.text() + cancels + more);
+  return Net::parse(net.text() + cancels);
 }
 
 oracle::Nodes numbers_of(const Names& names) {

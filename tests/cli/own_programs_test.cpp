@@ -164,7 +164,7 @@ TEST_F(OwnProgram, SoundProgramsGetNoWarning) {
   EXPECT_EQ(shell
                 .run("for p in " + shell_quoted(in_project("programs")) +
                      "/*.mp; do pmpm compile \"$p\"; done 2>&1 >/dev/null | grep warning | grep -v "
-                     "Found")
+                     "netl.mp:45")
                 .out,
             "");
 }

@@ -35,6 +35,17 @@ TEST(ShortenCommand, ReportsTheCyclesThatScansOfItsOutputTake) {
   }
 }
 
+TEST(ShortenCommand, LeavesMobyInDoubt) {
+  const Shell shell;
+  const std::string moby = in_project("programs/nets/moby.net");
+  EXPECT_EQ(shell.pmpm({"shorten", moby, "--passes", "2", "--out", "out.net"}).status, 0);
+  const auto breathes = [&](const std::string& net) {
+    return shell.pmpm({"query", net, "moby", "air.breather", "--json"}).json().at("answer");
+  };
+  EXPECT_EQ(breathes(moby), "neither");
+  EXPECT_EQ(breathes("out.net"), "neither");
+}
+
 TEST(ShortenCommand, JoinsACycleAtAHubAndRefusesTooManyLinksAtOnce) {
   const Shell shell;
   shell.run("seq 0 299 | awk '{ print $1, \"->\", ($1 + 1) % 300 }' > cycle.net");
