@@ -13,8 +13,8 @@ void review_layout(const Reading& reading);
 // Warns of each type that was to be read as ->, and that no file had.
 void review_chosen_types(const Net& net, const ReadOptions& options, ReadReport& report);
 
-// For a .net file, where a word such as `isa` is no arrow. One without any arrow is left to the
-// next.
+// For a .net file, where a word such as `isa` is no arrow. A file without any arrow is not
+// judged here.
 void review_words_for_arrows(const Reading& reading);
 
 // For a net that is asked about is-a. Empty unless it has links of other types and no -> link.

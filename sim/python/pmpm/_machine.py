@@ -60,6 +60,7 @@ class Machine(Device):
         """Find all that a node is, and is not.
 
         semantics: "monotonic" (the default), "skeptical", "netl" or "shortest-path".
+            The default is "netl" instead if all of the net's exceptions are CANCEL links.
         variant: "default", "published", "phased" or "simple".
         preemption_lanes: Conflicted nodes to check at a time, if skeptical.
         """
@@ -69,6 +70,7 @@ class Machine(Device):
         """Find all that is, and is not, of a kind.
 
         semantics: "monotonic" (the default), "skeptical" or "netl".
+            The default is "netl" instead if all of the net's exceptions are CANCEL links.
         variant: "default", "published", "simple", "suspicion" or "exhaustive".
         preemption_lanes: Conflicted nodes to check at a time, if skeptical.
         and_: Only what is of these kinds too.
@@ -79,6 +81,7 @@ class Machine(Device):
         """Ask whether x is a y.
 
         semantics: "skeptical" (the default), "monotonic", "netl" or "shortest-path".
+            The default is "netl" instead if all of the net's exceptions are CANCEL links.
         preemption_lanes: Conflicted nodes to check at a time, if skeptical.
         explain: Give the path behind the answer, and its rivals.
         proof: Give a monotonic proof, or a countermodel; `all` gives a large one whole.
@@ -132,9 +135,10 @@ class Machine(Device):
         variant: str | None = None,
         **options: Unpack[Watching],
     ) -> CheckResult:
-        """Find contradictions, or faults among CANCEL links.
+        """Find contradictions, and faults among CANCEL links.
 
-        semantics: "monotonic" or "netl"; by default, netl if the net has CANCEL links.
+        semantics: "monotonic", "skeptical" or "netl". By default, CANCEL links are checked by
+            netl and -/-> links monotonically.
         variant: "pruned", if monotonic.
         """
         given = {**options, "semantics": semantics, "variant": variant}
