@@ -11,7 +11,9 @@
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <optional>
+#include <sstream>
 #include <tuple>
 #include <utility>
 
@@ -88,6 +90,12 @@ bool name_draft(int draft, const std::string& name, mode_t mode) {
 }
 
 }  // namespace
+
+std::string contents_or_nothing(const std::string& path) {
+  std::ostringstream read;
+  read << std::ifstream(path, std::ios::binary).rdbuf();
+  return std::move(read).str();
+}
 
 bool is_read_only(const std::string& path) {
   struct stat status {};

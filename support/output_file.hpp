@@ -40,6 +40,9 @@ class OutputFile final : private std::streambuf {
 
 void write_file(const std::string& path, std::string_view contents);
 
+// For a file that pmpm wrote earlier, or watches, and that may be gone.
+std::string contents_or_nothing(const std::string& path);
+
 // Whether the file exists and may not be written. Its mode bits bind root too.
 bool is_read_only(const std::string& path);
 

@@ -53,9 +53,8 @@ class TypedLine {
 
 // Empty if the link is no part of an axiom.
 std::string_view axiom_behind(const pmpm::Net& net, Element element) {
-  const pmpm::Link& link = net.link(element);
   if (net.is_disjointness(element)) return kDisjointType;
-  return link.tail != link.head && EquivalenceClasses(net).is_inner(link) ? kEquivalentType : "";
+  return EquivalenceClasses(net).equates(net.link(element)) ? kEquivalentType : "";
 }
 
 Recheck remove_link(NetEditor& editor, const std::string& text) {

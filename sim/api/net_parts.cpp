@@ -85,7 +85,7 @@ Parts Net::parts() const {
     const Element element = Element::link(i);
     Link link = Namer(net).link(element);
     if (pointed_at[i]) link.label = net.name(element);
-    const bool equates = link.tail != link.head && classes.is_inner(net.link(element));
+    const bool equates = classes.equates(net.link(element));
     if (equates || net.is_disjointness(element)) {
       parts.links.push_back(
           {link.tail, std::string(equates ? kEquivalentType : kDisjointType), link.head});

@@ -250,8 +250,7 @@ CheckResult Machine::check(const CheckOptions& options, const Watch& watch) {
   const pmpm::Net& net = state_->inner();
   CheckResult result;
   result.net = state_->net;
-  const bool netl =
-      options.semantics.empty() ? net.find_type(kCancel).has_value() : options.semantics == "netl";
+  const bool netl = semantics_of_check(net, options.semantics) == "netl";
   if (options.variant != "default" && (netl || options.variant != "pruned")) {
     throw bad_input(fmt::format("the only variant is {}, which is for {}",
                                 option("variant", "pruned"), option("semantics", "monotonic")));

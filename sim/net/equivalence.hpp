@@ -22,6 +22,8 @@ class EquivalenceClasses {
   bool is_inner(const Link& link) const {
     return link.type == kPositive && kind(link.tail) == kind(link.head);
   }
+  // The same between two nodes, which makes the link part of an equivalence.
+  bool equates(const Link& link) const { return link.tail != link.head && is_inner(link); }
   // Those of more than one node, in the order of their first.
   std::span<const std::vector<Element>> all() const { return classes_; }
 

@@ -38,12 +38,16 @@ std::vector<Element> find_contradictory_as_written(Host& host, GraphSearch& sear
   return nodes;
 }
 
+std::string_view semantics_of_check(const Net& net, std::string_view named) {
+  if (!named.empty()) return named;
+  return net.find_type(kCancel) ? "netl" : "monotonic";
+}
+
 // An exception can only take a contradiction away, so just the monotonic ones need an upscan.
 Faults check_net(Host& host, GraphSearch& search, std::string_view semantics) {
   const Net& net = host.net();
-  Faults faults{semantics};
+  Faults faults{semantics_of_check(net, semantics)};
   if (semantics.empty()) {
-    faults.semantics = net.find_type(kCancel) ? "netl" : "monotonic";
     faults.contradictory = find_contradictory_as_written(host, search);
     faults.exceptions_contradict = owes_to_exceptions(net, search, faults.contradictory, false);
   } else if (semantics == "monotonic") {

@@ -14,6 +14,9 @@ struct Faults {
   Findings findings;
 };
 
+// The one that is named, or else netl for a net with CANCEL links and monotonic for any other.
+std::string_view semantics_of_check(const Net& net, std::string_view named);
+
 // Without a semantics, each link is checked as it is written: a CANCEL link by netl, and a -/->
 // link monotonically.
 Faults check_net(Host& host, GraphSearch& search, std::string_view semantics);

@@ -7,7 +7,6 @@
 #include <array>
 #include <cmath>
 #include <filesystem>
-#include <fstream>
 #include <sstream>
 
 #include "support/output_file.hpp"
@@ -84,9 +83,7 @@ bool may_replace_layout(const std::string& path, const std::string& fresh) {
   std::error_code ignored;
   if (!std::filesystem::exists(path, ignored)) return true;
   if (!std::filesystem::is_regular_file(path, ignored) || is_read_only(path)) return false;
-  std::ostringstream read;
-  read << std::ifstream(path, std::ios::binary).rdbuf();
-  const std::string old = read.str();
+  const std::string old = contents_or_nothing(path);
   // The first release wrote no seal.
   return old == fresh || old == sealed(old.substr(old.find('\n') + 1));
 }

@@ -12,6 +12,7 @@
 #include <sstream>
 #include <thread>
 
+#include "support/output_file.hpp"
 #include "support/process.hpp"
 #include "support/spelling.hpp"
 #include "support/utf8.hpp"
@@ -225,12 +226,6 @@ std::string text_of_files(const std::string& list) {
   for (std::string file; std::getline(lines, file);)
     all << file << '\0' << contents_or_nothing(file) << '\0';
   return std::move(all).str();
-}
-
-std::string contents_or_nothing(const std::filesystem::path& file) {
-  std::ostringstream read;
-  read << std::ifstream(file, std::ios::binary).rdbuf();
-  return std::move(read).str();
 }
 
 std::string with_users_paths(const std::string& message, const Design& design) {

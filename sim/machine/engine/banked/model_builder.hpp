@@ -53,7 +53,6 @@ class ModelBuilder {
 
 // The present contents of such a list of files, with their names.
 std::string text_of_files(const std::string& list);
-std::string contents_or_nothing(const std::filesystem::path& file);
 
 // Verilator knows the user's files by their copies in rtl/.
 std::string with_users_paths(const std::string& message, const Design& design);
