@@ -4,7 +4,7 @@ option(PMPM_RTL_COVERAGE "Have each rtl engine write its line and toggle coverag
 
 pmpm_library(pmpm_hw . systemc)
 target_link_libraries(pmpm_hw PUBLIC pmpm_compiler PkgConfig::SYSTEMC)
-pmpm_embed(pmpm_hw hardware_files ${CMAKE_CURRENT_SOURCE_DIR} rtl/* model/* banked.vlt ram_costs.csv
+pmpm_embed(pmpm_hw hardware_files ${CMAKE_CURRENT_SOURCE_DIR} rtl/* model/* memories/* banked.vlt ram_costs.csv
   ../support/include/pmpm/cost.hpp ../support/include/pmpm/port.def)
 
 add_executable(port_generator tools/port_generator.cpp)

@@ -120,6 +120,8 @@ class ControllerModel {
     case Op::kAddElement:
     case Op::kReadMarker:
     case Op::kNextBitmap:
+    case Op::kWriteListed:
+    case Op::kWriteList:
       break;
   }
 }

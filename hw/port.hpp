@@ -30,6 +30,8 @@ enum class Op : std::uint32_t {
   kAddElement,  // kWriteElement, for an address that has not been written since the reset
   kReadMarker,
   kNextBitmap,
+  kWriteListed,  // an element, whose lists the host has laid out
+  kWriteList,    // an entry or a head
 };
 
 // What the controller does with a clock.

@@ -79,7 +79,7 @@ pmpm_sources(pmpm_examples ${PROJECT_SOURCE_DIR}/sim/api/examples install/plugin
 target_link_libraries(pmpm_examples PRIVATE pmpm_api)
 set_target_properties(pmpm_examples pmpm_released_examples PROPERTIES UNITY_BUILD OFF) # each has a main
 
-foreach(part array readout sequencer switch bank visit barrier)
+foreach(part array readout sequencer switch bank bank-off-chip runs reader visit barrier barrier-off-chip)
   add_test(NAME Proofs.${part}
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/formal/prove.sh ${PROJECT_BINARY_DIR}/formal ${part})
   set_tests_properties(Proofs.${part} PROPERTIES TIMEOUT 600)
@@ -121,4 +121,4 @@ target_sources(pmpm_fuzz PRIVATE ${PROJECT_SOURCE_DIR}/sim/machine/engine/board/
 target_link_libraries(pmpm_fuzz PRIVATE pmpm_net pmpm_compiler ZLIB::ZLIB)
 target_link_options(pmpm_fuzz PRIVATE -fsanitize=fuzzer)
 # The longest test starts first, so that no core waits for it at the end.
-set_tests_properties(Proofs.barrier PROPERTIES COST 1000)
+set_tests_properties(Proofs.barrier Proofs.barrier-off-chip PROPERTIES COST 1000)

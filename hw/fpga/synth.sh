@@ -69,7 +69,7 @@ lane_table() {
 for_ultrascale() {
   local choose="setattr -mod -unset top; setattr -mod -set top 1 *pmpm_$1; hierarchy" hide=
   if [[ $1 == rest ]]; then choose='' hide='blackbox *pmpm_bank *pmpm_controller; hierarchy'; fi
-  stem=$(tr ' ' - <<<"xcup $*${settings[*]:+ ${settings[*]}}")
+  stem=$(tr ' ' - <<<"xcup${macro:+ $macro} $*${settings[*]:+ ${settings[*]}}")
   run_yosys "
     $choose
     tee -q -o $stem.bits stat
@@ -112,6 +112,13 @@ banks_table() {
   done
 }
 
+# The same with the lists in a memory, of the size that --memory gives them unless it is set.
+off-chip_table() {
+  local macro=PMPM_OFF_CHIP settings=("${settings[@]}")
+  [[ " ${settings[*]}" == *' ListEntries='* ]] || settings+=("ListEntries=$((1 << 23))")
+  banks_table
+}
+
 tables=() settings=() sizes=(1 2 4 8 16)
 for word in "$@"; do
   case $word in
@@ -126,7 +133,7 @@ if ((!${#tables[@]})) && [[ -n ${PMPM_RTL:-} || $# != 0 ]]; then tables=(banks);
 set -- "${tables[@]}"
 for table in "$@"; do
   [[ $(type -t "${table}_table") == function ]] || {
-    echo "synth: no table '$table'; there are parts, interconnect, lane and banks" >&2
+    echo "synth: no table '$table'; there are parts, interconnect, lane, banks and off-chip" >&2
     exit 2
   }
 done

@@ -11,7 +11,7 @@ up_to_date() {
 }
 
 # run_yosys COMMANDS MODULE [PARAMETER=VALUE...] elaborates the module, runs the commands, and writes
-# $stem.stat.
+# $stem.stat. The sources are read with $macro, if that is set.
 run_yosys() {
   local sources setting parameters=
   up_to_date "$stem.stat" && return
@@ -23,7 +23,7 @@ run_yosys() {
   for setting in "${@:3}"; do parameters+=" -chparam ${setting/=/ }"; done
   # Latches are sought before synthesis, which would hide them in LUTs.
   "${yosys:-yosys}" -qq -l "$stem.log" -p "
-    read_verilog -sv -defer -Iincluded -Iincluded/banked $sources
+    read_verilog -sv -defer ${macro:+-D$macro} -Iincluded -Iincluded/banked $sources
     hierarchy -top $2 $parameters
     proc
     select -assert-none t:\$*latch* t:\$sr

@@ -61,6 +61,17 @@ class Model final : public pmpm::RtlModel {
     return verilated_.signals(name);
   }
 
+  pmpm::MemoryPins memory_pins() override {
+#ifdef PMPM_OFF_CHIP
+    Top& top = verilated_.top();
+    const auto bytes = [](auto& pin) { return reinterpret_cast<unsigned char*>(&pin); };
+    return {bytes(top.arvalid_o), bytes(top.arid_o),   bytes(top.araddr_o), bytes(top.rready_o),
+            bytes(top.arready_i), bytes(top.rvalid_i), bytes(top.rid_i),    bytes(top.rdata_i)};
+#else
+    return {};
+#endif
+  }
+
  private:
 #ifdef PMPM_IDEAL
   static constexpr bool kBanked = false;

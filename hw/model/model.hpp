@@ -25,6 +25,12 @@ struct RawSignal {
   std::string_view bytes() const { return {reinterpret_cast<const char*>(value), (bits + 7) / 8}; }
 };
 
+// The AXI4 ports of all banks, as the bytes of their pins.
+struct MemoryPins {
+  const unsigned char *arvalid, *arid, *araddr, *rready;
+  unsigned char *arready, *rvalid, *rid, *rdata;
+};
+
 class RtlModel {
  public:
   // The ports of pmpm_banked_top. The ideal machine has some of them, and leaves the rest alone.
@@ -48,6 +54,7 @@ class RtlModel {
   virtual void evaluate(const Inputs& inputs, Outputs& outputs) = 0;
   // Those that its .vlt file makes public: all, or those of one name.
   virtual std::vector<RawSignal> signals(std::string_view name = {}) = 0;
+  virtual MemoryPins memory_pins() = 0;  // null, unless the lists are off the chip
 };
 
 // The pins of pmpm_ulx3s.

@@ -55,6 +55,17 @@ void write_ram(JsonWriter& out, const Ram& ram) {
   out.field("energy_pj", ram.energy_pj);
 }
 
+void write_memory(JsonWriter& out, const MemoryStatistics& memory) {
+  out.field("name", memory.name);
+  out.field("bytes_read", memory.bytes_read);
+  out.field("bytes_written", memory.bytes_written);
+  out.field("row_hits", memory.row_hits);
+  out.field("row_misses", memory.row_misses);
+  out.field("latency", memory.latency());
+  out.field("bandwidth_used", memory.bandwidth_used());
+  out.field("energy_pj", memory.energy_pj());
+}
+
 void write_settings(JsonWriter& out, const Settings& settings, const Given& given,
                     const CallOptions& options) {
   out.put(out.object([&] {
@@ -79,6 +90,8 @@ void write_statistics(JsonWriter& out, const Statistics& statistics) {
     out.field("ram_bits", statistics.ram_bits);
     out.field("area_mm2", statistics.area_mm2);
     out.field("energy_pj", statistics.energy_pj);
+    if (const auto& memory = statistics.memory)
+      out.field("memory", out.object([&] { write_memory(out, *memory); }));
     out.field("rams", out.object([&] {
       for (const Ram& ram : statistics.rams)
         out.field(ram.name, out.object([&] { write_ram(out, ram); }));

@@ -33,6 +33,7 @@ Settings settings_of(const Net& net, const MachineOptions& options, std::string_
   machine.set.clear();
   for (const DesignParameter& one : design->parameters()) machine.set[one.name] = one.value;
   machine.placement = placement_in_full(machine.placement);
+  if (machine.memory.empty()) machine.memory = "on-chip";
   if (!machine.rtl.empty())
     settings.rtl_checksum = (design->is_board() ? Design({}, machine.rtl) : *design).checksum();
   return settings;
@@ -45,7 +46,8 @@ std::vector<RtlParameter> rtl_parameters(const MachineOptions& options) {
               .machine = "banked",
               .banks = options.banks,
               .set = options.set,
-              .rtl = options.rtl};
+              .rtl = options.rtl,
+              .memory = options.memory};
   const Design design = MachineSpec(banked).design().value();
   std::vector<RtlParameter> all;
   for (const DesignParameter& one : design.parameters()) {

@@ -125,7 +125,8 @@ void give_arguments(Bench& bench) {
 std::vector<std::string> write_results(const Bench& bench) {
   const api::BenchOptions& options = bench.options;
   std::vector<std::string> inputs = options.programs;
-  inputs.insert(inputs.end(), {options.net, options.machine.placement, options.machine.ram_costs});
+  inputs.insert(inputs.end(), {options.net, options.machine.placement, options.machine.ram_costs,
+                               options.machine.memory});
   for (const api::Sweep& sweep : bench.sweeps) {
     inputs.insert(inputs.end(), sweep.values.begin(), sweep.values.end());
   }
@@ -187,6 +188,7 @@ std::string json_of(Bench& bench, const std::string& name, const std::vector<std
                    {"ram_bits", mean.ram_bits},
                    {"area_mm2", mean.area_mm2},
                    {"energy_pj", mean.energy_pj},
+                   {"memory_energy_pj", mean.memory_energy_pj},
                    {"bottleneck", bottleneck_of(mean.causes).key}});
   }
   for (const api::Sweep& sweep : bench.sweeps) json["sweeps"][sweep.name] = sweep.values;

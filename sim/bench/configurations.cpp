@@ -7,6 +7,7 @@
 
 #include "sim/api/state.hpp"
 #include "sim/machine/host/fit.hpp"
+#include "sim/machine/host/memory_file.hpp"
 #include "sim/machine/host/placement.hpp"
 #include "support/option_table.hpp"
 #include "support/spelling.hpp"
@@ -16,8 +17,8 @@ namespace pmpm {
 namespace {
 
 constexpr std::size_t kMostConfigurations = 4096;
-constexpr std::array<std::string_view, 4> kOptionsToSweep = {"array_latency", "host_latency",
-                                                             "placement", "rtl"};
+constexpr std::array<std::string_view, 5> kOptionsToSweep = {"array_latency", "host_latency",
+                                                             "memory", "placement", "rtl"};
 
 // "Array-Latency" and "ArrayLatency" are the same.
 std::string bare_letters(std::string_view name) {
@@ -33,7 +34,7 @@ std::string name_in_full(const std::string& name, const api::MachineOptions& mac
     return Design({}, machine.rtl).parameter(name).name;
   } catch (const BadInput& error) {
     throw BadInput(
-        fmt::format("{}\nA sweep may also be over {}, placement or rtl.", error.what(),
+        fmt::format("{}\nA sweep may also be over {}, memory, placement or rtl.", error.what(),
                     worded("array-latency, host-latency", "array_latency, host_latency")));
   }
 }
@@ -48,6 +49,8 @@ void apply_value(const std::string& name, const std::string& value, api::Machine
         static_cast<std::uint16_t>(clocks);
   } else if (machine.machine != "banked" && machine.device.empty()) {
     throw bad_input(fmt::format("a sweep of {} needs {}", name, option("machine", "banked")));
+  } else if (name == "memory") {
+    machine.memory = value;
   } else if (name == "placement") {
     machine.placement = value;
   } else if (name == "rtl") {
@@ -66,7 +69,8 @@ std::optional<Design> design_of(const api::MachineOptions& machine) {
 
 std::vector<Configuration> product_of(std::vector<api::Sweep>& sweeps,
                                       const api::MachineOptions& machine) {
-  if (!machine.trace.files.empty() || !machine.trace.draw.empty()) {
+  if (!machine.trace.files.empty() || !machine.trace.draw.empty() ||
+      !machine.trace.memory.empty()) {
     throw bad_input("traces and drawings are of one machine, and this call builds many");
   }
   for (api::Sweep& sweep : sweeps) sweep.name = name_in_full(sweep.name, machine);
@@ -106,7 +110,10 @@ void refuse_misfits(const std::vector<Configuration>& machines, const api::Net& 
   for (const Configuration& one : machines) {
     const std::optional<Design> design = design_of(one.machine);
     if (!design) continue;
-    design->insist_on_room(elements_needed(net, one.machine));
+    design->insist_on_room(room_needed(net, one.machine));
+    insist_on_fit(api::Access::inner(net), *design);
+    if (design->is_off_chip())
+      read_memory(one.machine.memory, api::Access::state(net).read.encoding);
     // The one placement that is slow to work out cannot fail.
     if (one.machine.placement != "subtree") {
       place_nodes(api::Access::inner(net), one.machine.placement,
@@ -116,8 +123,8 @@ void refuse_misfits(const std::vector<Configuration>& machines, const api::Net& 
   }
 }
 
-std::uint64_t elements_needed(const api::Net& net, const api::MachineOptions& machine) {
-  return std::uint64_t{net.node_count()} + net.link_count() + 2 * std::uint64_t{machine.spares};
+Capacity room_needed(const api::Net& net, const api::MachineOptions& machine) {
+  return {net.node_count() + machine.spares, net.link_count() + machine.spares};
 }
 
 std::vector<api::SweepResult> api::sweep(const Net& net, const Program& program,

@@ -25,6 +25,6 @@ double speed_up(const api::Cost& first, const api::Cost& other);
 // Before any work, so that a long sweep does not fail half way.
 void refuse_misfits(const std::vector<Configuration>& machines, const api::Net& net,
                     const std::vector<const Program*>& programs);
-std::uint64_t elements_needed(const api::Net& net, const api::MachineOptions& machine);
+Capacity room_needed(const api::Net& net, const api::MachineOptions& machine);
 
 }  // namespace pmpm

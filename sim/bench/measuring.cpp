@@ -100,6 +100,7 @@ Measurement Subject::row(std::string_view program, const api::Report& run, Eleme
           .ram_bits = counted.ram_bits,
           .area_mm2 = counted.area_mm2,
           .energy_pj = counted.energy_pj,
+          .memory_energy_pj = counted.memory ? counted.memory->energy_pj() : 0,
           .warnings = run.warnings};
 }
 

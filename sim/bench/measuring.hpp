@@ -37,6 +37,7 @@ struct Measurement {
   std::uint64_t ram_bits = 0;
   double area_mm2 = 0;
   double energy_pj = 0;
+  double memory_energy_pj = 0;
   std::uint64_t edges = 0;  // in `bench graphs`: the undirected ones that the run had to cover
   double edges_per_clock = 0;
   std::vector<std::string> warnings;

@@ -7,6 +7,7 @@
 #include <exception>
 #include <filesystem>
 
+#include "sim/machine/engine/banked/memory.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/observe/drawing/drawing.hpp"
 #include "sim/observe/replay/replay.hpp"
@@ -96,6 +97,11 @@ void read_element_list(const Net& net, std::string_view typed, std::vector<Eleme
 TraceFiles::TraceFiles(const api::TraceOptions& request, Host& host) : host_(host) {
   start_recording(request, host);
   start_drawing(request, host);
+  if (request.memory.empty()) return;
+  refuse_to_replace_input(request.memory);
+  if (std::ranges::any_of(files_, [&](const auto& file) { return file.first == request.memory; }))
+    throw bad_input(option("trace.memory") + " needs a file of its own");
+  files_.emplace_back(memory_trace_ = request.memory, request.memory);
 }
 
 void TraceFiles::start_recording(const api::TraceOptions& request, Host& host) {
@@ -211,8 +217,14 @@ std::vector<std::string> TraceFiles::write(const std::string& cut_short) {
   for (; !files_.empty(); files_.pop_front()) {
     auto& [path, file] = files_.front();
     try {
-      is_drawing(path) ? write_drawing(path, !cut_short.empty(), file, warnings)
-                       : write_trace(path, file, warnings);
+      if (path == memory_trace_) {
+        host_.engine().probe()->memory()->write_trace(file.stream());
+        file.commit();
+      } else if (is_drawing(path)) {
+        write_drawing(path, !cut_short.empty(), file, warnings);
+      } else {
+        write_trace(path, file, warnings);
+      }
     } catch (const std::exception&) {
       if (!failure) failure = std::current_exception();
     }

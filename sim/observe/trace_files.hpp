@@ -32,6 +32,7 @@ class TraceFiles {
 
   const Host& host_;
   std::list<std::pair<std::string, OutputFile>> files_;
+  std::string memory_trace_;  // the path of one of those, if any
   std::vector<std::string> drawn_markers_;
   std::optional<FinalMarkers> final_markers_;
   std::optional<Recorder> recorder_;

@@ -91,7 +91,7 @@ TEST_F(OwnRtl, EachFaultIsCaughtAndNamed) {
   change("pmpm_stages", "!working && !messages_i",
          "!working && (!messages_i || " + fault("early_barrier") + ")");
   plant("pmpm_stages", "assign quiet = ", "spins");
-  change("pmpm_link_lists", "(look_i || adds", "(" + fault("spins") + " || look_i || adds");
+  change("pmpm_list_heads", "(look_i)", "(" + fault("spins") + " || look_i)");
   plant("pmpm_banked_array", ".next_i        (", "endless_read_out");
   plant("pmpm_banked_array", ".bitmap_taken_i(", "endless_read_back");
   change("pmpm_bitmaps", "bitmap_o | Width",

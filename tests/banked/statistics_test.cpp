@@ -75,7 +75,8 @@ TEST_F(BankStatistics, ADownscanWalksEachLinkAndWritesEachNodeOnce) {
   const json result = run("run down.mp tree.net");
   EXPECT_EQ(over_banks(result, "/links_walked"), kNodes - 1);
   EXPECT_EQ(over_banks(result, "/rams/visitor.rows/writes"), kNodes);
-  EXPECT_EQ(over_banks(result, "/rams/scanner.wiring/writes"), 0);
+  EXPECT_EQ(over_banks(result, "/rams/walker.chip.lists.entries/reads"), kNodes - 1);
+  EXPECT_EQ(over_banks(result, "/rams/walker.chip.lists.entries/writes"), 0);
 }
 
 TEST_F(BankStatistics, ALinkIsWalkedByTheBankOfItsNearEndOrElseOfAHubsFarEnd) {

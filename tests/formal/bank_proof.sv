@@ -1,7 +1,12 @@
 // A bank keeps its side of the bargain with the switch, and its queue of walks never overflows,
-// whatever its inputs do and its RAMs hold.
+// whatever its inputs and its memory do, and its RAMs hold.
 
 module bank_proof #(
+`ifdef PMPM_OFF_CHIP
+    localparam int ReadBits = 1, EntryBits = 3,
+`else
+    localparam int ReadBits = 0, EntryBits = 1,
+`endif
     localparam int Markers     = 2,
     localparam int Planes      = Markers + pmpm_banked_pkg::Kinds,
     localparam int RouteBits   = pmpm_banked_pkg::RouteBits,
@@ -11,8 +16,14 @@ module bank_proof #(
     input logic clk_i, rst_ni, flush_i, begin_i, plan_i, undo_i, repeated_i, record_i, forget_i, word_i,
     input logic to_nodes_i, to_links_i, named_i, news_suffice_i, eager_i, records_all_i,
     input logic room_i, delivered_i, hub_taken_i, hub_i, next_i, read_marker_i, bitmap_taken_i,
-    input logic look_i, seek_i, empty_i, place_i, fresh_i, is_link_i, present_i, type_i,
-    input logic [1:0] link_types_i, groups_i, group_i, marker_i,
+    input logic look_i, place_i, fresh_i, is_link_i, present_i, type_i, write_head_i, write_entry_i,
+    input logic any_type_i, arready_i, rvalid_i,
+    input logic [7:0] rid_i,
+    input logic [511:0] rdata_i,
+    input logic [63:0] entry_i,
+    input logic [EntryBits-1:0] entry_at_i,
+    input logic [22+EntryBits-1:0] head_i,
+    input logic [1:0] link_types_i, groups_i, marker_i,
     input logic [2:0] stage_i, kinds_i,
     input logic [3:0] jobs_i, hub_origin_i,
     input logic [SlotBits-1:0] base_i, name_i, slot_i,
@@ -26,18 +37,20 @@ module bank_proof #(
 
   logic walking_o, testing_o, writing_o, asked_o, changes_o, logged_o, offer_o, relay_o, hub_o, has_room_o;
   logic responds_o, more_o, row_o, is_link_o, gathering_o, whole_o, bitmap_row_o;
-  logic written_o, held_link_o, no_room_o, seeking_o;
+  logic written_o, arvalid_o;
+  logic [7:0] arid_o;
+  logic [31:0] araddr_o;
   logic [Markers-1:0] sizes_o, gained_o, lost_o, markers_o;
   logic [3:0] origin_o;
   logic [63:0] bitmap_o;
-  logic [2*SlotBits-1:0] held_ends_o;
   logic [1+1+3+MessageBits-1:0] offered_o, relayed_o;
 
   pmpm_bank #(
       .Banks      (2),
       .RowBits    (1),
       .DigitBits  (1),
-      .EntryBits  (1),
+      .EntryBits  (EntryBits),
+      .ReadBits   (ReadBits),
       .HubRows    (1),
       .WalkBits   (WalkBits),
       .Classes    (1),
@@ -50,7 +63,8 @@ module bank_proof #(
   ) dut (.*);
 
   // Flattening joins a `hierconn` wire to the signal of that name.
-  (* hierconn *) wire \dut.u_walker.u_walks.push_i , \dut.u_walker.u_walks.pop_i , \dut.u_walker.u_walks.holds_o ;
+  (* hierconn *) wire \dut.u_walker.u_queue.u_walks.push_i , \dut.u_walker.u_queue.u_walks.pop_i ;
+  (* hierconn *) wire \dut.u_walker.u_queue.u_walks.holds_o ;
   (* hierconn *) wire \dut.u_walker.hub_q , \dut.u_visitor.is_message_q ;
   (* hierconn *) wire [WalkBits:0] \dut.u_walker.queued ;
   (* hierconn *) wire [MessageBits-1:0] \dut.u_visitor.message_q ;
@@ -88,11 +102,11 @@ module bank_proof #(
       relay_shortens_route :
       assert (!relay_o || (route_out != '0 && route_out != route_in && (route_out & ~route_in) == '0));
       relay_keeps_elements : assert (!relay_o || relayed_o[0+:3*SlotBits] == due[0+:3*SlotBits]);
-      walks_never_overflow : assert (!\dut.u_walker.u_walks.push_i || queued < 1 << WalkBits);
+      walks_never_overflow : assert (!\dut.u_walker.u_queue.u_walks.push_i || queued < 1 << WalkBits);
       walks_never_underflow :
-      assert (!\dut.u_walker.u_walks.pop_i || \dut.u_walker.u_walks.push_i || queued != '0);
+      assert (!\dut.u_walker.u_queue.u_walks.pop_i || \dut.u_walker.u_queue.u_walks.push_i || queued != '0);
 
-      lemma_walks : assert (queued <= 1 << WalkBits && \dut.u_walker.u_walks.holds_o == (queued != '0));
+      lemma_walks : assert (queued <= 1 << WalkBits && \dut.u_walker.u_queue.u_walks.holds_o == (queued != '0));
     end
   end
 

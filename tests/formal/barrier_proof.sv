@@ -1,13 +1,22 @@
 // In the whole banked array, messages are about only while it walks, whatever its inputs do.
 
 module barrier_proof #(
+`ifdef PMPM_OFF_CHIP
+    localparam int ReadBits = 1, EntryBits = 3,
+`else
+    localparam int ReadBits = 0, EntryBits = 1,
+`endif
     localparam int Banks    = 2,
     localparam int SlotBits = 2
 ) (
-    input logic clk_i, rst_ni, start_i, write_i, fresh_i, is_link_i, present_i, type_i, next_responder_i,
+    input logic clk_i, rst_ni, start_i, write_i, fresh_i, listed_i, list_i, present_i, next_responder_i,
     input logic pending_i, commit_i, spare_i, to_nodes_i, to_links_i, select_i, reads_out_i, named_i,
     input logic audible_i, must_decide_i, word_i, fetch_i, read_marker_i, next_bitmap_i,
-    input logic [1:0] link_types_i, marker_i,
+    input logic [1:0] link_types_i, marker_i, arready_i, rvalid_i,
+    input logic [15:0] rid_i,
+    input logic [1023:0] rdata_i,
+    input logic [31:0] address_i,
+    input logic [127:0] data_i,
     input logic [SlotBits-1:0] write_slot_i, name_i,
     input logic [2*SlotBits-1:0] ends_i,
     input pmpm_isa_pkg::command_t command_i
@@ -15,14 +24,16 @@ module barrier_proof #(
   logic holds_o, decode_o, decide_o;
   logic stall_o, unlisted_o, changed_o, any_responder_o, responder_valid_o, responder_is_link_o, responder_last_o;
   logic [SlotBits-1:0] responder_o, bitmap_slot_o;
-  logic [1:0] responder_markers_o, in_use_o;
-  logic [63:0] bitmap_o, `PMPM_BANK_COUNTERS, stalls_o;
+  logic [1:0] responder_markers_o, in_use_o, arvalid_o;
+  logic [15:0] arid_o;
+  logic [63:0] araddr_o, bitmap_o, `PMPM_BANK_COUNTERS, stalls_o;
 
   pmpm_banked_array #(
       .Banks      (Banks),
       .RowBits    (1),
       .DigitBits  (1),
-      .EntryBits  (1),
+      .EntryBits  (EntryBits),
+      .ReadBits   (ReadBits),
       .HubRows    (1),
       .QueueDepth (1),
       .WalkBits   (2),

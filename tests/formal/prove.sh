@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Proves the assertions of each harness, reaches its witnesses, and refutes its mutants.
 # usage: prove.sh LOG_DIRECTORY [HARNESS...]
+# HARNESS-off-chip is that harness with the macro PMPM_OFF_CHIP, and has no mutants of its own.
 set -euo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -27,8 +28,8 @@ fail() {
 run() {
   local files
   files=$(awk -F / '!seen[$NF]++ { printf "%s ", $NF }' "$rtl/files.f" "$rtl/banked/files.f")
-  (cd "$1" && yosys -p "read_verilog -defer -formal -sv $files proof.sv
-    hierarchy -check -top ${harness}_proof; proc; $lower_checks memory_collect; memory_map
+  (cd "$1" && yosys -p "read_verilog -defer -formal -sv $macro $files proof.sv
+    hierarchy -check -top ${base}_proof; proc; $lower_checks memory_collect; memory_map
     setundef -undriven -anyseq *pmpm_ram*; flatten; opt_clean; check -assert
     $3" >yosys.log 2>&1) || fail "Yosys failed: $(tail -n 1 "$1/yosys.log"); see $PWD/$1/yosys.log"
   grep -qF "$2" "$1/yosys.log"
@@ -37,7 +38,7 @@ run() {
 copy_sources() {
   mkdir -p "$1"
   cp "$rtl"/*.sv "$rtl"/banked/*.sv "$1"
-  cp "$here/${harness}_proof.sv" "$1/proof.sv"
+  cp "$here/${base}_proof.sv" "$1/proof.sv"
 }
 
 simplify='opt -fast -fine; wreduce; opt_clean -purge'
@@ -47,12 +48,12 @@ proved='Induction step proven: SUCCESS'
 found='model found for base case: FAIL'
 
 mutations() {
-  sed -n "/^$harness @ /s/ @ /@/gp" "$here/mutations.txt"
+  sed -n "/^$base @ /s/ @ /@/gp" "$here/mutations.txt"
 }
 
 prove() {
   local name names checks=''
-  mapfile -t names < <(grep -oP '^ *\K\w+(?= :( assert|$))' "$here/${harness}_proof.sv")
+  mapfile -t names < <(grep -oP '^ *\K\w+(?= :( assert|$))' "$here/${base}_proof.sv")
   for name in "${names[@]}"; do
     checks+="select -assert-count 1 t:\$assert c:$name %i; "
     [[ $name == lemma_* || $(mutations) == *"@$name@"* ]] || fail "$name has no mutation"
@@ -67,7 +68,7 @@ prove() {
 # Assumptions that ruled out every interesting run would prove anything.
 reach() {
   local name names
-  mapfile -t names < <(grep -oP 'assign \Kreach_\w+' "$here/${harness}_proof.sv")
+  mapfile -t names < <(grep -oP 'assign \Kreach_\w+' "$here/${base}_proof.sv")
   ((${#names[@]})) || fail "$harness has no witness"
   for name in "${names[@]}"; do
     copy_sources "$harness.$name"
@@ -94,17 +95,19 @@ refute() {
   done < <(mutations)
 }
 
-harnesses=(array readout sequencer switch bank visit barrier)
+harnesses=(array readout sequencer switch bank bank-off-chip runs reader visit barrier barrier-off-chip)
 (($#)) || set -- "${harnesses[@]}"
 for harness; do
-  [[ -f $here/${harness}_proof.sv ]] || fail "no harness '$harness': try one of ${harnesses[*]}"
+  [[ " ${harnesses[*]} " == *" $harness "* ]] || fail "no harness '$harness': try one of ${harnesses[*]}"
 done
 workers=()
 for harness; do
   (
+    base=${harness%-off-chip} macro=
+    [[ $base == "$harness" ]] || macro=-DPMPM_OFF_CHIP
     prove
     reach
-    refute
+    [[ -n $macro ]] || refute
   ) &
   workers+=($!)
 done

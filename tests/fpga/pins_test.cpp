@@ -28,6 +28,7 @@ Routed routed_banked() {
 
 struct Response {
   PortStatus status;
+  bool has_unlisted_links = false;
   MarkerSet in_use = 0;
   std::uint32_t bitmap_node = 0;
   std::uint64_t bitmap = 0;
@@ -83,7 +84,7 @@ Response parse_response(const std::string& bits, const Routed& machine) {
     status.counts.*counter.cycles = take(machine.counter_bits);
   }
   if (machine.banks != 0) {
-    EXPECT_EQ(take(1), 0) << "the lists are full";
+    response.has_unlisted_links = take(1) != 0;
     response.in_use = take(machine.markers);
     response.bitmap_node = take(32);
     response.bitmap = std::uint64_t{take(32)} << 32;
@@ -190,6 +191,9 @@ TEST_F(FpgaPins, BankedMachineAnswersTheQuery) {
   EXPECT_EQ(bitmaps, (std::map<std::uint32_t, std::uint64_t>{{0, 0b11}, {1, 0b1}}));
   EXPECT_EQ(responses.back().bitmap, 0);
   EXPECT_EQ(responses.back().in_use, 0b111);
+  // This host writes elements as it would to the ideal machine, and lays out no lists.
+  EXPECT_FALSE(responses.front().has_unlisted_links);
+  EXPECT_TRUE(responses.back().has_unlisted_links);
 }
 
 TEST_F(FpgaPins, IdealMachineScansAFullNet) {

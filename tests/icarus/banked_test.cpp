@@ -9,6 +9,7 @@ namespace pmpm {
 namespace {
 
 using testing::HasSubstr;
+using testing::Not;
 
 class IcarusBanked : public Icarus {
  protected:
@@ -48,20 +49,19 @@ TEST_F(IcarusBanked, RunsTheQueryAndNoticesAWrongMarker) {
             std::array{Element::node(0), Element::node(3)});
   expect_same({.banks = 2});
 
-  lines.clear();
+  steps.clear();
   Host again(net, recorder(capacity_for(net)));
   run_image(again, program_of("set[M]"), {});
-  std::string& line = lines[lines.size() - 3];
-  line[line.rfind(' ') + 9] = '8';  // the responder's highest marker
+  steps[steps.size() - 3].status.responder_markers |= marker_bit(31);
   EXPECT_THAT(replay({.banks = 2}).out, HasSubstr("differs"));
 }
 
-TEST_F(IcarusBanked, RunsRandomProgramsOnFourBanksOfThreeLevels) {
+TEST_F(IcarusBanked, RunsRandomProgramsOnFourBanksOfFourLevels) {
   const oracle::ElementNet elements = tangle(8, 18);
   const Net net = net_of(elements.text());
   Host host(net, recorder(capacity_for(net)));
   run_random_programs(host, elements, 100, 8);
-  EXPECT_THAT(expect_same({.banks = 4, .levels = 3, .digit_bits = 1}),
+  EXPECT_THAT(expect_same({.banks = 4, .levels = 4, .digit_bits = 1}),
               testing::AllOf(HasSubstr("a message was relayed"), HasSubstr("a hub was announced")));
 }
 
@@ -70,7 +70,7 @@ TEST_F(IcarusBanked, RunsRandomProgramsOnOneFullBank) {
   const Net net = net_of(elements.text());
   Host host(net, recorder(capacity_for(net)));
   run_random_programs(host, elements, 200, 12);
-  EXPECT_THAT(expect_same({.banks = 1, .entry_bits = 5, .hub_rows = 0, .adds = false}),
+  EXPECT_THAT(expect_same({.banks = 1, .entry_bits = 5, .hub_rows = 0}),
               HasSubstr("the log wrapped"));
 }
 
@@ -80,12 +80,11 @@ TEST_F(IcarusBanked, FindsLinksThatNoListHadRoomFor) {
   Host host(net, recorder(capacity_for(net)));
   scan_both_ways(host);
   run_random_programs(host, elements, 300, 8);
-  EXPECT_THAT(expect_same({.banks = 2, .entry_bits = 2}), HasSubstr("a link spilled"));
+  EXPECT_THAT(expect_same({.banks = 2, .entry_bits = 3}), HasSubstr("a link spilled"));
+  EXPECT_THAT(expect_same({.banks = 2, .lists = false}), HasSubstr("a link spilled"));
 }
 
-// No entry is used twice, so the later links spill, and are then removed and rewritten in their
-// turn.
-TEST_F(IcarusBanked, RemovesAndRewritesLinksUntilTheListsAreFull) {
+TEST_F(IcarusBanked, RemovesAndRewritesLinksAndUsesTheirEntriesAgain) {
   const Net net = net_of(tangle(5, 6).text() + "a -> b\nb -> a\na has n0\n");
   Host host(net, recorder(capacity_for(net)));
   std::mt19937 dice(net.link_count());
@@ -100,8 +99,34 @@ TEST_F(IcarusBanked, RemovesAndRewritesLinksUntilTheListsAreFull) {
     host.engine().clock(PortRequest::remove(Element::link(6 + below(3))));
     scan_both_ways(host);
   }
-  EXPECT_THAT(expect_same({.banks = 2, .entry_bits = 4}),
-              testing::AllOf(HasSubstr("a link was sought"), HasSubstr("a link spilled")));
+  EXPECT_THAT(expect_same({.banks = 2, .entry_bits = 4}), Not(HasSubstr("a link spilled")));
+  expect_same({.banks = 2, .lists = false});
+  expect_same({.banks = 2, .entry_bits = 4, .off_chip = true});
+}
+
+// The links of n0 need a directory.
+TEST_F(IcarusBanked, ReadsItsListsFromAMemoryThatStallsAndReorders) {
+  oracle::ElementNet elements = tangle(20, 28);
+  for (int node = 2; node < 20; ++node)
+    elements.links.push_back({0, node, node % 2 == 0 ? "eats" : "sees"});
+  const Net net = net_of(elements.text());
+  Host host(net, recorder(capacity_for(net)));
+  scan_both_ways(host);
+  run_random_programs(host, elements, 400, 4);
+  Testbench testbench{.banks = 2, .levels = 3, .entry_bits = 7, .hub_rows = 0};
+  EXPECT_THAT(expect_same(testbench), HasSubstr("a run was walked"));
+  testbench.off_chip = true;
+  EXPECT_THAT(expect_same(testbench),
+              testing::AllOf(HasSubstr("a run was walked"), HasSubstr("a read was overtaken")));
+}
+
+TEST_F(IcarusBanked, RunsTheQueryWithoutRowsForLinks) {
+  const Net net = net_of("x -> p; p -> q; q -> y; p -/-> y; x -> r; r -/-> q");
+  Host host(net, recorder(capacity_for(net)));
+  run_image(host, skeptical_program(host.net(), "query", {1}),
+            std::array{Element::node(0), Element::node(3)});
+  for (const bool off_chip : {false, true})
+    expect_same({.banks = 2, .off_chip = off_chip, .link_markers = false});
 }
 
 // The first pass buries the one node that it reaches under more changes to links than there are
@@ -114,7 +139,7 @@ TEST_F(IcarusBanked, ScansAgainWhenMoreRowsChangeThanTheLogHolds) {
          link-type["->"] => set[A]; link-type["->"] => set[B];
          link-type["->"] => set[C]; link-type["->"] => set[D] endloop)"),
             {});
-  EXPECT_THAT(expect_same({.banks = 1, .levels = 1, .digit_bits = 3}),
+  EXPECT_THAT(expect_same({.banks = 1, .levels = 1, .digit_bits = 3, .lists = false}),
               HasSubstr("the log was overrun"));
 }
 

@@ -16,8 +16,8 @@ TEST_F(Icarus, RunsTheQueryAndNoticesAWrongCount) {
   run_image(host, skeptical_program(host.net(), "query", {3}), arguments);
   expect_same();
 
-  lines.resize(30);
-  lines.back()[lines.back().size() - 2] = '7';
+  steps.resize(30);
+  steps.back().status.counts.host_waits = 7;
   EXPECT_THAT(replay().out, testing::HasSubstr("clock 30 gave"));
 }
 
@@ -26,7 +26,7 @@ TEST_F(Icarus, RunsRandomPrograms) {
   const Net net = net_of(elements.text());
   Host host(net, recorder(kIdealSize));
   run_random_programs(host, elements, 0, 12);
-  EXPECT_GT(lines.size(), 500);
+  EXPECT_GT(steps.size(), 500);
   expect_same();
 }
 

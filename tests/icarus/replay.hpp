@@ -14,12 +14,20 @@ struct Testbench {
   unsigned digit_bits = 2;
   unsigned entry_bits = 6;
   unsigned hub_rows = 1;
-  bool adds = true;  // an address's first write is an OpAddElement
+  bool lists = true;  // the host lays them out, as pmpm's does. If not, it only writes elements
+  bool off_chip = false;
+  bool link_markers = true;
+};
+
+// A request, and what the fast engine showed after it.
+struct Step {
+  PortRequest request;
+  PortStatus status;
 };
 
 class Icarus : public testing::Test {
  protected:
-  // An engine that adds each of its clocks to `lines`.
+  // An engine that adds each of its clocks to `steps`.
   std::unique_ptr<Engine> recorder(Capacity capacity);
   // Runs the program from its image, and reads all markers back.
   static void run_image(Host& host, const Program& program, std::span<const Element> arguments,
@@ -33,7 +41,12 @@ class Icarus : public testing::Test {
   std::string expect_same(Testbench testbench = {}) const;
 
   Shell shell;
-  std::vector<std::string> lines;
+  std::vector<Step> steps;
+
+ private:
+  std::string vectors(const Testbench& testbench) const;
+
+  Capacity capacity_;
 };
 
 }  // namespace pmpm

@@ -1,5 +1,6 @@
 // Replays a host's side of the port from +vectors=FILE, and checks every output after every clock.
-// Each line has the three inputs, then the outputs that another engine gave, in hexadecimal.
+// Each line has the three inputs, then the outputs that another engine gave, in hexadecimal. With the
+// operation 15, it has instead an address in the memory, a bank, and 64 bytes to put there.
 
 module testbench;
   parameter int Banks = 0;  // none for the ideal machine
@@ -7,12 +8,12 @@ module testbench;
   parameter int DigitBits = 2;
   parameter int EntryBits = 6;
   parameter int HubRows = 1;
-  parameter int Adds = 1;  // whether an address's first write is an OpAddElement
+  parameter int LinkMarkers = 1;
 
   localparam int Rows = 1 << Levels * DigitBits;
   localparam int OutputBits = 2 * 32 + 8 + 16 + 512 + 5 * 64;
   localparam int MostStalls = 10000;
-  localparam logic [3:0] OpAddElement = 10, OpReadMarker = 11, OpNextBitmap = 12;
+  localparam logic [3:0] OpAddElement = 10, OpReadMarker = 11, OpNextBitmap = 12, OpWriteListed = 13;
 
   logic clk_i = 0, rst_ni = 0;
   logic [3:0] op_i = 2;
@@ -35,6 +36,38 @@ module testbench;
   };
 
   genvar b, i;
+
+`ifdef PMPM_OFF_CHIP
+  logic [Banks-1:0] arvalid_o, arready_i = '0, rvalid_i = '0, rready_o;
+  logic [Banks*8-1:0] arid_o, rid_i;
+  logic [Banks*32-1:0] araddr_o;
+  logic [Banks*3-1:0] arprot_o;
+  logic [Banks*512-1:0] rdata_i;
+  logic [511:0] lines[Banks*64];
+
+  // A memory that stalls, and answers in any order. Between answers, its data are unknown.
+  for (b = 0; b < Banks; b++) begin : g_memory
+    logic [3:0] owed = '0;
+    logic [31:0] addresses[4];
+    logic [1:0] id;
+
+    always @(posedge clk_i) begin
+      if (rst_ni && arvalid_o[b] === 1'bx) $fatal(1, "unknown request in %m");
+      id = $urandom;
+      arready_i[b] <= $urandom % 2;
+      rvalid_i[b] <= owed[id];
+      rid_i[b*8+:8] <= owed[id] ? 8'(id) : 'x;
+      rdata_i[b*512+:512] <= owed[id] ? lines[b*64+addresses[id]/64] : 'x;
+      if (owed[id] && owed[2'(id-1)]) $display("a read was overtaken");
+      owed[id] = 1'b0;
+      if (rst_ni && arvalid_o[b] && arready_i[b]) begin
+        owed[arid_o[b*8+:2]] = 1'b1;
+        addresses[arid_o[b*8+:2]] = araddr_o[b*32+:32];
+      end
+    end
+  end
+`endif
+
   if (Banks == 0) begin : g_ideal
     pmpm_top #(
         .Nodes   (8),
@@ -66,6 +99,8 @@ module testbench;
         .HubRows    (HubRows),
         .QueueDepth (2),
         .WalkQueue  (4),
+        .MemoryReads(4),
+        .LinkMarkers(LinkMarkers),
         .HistoryBits(4),
         .DigitBits  (DigitBits)
     ) dut (
@@ -75,7 +110,7 @@ module testbench;
 
     // The rare events that a test is meant to bring about, so that it can tell that it did.
     initial wait (lists_full_o) $display("a link spilled");
-    initial wait (dut.u_array.seeking != '0) $display("a link was sought");
+    initial wait (dut.u_array.g_banks[0].u_bank.u_walker.u_queue.takes_run) $display("a run was walked");
     initial wait (dut.u_array.relay != '0) $display("a message was relayed");
     initial wait (dut.u_array.announces) $display("a hub was announced");
     initial wait (dut.u_array.g_banks[0].u_bank.u_log.end_q > Rows) $display("the log wrapped");
@@ -155,6 +190,29 @@ module testbench;
   logic read_back;
   logic [63:0] offered;  // the other engine's responder, and its markers
 
+  task automatic replay;
+    logic [7:0] element;
+    element = {address_i[31], address_i[6:0]};
+    if (responder_o == '1 || op_i == pmpm_pkg::OpStart) begin
+      seen_read_out = '0;
+      expected_read_out = '0;
+    end else if (op_i <= pmpm_pkg::OpBind ? phase_o == pmpm_pkg::PhaseReadOut :
+                                            op_i == pmpm_pkg::OpNextResponder) begin
+      take_responder(offered);
+    end
+    read_back = op_i == pmpm_pkg::OpNextResponder && responder_last_o;
+    // A host that lays out no lists uses either of the plain ways to write an element.
+    if (op_i == pmpm_pkg::OpWriteElement && !written[element] && Banks * LinkMarkers != 0 && clocks % 3 != 0) op_i = OpAddElement;
+    if (op_i == pmpm_pkg::OpWriteElement || op_i == OpAddElement || op_i == OpWriteListed) begin
+      if (LinkMarkers != 0) written[element] = 1'b1;
+    end
+    perform();
+    if (comparable(seen) !== comparable(expected))
+      $fatal(1, "clock %0d gave\n%h, not\n%h", clocks, seen, expected);
+    offered = expected[OutputBits-1-:64];
+    if (Banks != 0 && read_back) compare_bitmaps();
+  endtask
+
   initial begin
     if (!$value$plusargs("vectors=%s", path)) $fatal(1, "give +vectors=FILE");
     file = $fopen(path, "r");
@@ -162,26 +220,13 @@ module testbench;
     tick();
     rst_ni = 1;
     while ($fscanf(file, "%h %h %h %h", op_i, address_i, data_i, expected) == 4) begin
-      if (responder_o == '1 || op_i == pmpm_pkg::OpStart) begin
-        seen_read_out = '0;
-        expected_read_out = '0;
-      end else if (op_i <= pmpm_pkg::OpBind ? phase_o == pmpm_pkg::PhaseReadOut :
-                                              op_i == pmpm_pkg::OpNextResponder) begin
-        take_responder(offered);
-      end
-      read_back = op_i == pmpm_pkg::OpNextResponder && responder_last_o;
-      if (op_i == pmpm_pkg::OpWriteElement && !written[{address_i[31], address_i[6:0]}]) begin
-        written[{address_i[31], address_i[6:0]}] = 1'b1;
-        if (Banks != 0 && Adds != 0) op_i = OpAddElement;
-      end
       clocks++;
-      perform();
-      if (comparable(seen) !== comparable(expected))
-        $fatal(1, "clock %0d gave\n%h, not\n%h", clocks, seen, expected);
-      offered = expected[OutputBits-1-:64];
-      if (Banks != 0 && read_back) compare_bitmaps();
+`ifdef PMPM_OFF_CHIP
+      if (op_i == 4'hF) lines[data_i*64+address_i/64] = expected[511:0];
+`endif
+      if (op_i != 4'hF) replay();
     end
-    $display("passed %0d clocks", clocks);
+    $display("passed %0d lines", clocks);
     $finish;
   end
 endmodule

@@ -20,7 +20,11 @@ pmpm_change_log.sv
 pmpm_jobs.sv
 pmpm_view.sv
 pmpm_scanner.sv
-pmpm_link_lists.sv
+pmpm_list_span.sv
+pmpm_list_heads.sv
+pmpm_list_ram.sv
+pmpm_list_reader.sv
+pmpm_walk_queue.sv
 pmpm_walker.sv
 pmpm_next_visit.sv
 pmpm_visitor.sv

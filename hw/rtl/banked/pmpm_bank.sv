@@ -7,9 +7,11 @@ module pmpm_bank #(
     parameter  int Banks       = 16,
     parameter  int RowBits     = 18,
     parameter  int DigitBits   = 3,
-    parameter  int EntryBits   = 18,
+    parameter  int EntryBits   = 19,
     parameter  int HubRows     = 128,
     parameter  int WalkBits    = 9,
+    parameter  int ReadBits    = 0,
+    parameter  int LinkMarkers = 1,
     parameter  int Classes     = 4,
     parameter  int WordBits    = 10,
     parameter  int HistoryBits = 16,
@@ -26,6 +28,11 @@ module pmpm_bank #(
     localparam int Roles       = pmpm_banked_pkg::Roles,
     localparam int RouteBits   = pmpm_banked_pkg::RouteBits,
     localparam int BitmapWidth = 1 << pmpm_banked_pkg::BitmapBits,
+    localparam int EntryWidth  = pmpm_banked_pkg::EntryWidth,
+    localparam int IdBits      = pmpm_banked_pkg::IdBits,
+    localparam int ByteBits    = pmpm_banked_pkg::ByteAddressBits,
+    localparam int LineWidth   = pmpm_banked_pkg::LineWidth,
+    localparam int HeadBits    = pmpm_banked_pkg::head_bits(Groups, EntryBits),
     localparam int OriginBits  = pmpm_banked_pkg::origin_bits(Lanes, SlotBits),
     localparam int MessageBits = pmpm_banked_pkg::message_bits(Lanes, SlotBits),
     localparam int LetterBits  = pmpm_banked_pkg::letter_bits(Lanes, SlotBits, RowBits)
@@ -49,6 +56,7 @@ module pmpm_bank #(
     input pmpm_isa_pkg::command_t     command_i,
     input logic [      LinkTypes-1:0] link_types_i,
     input logic [         Groups-1:0] groups_i,
+    input logic                       any_type_i,
     input logic                       to_nodes_i,
     input logic                       to_links_i,
     input logic                       named_i,
@@ -104,10 +112,17 @@ module pmpm_bank #(
     output logic [BitmapWidth-1:0] bitmap_o,
     input  logic                   bitmap_taken_i,
 
+    // Its AXI4 port, if the lists are off the chip.
+    output logic                 arvalid_o,
+    input  logic                 arready_i,
+    output logic [   IdBits-1:0] arid_o,
+    output logic [ ByteBits-1:0] araddr_o,
+    input  logic                 rvalid_i,
+    input  logic [   IdBits-1:0] rid_i,
+    input  logic [LineWidth-1:0] rdata_i,
+
     // The loader.
     input  logic                  look_i,
-    input  logic                  seek_i,
-    input  logic                  empty_i,
     input  logic                  place_i,
     input  logic                  fresh_i,
     input  logic [  SlotBits-1:0] slot_i,
@@ -115,15 +130,16 @@ module pmpm_bank #(
     input  logic                  present_i,
     input  logic [2*SlotBits-1:0] ends_i,
     input  logic [  TypeBits-1:0] type_i,
-    input  logic [    Groups-1:0] group_i,
     input  logic [     Kinds-1:0] kinds_i,
     output logic                  written_o,
-    output logic                  held_link_o,
-    output logic [2*SlotBits-1:0] held_ends_o,
-    output logic                  no_room_o,
-    output logic                  seeking_o
+    input  logic                  write_head_i,
+    input  logic [  HeadBits-1:0] head_i,
+    input  logic                  write_entry_i,
+    input  logic [ EntryBits-1:0] entry_at_i,
+    input  logic [EntryWidth-1:0] entry_i
 );
   localparam int Fanout = 1 << DigitBits;
+  localparam int SpanBits = pmpm_banked_pkg::span_bits(EntryBits);
   localparam logic [SlotBits-1:0] BankMask = {SlotBits{1'b1}} << RowBits;
 
   logic walks, applies, looks, places;
@@ -250,11 +266,9 @@ module pmpm_bank #(
 
   logic [2*Lanes+Roles-1:0] view;
   logic [Markers-1:0] markers;
-  logic [1:0] wanted_lists;
-  logic [2*EntryBits-1:0] first_entries;
-  logic [EntryBits-1:0] first_entry;
-  logic [MessageBits-1:0] own_message, relayed;
-  logic scanner_busy, more_found, has_list, takes_list, for_itself, takes_own, walker_busy;
+  logic [SpanBits-1:0] looked_span, found_span;
+  logic [MessageBits-1:0] relayed;
+  logic as_head, wanted, scanner_busy, more_found, has_list, takes_list, for_itself, takes_own, walker_busy;
 
   pmpm_scanner #(
       .RowBits  (RowBits),
@@ -262,8 +276,7 @@ module pmpm_bank #(
       .EntryBits(EntryBits),
       .HubRows  (HubRows),
       .Markers  (Markers),
-      .Lanes    (Lanes),
-      .LinkTypes(LinkTypes)
+      .Lanes    (Lanes)
   ) u_scanner (
       .walks_i     (walks),
       .route_i     (routes_i[0+:RouteBits]),
@@ -276,46 +289,45 @@ module pmpm_bank #(
       .is_news_i   (takes_news),
       .markers_i   (markers),
       .view_i      (view),
-      .wanted_i    (wanted_lists),
-      .firsts_i    (first_entries),
+      .as_head_o   (as_head),
+      .wanted_i    (wanted),
+      .span_i      (looked_span),
       .list_o      (has_list),
       .own_o       (for_itself),
       .pop_i       ((has_list && takes_list) || hub_taken_i || (for_itself && takes_own) || next_i),
       .more_o      (more_found),
-      .first_o     (first_entry),
-      .message_o   (own_message),
-      .look_i      (looks),
+      .span_o      (found_span),
       .place_i     (places),
       .placed_row_i(slot_i[RowBits-1:0]),
-      .ends_o      (held_ends_o),
       .*
   );
 
   pmpm_walker #(
-      .RowBits  (RowBits),
-      .SlotBits (SlotBits),
-      .EntryBits(EntryBits),
-      .HubRows  (HubRows),
-      .WalkBits (WalkBits),
-      .Lanes    (Lanes),
-      .LinkTypes(LinkTypes),
-      .Groups   (Groups)
+      .RowBits    (RowBits),
+      .SlotBits   (SlotBits),
+      .EntryBits  (EntryBits),
+      .HubRows    (HubRows),
+      .WalkBits   (WalkBits),
+      .ReadBits   (ReadBits),
+      .LinkMarkers(LinkMarkers),
+      .Lanes      (Lanes),
+      .LinkTypes  (LinkTypes),
+      .Groups     (Groups)
   ) u_walker (
-      .routes_i     (routes_i[RouteBits+:2*RouteBits]),
-      .look_i       (takes_row),
-      .row_i        (row),
-      .wanted_o     (wanted_lists),
-      .firsts_o     (first_entries),
-      .list_i       (has_list),
-      .origin_i     (origin_o),
-      .first_i      (first_entry),
-      .takes_list_o (takes_list),
-      .own_i        (for_itself),
-      .own_message_i(own_message),
-      .takes_own_o  (takes_own),
-      .letter_o     (offered_o),
-      .busy_o       (walker_busy),
-      .add_i        (place_i && is_link_i && present_i),
+      .look_i        (takes_row),
+      .row_i         (row),
+      .by_head_i     (as_head),
+      .wanted_o      (wanted),
+      .span_o        (looked_span),
+      .origin_i      (origin_o),
+      .list_i        (has_list),
+      .span_i        (found_span),
+      .takes_list_o  (takes_list),
+      .own_i         (for_itself),
+      .takes_own_o   (takes_own),
+      .letter_o      (offered_o),
+      .busy_o        (walker_busy),
+      .write_wiring_i(places && is_link_i),
       .*
   );
 

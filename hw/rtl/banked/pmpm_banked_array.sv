@@ -6,10 +6,12 @@ module pmpm_banked_array #(
     parameter  int Banks       = 16,
     parameter  int RowBits     = 18,
     parameter  int DigitBits   = 3,
-    parameter  int EntryBits   = 18,
+    parameter  int EntryBits   = 19,
     parameter  int HubRows     = 128,
     parameter  int QueueDepth  = 16,
     parameter  int WalkBits    = 9,
+    parameter  int ReadBits    = 0,  // none if the lists are on the chip
+    parameter  int LinkMarkers = 1,
     parameter  int Classes     = 4,
     parameter  int WordBits    = 10,
     parameter  int HistoryBits = 16,
@@ -18,7 +20,9 @@ module pmpm_banked_array #(
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
     parameter  int CounterBits = 64,
     localparam int SlotBits    = $clog2(Banks) + RowBits,
-    localparam int TypeBits    = $clog2(LinkTypes),
+    localparam int IdBits      = pmpm_banked_pkg::IdBits,
+    localparam int ByteBits    = pmpm_banked_pkg::ByteAddressBits,
+    localparam int LineWidth   = pmpm_banked_pkg::LineWidth,
     localparam int BitmapWidth = 1 << pmpm_banked_pkg::BitmapBits
 ) (
     input  logic clk_i,
@@ -29,12 +33,22 @@ module pmpm_banked_array #(
 
     input  logic                  write_i,
     input  logic                  fresh_i,       // the slot has not been written since the reset
+    input  logic                  listed_i,
+    input  logic                  list_i,
+    input  logic [          31:0] address_i,
+    input  logic [         127:0] data_i,
     input  logic [  SlotBits-1:0] write_slot_i,
-    input  logic                  is_link_i,
     input  logic                  present_i,
     input  logic [2*SlotBits-1:0] ends_i,
-    input  logic [  TypeBits-1:0] type_i,
     output logic                  unlisted_o,
+
+    output logic [          Banks-1:0] arvalid_o,
+    input  logic [          Banks-1:0] arready_i,
+    output logic [   Banks*IdBits-1:0] arid_o,
+    output logic [ Banks*ByteBits-1:0] araddr_o,
+    input  logic [          Banks-1:0] rvalid_i,
+    input  logic [   Banks*IdBits-1:0] rid_i,
+    input  logic [Banks*LineWidth-1:0] rdata_i,
 
     input  logic                   pending_i,
     input  logic                   commit_i,
@@ -74,6 +88,8 @@ module pmpm_banked_array #(
     output logic [63:0] stalls_o
 );
   localparam int BankBits = Banks > 1 ? $clog2(Banks) : 1;
+  localparam int TypeBits = $clog2(LinkTypes);
+  localparam int EntryWidth = pmpm_banked_pkg::EntryWidth;
   localparam int Kinds = pmpm_banked_pkg::Kinds;
   localparam int Roles = pmpm_banked_pkg::Roles;
   localparam int RouteBits = pmpm_banked_pkg::RouteBits;
@@ -82,6 +98,7 @@ module pmpm_banked_array #(
   localparam int ReceivedBits = SentBits - BankBits;
   localparam int Groups =
       LinkTypes < pmpm_banked_pkg::TypeGroups ? LinkTypes : pmpm_banked_pkg::TypeGroups;
+  localparam int HeadBits = pmpm_banked_pkg::head_bits(Groups, EntryBits);
 
   // ---- What the banks say, each and together ----
 
@@ -107,29 +124,32 @@ module pmpm_banked_array #(
   logic [2:0] stage;
   logic [SlotBits-1:0] slot;
   logic [BankBits-1:0] loaded_bank;
-  logic [2*SlotBits-1:0] ends, bank_ends[Banks];
+  logic [2*SlotBits-1:0] ends;
   logic [TypeBits-1:0] link_type;
-  logic [Groups-1:0] group, loaded_groups;
+  logic [Groups-1:0] loaded_groups;
   logic [Kinds-1:0] kinds;
-  logic [Banks-1:0] written, held_link, no_room, seeking;
-  logic idle, done, loading, loaded, look, seek, empty, place, fresh, writes_link, present;
+  logic [HeadBits-1:0] head;
+  logic [2*EntryBits-1:0] entries_at;
+  logic [2*EntryWidth-1:0] entries;
+  logic [Banks-1:0] written, write_head, write_by_tail, write_by_head;
+  logic idle, done, loading, loaded, look, place, fresh, writes_link, present;
 
   assign loaded_bank = BankBits'(slot >> RowBits);
 
   pmpm_loader #(
-      .RowBits  (RowBits),
-      .SlotBits (SlotBits),
-      .HubRows  (HubRows),
-      .LinkTypes(LinkTypes),
-      .Groups   (Groups)
+      .Banks      (Banks),
+      .RowBits    (RowBits),
+      .EntryBits  (EntryBits),
+      .HubRows    (HubRows),
+      .LinkMarkers(LinkMarkers),
+      .LinkTypes  (LinkTypes),
+      .Groups     (Groups)
   ) u_loader (
       .write_i        (write_i && idle && !spare_i),
       .slot_i         (write_slot_i),
       .done_o         (loaded),
       .busy_o         (loading),
       .look_o         (look),
-      .seek_o         (seek),
-      .empty_o        (empty),
       .place_o        (place),
       .fresh_o        (fresh),
       .slot_o         (slot),
@@ -137,13 +157,13 @@ module pmpm_banked_array #(
       .present_o      (present),
       .ends_o         (ends),
       .type_o         (link_type),
-      .group_o        (group),
       .kinds_o        (kinds),
       .written_i      (written[loaded_bank]),
-      .held_link_i    (held_link[loaded_bank]),
-      .held_ends_i    (bank_ends[loaded_bank]),
-      .no_room_i      (no_room != '0),
-      .seeking_i      (seeking != '0),
+      .write_head_o   (write_head),
+      .head_o         (head),
+      .write_entries_o({write_by_head, write_by_tail}),
+      .entries_at_o   (entries_at),
+      .entries_o      (entries),
       .loaded_groups_o(loaded_groups),
       .*
   );
@@ -158,7 +178,7 @@ module pmpm_banked_array #(
   logic [pmpm_banked_pkg::Jobs-1:0] jobs;
   logic [Roles*(Markers+Kinds)-1:0] planes;
   logic [Roles*RouteBits-1:0] routes;
-  logic plans, futile, to_nodes, to_links, select, reads_out, named, blank, repeated, no_work;
+  logic plans, futile, any_type, to_nodes, to_links, select, reads_out, named, blank, repeated, no_work;
   logic news_suffice, eager, records_all, begins, gives_up, busy_switch, awaits_bitmap;
   logic reads_marker, flush_q, flush;
 
@@ -177,10 +197,11 @@ module pmpm_banked_array #(
   end
 
   pmpm_intake #(
-      .SlotBits (SlotBits),
-      .Markers  (Markers),
-      .LinkTypes(LinkTypes),
-      .Groups   (Groups)
+      .SlotBits   (SlotBits),
+      .LinkMarkers(LinkMarkers),
+      .Markers    (Markers),
+      .LinkTypes  (LinkTypes),
+      .Groups     (Groups)
   ) u_intake (
       .plan_i         (plans),
       .in_use_i       (in_use_o),
@@ -189,6 +210,7 @@ module pmpm_banked_array #(
       .command_o      (command),
       .link_types_o   (link_types),
       .groups_o       (groups),
+      .any_type_o     (any_type),
       .to_nodes_o     (to_nodes),
       .to_links_o     (to_links),
       .select_o       (select),
@@ -217,9 +239,10 @@ module pmpm_banked_array #(
   );
 
   pmpm_planner #(
-      .Markers(Markers),
-      .Lanes  (Lanes),
-      .Classes(Classes)
+      .LinkMarkers(LinkMarkers),
+      .Markers    (Markers),
+      .Lanes      (Lanes),
+      .Classes    (Classes)
   ) u_planner (
       .clk_i,
       .stage_i       (stage),
@@ -362,6 +385,8 @@ module pmpm_banked_array #(
         .EntryBits  (EntryBits),
         .HubRows    (HubRows),
         .WalkBits   (WalkBits),
+        .ReadBits   (ReadBits),
+        .LinkMarkers(LinkMarkers),
         .Classes    (Classes),
         .WordBits   (WordBits),
         .HistoryBits(HistoryBits),
@@ -385,6 +410,7 @@ module pmpm_banked_array #(
         .command_i     (command),
         .link_types_i  (link_types),
         .groups_i      (groups),
+        .any_type_i    (any_type),
         .to_nodes_i    (to_nodes),
         .to_links_i    (to_links),
         .named_i       (named),
@@ -430,9 +456,14 @@ module pmpm_banked_array #(
         .bitmap_row_o  (bank_bitmap_row[b]),
         .bitmap_o      (bank_bitmap[b]),
         .bitmap_taken_i(bitmap_taken[b]),
+        .arvalid_o     (arvalid_o[b]),
+        .arready_i     (arready_i[b]),
+        .arid_o        (arid_o[b*IdBits+:IdBits]),
+        .araddr_o      (araddr_o[b*ByteBits+:ByteBits]),
+        .rvalid_i      (rvalid_i[b]),
+        .rid_i         (rid_i[b*IdBits+:IdBits]),
+        .rdata_i       (rdata_i[b*LineWidth+:LineWidth]),
         .look_i        (look),
-        .seek_i        (seek),
-        .empty_i       (empty),
         .place_i       (place),
         .fresh_i       (fresh),
         .slot_i        (slot),
@@ -440,13 +471,13 @@ module pmpm_banked_array #(
         .present_i     (present),
         .ends_i        (ends),
         .type_i        (link_type),
-        .group_i       (group),
         .kinds_i       (kinds),
         .written_o     (written[b]),
-        .held_link_o   (held_link[b]),
-        .held_ends_o   (bank_ends[b]),
-        .no_room_o     (no_room[b]),
-        .seeking_o     (seeking[b])
+        .write_head_i  (write_head[b]),
+        .head_i        (head),
+        .write_entry_i (write_by_tail[b] || write_by_head[b]),
+        .entry_at_i    (write_by_head[b] ? entries_at[EntryBits+:EntryBits] : entries_at[0+:EntryBits]),
+        .entry_i       (write_by_head[b] ? entries[EntryWidth+:EntryWidth] : entries[0+:EntryWidth])
     );
   end
 endmodule

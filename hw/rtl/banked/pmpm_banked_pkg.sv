@@ -5,6 +5,8 @@ package pmpm_banked_pkg;
   localparam logic [3:0] OpAddElement = 4'd10;
   localparam logic [3:0] OpReadMarker = 4'd11;
   localparam logic [3:0] OpNextBitmap = 4'd12;
+  localparam logic [3:0] OpWriteListed = 4'd13;
+  localparam logic [3:0] OpWriteList = 4'd14;
 
   // An element's role in a responding link. A node's role is always Self.
   localparam logic [1:0] Self = 2'd0;
@@ -43,6 +45,33 @@ package pmpm_banked_pkg;
 
   // Lists tell this many link types apart without being walked. The last group is all the rest.
   localparam int TypeGroups = 8;
+
+  // An entry of a list is a type, over the link's slot, over that of its far end. A link's wiring has
+  // its head and its tail in those two fields.
+  localparam int FieldBits = 28;
+  localparam int EntryWidth = 8 + 2 * FieldBits;
+
+  // A head is a row's two lists, by their head over by their tail, over the address at which they meet.
+  // Each list is a bit for a directory, over its groups of types, over a count.
+  localparam int CountBits = 8;
+
+  function automatic int head_bits(input int groups, input int entry_bits);
+    head_bits = 2 * (1 + groups + CountBits) + entry_bits;
+  endfunction
+
+  // A span is what its entries are, over the address of the first, over a count.
+  localparam logic [1:0] Links = 2'd0;
+  localparam logic [1:0] Directory = 2'd1;
+  localparam logic [1:0] Wiring = 2'd2;
+
+  function automatic int span_bits(input int entry_bits);
+    span_bits = 2 + entry_bits + CountBits;
+  endfunction
+
+  // The widths of a bank's AXI4 port.
+  localparam int IdBits = 8;
+  localparam int ByteAddressBits = 32;
+  localparam int LineWidth = 512;
 
   // A bitmap that the host reads back covers 2 ** this many rows.
   localparam int BitmapBits = 6;

@@ -1,6 +1,8 @@
 // The banked machine behind the host port of pmpm_top, with a stall, more counters, and quicker
 // ways to load and to read back. docs/design/banked.md describes it.
 //
+// With the macro PMPM_OFF_CHIP, each bank reads its lists through an AXI4 port.
+//
 // pmpm reads the parameters below for its help and for --set. Each is on a line of its own, with a
 // default that is a product of numbers and earlier parameters, and a comment "RANGE: MEANING".
 
@@ -11,6 +13,8 @@ module pmpm_banked_top #(
     parameter int HubRows       = 128,       // 0 to 4096: elements of a bank whose links all banks share
     parameter int QueueDepth    = 16,        // 1 to 256: messages that a bank may queue in the switch
     parameter int WalkQueue     = 512,       // 4 to 65536, a power of two: lists that a bank may queue to walk
+    parameter int MemoryReads   = 64,        // 2 to 256, a power of two: reads in flight in a bank, with --memory
+    parameter int LinkMarkers   = 1,         // 0 to 1: whether links have markers, and take rows
     parameter int DigitBits     = 3,         // 1 to 4: a word of the marker index has 2 ** this many children
     parameter int HistoryBits   = 16,        // 2 to 24: the planner remembers up to 2 ** this many commands
     parameter int Classes       = 4,         // 1 to 8: sizes of marker sets that the planner tells apart
@@ -25,6 +29,19 @@ module pmpm_banked_top #(
     input logic       clk_i,
     input logic       rst_ni,       // synchronous
     input logic [2:0] bank_bits_i,  // 2 ** this many banks are in use; it changes only in reset
+
+`ifdef PMPM_OFF_CHIP
+    // For each bank, a manager that only reads, in single beats of 64 bytes.
+    output logic [    Banks-1:0] arvalid_o,
+    input  logic [    Banks-1:0] arready_i,
+    output logic [  Banks*8-1:0] arid_o,
+    output logic [ Banks*32-1:0] araddr_o,
+    output logic [  Banks*3-1:0] arprot_o,
+    input  logic [    Banks-1:0] rvalid_i,
+    output logic [    Banks-1:0] rready_o,
+    input  logic [  Banks*8-1:0] rid_i,
+    input  logic [Banks*512-1:0] rdata_i,
+`endif
 
     input logic [  3:0] op_i,
     input logic [ 31:0] address_i,
@@ -45,7 +62,7 @@ module pmpm_banked_top #(
     output logic [            63:0] `PMPM_BANK_COUNTERS,
     output logic [            63:0] cycles_o,
 
-    output logic        lists_full_o,      // some link has found no room in a list
+    output logic        lists_full_o,      // some link is in no list
     output logic [31:0] markers_in_use_o,
     output logic [31:0] bitmap_node_o,     // the row of its lowest bit, by the address of a node there
     output logic [63:0] bitmap_o
@@ -91,11 +108,31 @@ module pmpm_banked_top #(
   logic [63:0] controller_cycles, stalls;
   logic stall, pending, commit, spare, select, asks, to_nodes, to_links, named, changed;
   logic audible, holds, decode, must_decide, decide;
-  logic any_responder, next_responder, responder_valid, responder_is_link, adds, writes;
+  logic any_responder, next_responder, responder_valid, responder_is_link;
+  logic listed, list, writes, fresh;
 
   wire unused = &fetch;  // its top bit is set only when the program has ended
-  assign adds   = op_i == pmpm_banked_pkg::OpAddElement;
-  assign writes = adds || op_i == pmpm_pkg::OpWriteElement || op_i == pmpm_pkg::OpRemoveElement;
+  assign listed = op_i == pmpm_banked_pkg::OpWriteListed;
+  assign list = op_i == pmpm_banked_pkg::OpWriteList;
+  assign fresh = list || op_i == pmpm_banked_pkg::OpAddElement || (listed && !data_i[127]);
+  assign writes = fresh || listed || op_i == pmpm_pkg::OpWriteElement || op_i == pmpm_pkg::OpRemoveElement;
+
+`ifdef PMPM_OFF_CHIP
+  localparam bit OffChip = 1'b1;
+  assign arprot_o = '0;
+  assign rready_o = '1;
+`else
+  localparam bit OffChip = 1'b0;
+  logic [Banks-1:0] arvalid_o, arready_i, rvalid_i;
+  logic [Banks*8-1:0] arid_o, rid_i;
+  logic [Banks*32-1:0] araddr_o;
+  logic [Banks*512-1:0] rdata_i;
+  wire unused_port = &{arvalid_o, arid_o, araddr_o};
+  assign {arready_i, rvalid_i, rid_i} = '0;
+  for (i = 0; i < Banks; i++) begin : g_no_memory
+    assign rdata_i[i*512+:512] = '0;
+  end
+`endif
 
   pmpm_controller #(
       .SlotBits     (SlotBits),
@@ -139,10 +176,12 @@ module pmpm_banked_top #(
       .Banks      (Banks),
       .RowBits    (RowBits),
       .DigitBits  (DigitBits),
-      .EntryBits  ($clog2(ListEntries) - 1),
+      .EntryBits  ($clog2(ListEntries)),
       .HubRows    (HubRows),
       .QueueDepth (QueueDepth),
       .WalkBits   ($clog2(WalkQueue)),
+      .ReadBits   (OffChip ? $clog2(MemoryReads) : 0),
+      .LinkMarkers(LinkMarkers),
       .Classes    (Classes),
       .WordBits   (WordBits),
       .HistoryBits(HistoryBits),
@@ -157,13 +196,13 @@ module pmpm_banked_top #(
       .decode_o           (decode),
       .must_decide_i      (must_decide),
       .decide_o           (decide),
-      .write_i            (writes && target[SlotBits]),
-      .fresh_i            (adds),
-      .write_slot_i       (target[SlotBits-1:0]),
-      .is_link_i          (address_i[31]),
+      .write_i            (writes && (list || target[SlotBits])),
+      .fresh_i            (fresh),
+      .listed_i           (listed),
+      .list_i             (list),
+      .write_slot_i       (list ? names[3*NameBits+:SlotBits] : target[SlotBits-1:0]),
       .present_i          (op_i != pmpm_pkg::OpRemoveElement),
       .ends_i             ({names[NameBits+:SlotBits], names[0+:SlotBits]}),
-      .type_i             (data_i[64+:$clog2(LinkTypes)]),
       .unlisted_o         (lists_full_o),
       .pending_i          (pending),
       .commit_i           (commit),

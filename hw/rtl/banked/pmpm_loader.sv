@@ -1,36 +1,41 @@
-// Takes the banks through the steps of writing or removing an element.
+// Takes the banks through the steps of writing an element, an entry or a head.
 //
-// One for a row that has never been written goes straight into the banks' pipelines, and the host goes
-// on in the next clock. Any other must wait for its row to be looked at. If that held a link, the link is
-// first sought in the lists of its own ends, two clocks for each entry before it.
+// An element for a row that has been written before must wait for that row to be looked at. All else
+// goes straight into the banks' pipelines, and the host goes on in the next clock. The host lays the
+// lists out, and a link that it does not list is found through the index.
 
 module pmpm_loader #(
-    parameter  int RowBits   = 18,
-    parameter  int SlotBits  = 22,
-    parameter  int HubRows   = 128,
-    parameter  int LinkTypes = pmpm_isa_pkg::LinkTypes,
-    parameter  int Groups    = pmpm_banked_pkg::TypeGroups,
-    localparam int TypeBits  = $clog2(LinkTypes),
-    localparam int Kinds     = pmpm_banked_pkg::Kinds
+    parameter  int Banks       = 16,
+    parameter  int RowBits     = 18,
+    parameter  int EntryBits   = 19,
+    parameter  int HubRows     = 128,
+    parameter  int LinkMarkers = 1,
+    parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
+    parameter  int Groups      = pmpm_banked_pkg::TypeGroups,
+    localparam int SlotBits    = $clog2(Banks) + RowBits,
+    localparam int TypeBits    = $clog2(LinkTypes),
+    localparam int Kinds       = pmpm_banked_pkg::Kinds,
+    localparam int EntryWidth  = pmpm_banked_pkg::EntryWidth,
+    localparam int HeadBits    = pmpm_banked_pkg::head_bits(Groups, EntryBits)
 ) (
     input logic clk_i,
     input logic rst_ni,
 
-    // The request, which stands until it is done. A link's ends must have been written before it.
+    // The request, which stands until it is done.
     input  logic                  write_i,
     input  logic                  fresh_i,
+    input  logic                  listed_i,   // it is an OpWriteListed
+    input  logic                  list_i,     // or an OpWriteList
+    input  logic [          31:0] address_i,
+    input  logic [         127:0] data_i,
     input  logic [  SlotBits-1:0] slot_i,
-    input  logic                  is_link_i,
     input  logic                  present_i,
     input  logic [2*SlotBits-1:0] ends_i,     // the head over the tail
-    input  logic [  TypeBits-1:0] type_i,
     output logic                  done_o,
     output logic                  busy_o,
 
     // To every bank, and from the one that has the row.
     output logic                  look_o,
-    output logic                  seek_o,
-    output logic                  empty_o,
     output logic                  place_o,
     output logic                  fresh_o,
     output logic [  SlotBits-1:0] slot_o,
@@ -38,84 +43,107 @@ module pmpm_loader #(
     output logic                  present_o,
     output logic [2*SlotBits-1:0] ends_o,
     output logic [  TypeBits-1:0] type_o,
-    output logic [    Groups-1:0] group_o,
-    output logic [     Kinds-1:0] kinds_o,      // of the element that is reaching the index
+    output logic [     Kinds-1:0] kinds_o,    // of the element that is reaching the index
     input  logic                  written_i,
-    input  logic                  held_link_i,
-    input  logic [2*SlotBits-1:0] held_ends_i,
-    input  logic                  no_room_i,    // from any
-    input  logic                  seeking_i,
+
+    // These have a bit for each bank. A link has an entry for its head over one for its tail.
+    output logic [       Banks-1:0] write_head_o,
+    output logic [    HeadBits-1:0] head_o,
+    output logic [     2*Banks-1:0] write_entries_o,
+    output logic [ 2*EntryBits-1:0] entries_at_o,
+    output logic [2*EntryWidth-1:0] entries_o,
 
     output logic [Groups-1:0] loaded_groups_o,
-    output logic              unlisted_o        // some link has found no room in a list
+    output logic              unlisted_o        // some link is in no list
 );
-  localparam logic [2:0] Idle = 3'd0, Look = 3'd1, Check = 3'd2, Decide = 3'd3, Seek = 3'd4;
-  localparam logic [2:0] Place = 3'd5, Finish = 3'd6;
-  localparam logic [SlotBits-1:0] BankMask = {SlotBits{1'b1}} << RowBits;
+  localparam logic [1:0] Idle = 2'd0, Look = 2'd1, Check = 2'd2, Finish = 2'd3;
+  localparam int FieldBits = pmpm_banked_pkg::FieldBits;
+  localparam int CountBits = pmpm_banked_pkg::CountBits;
 
-  logic [2:0] step_q;
+  // ---- The request's fields ----
+
+  logic [SlotBits-1:0] tail, head;
+  logic [Banks-1:0] named_bank, by_tail, by_head;
+  logic [HeadBits-1:0] given_head;
+  logic is_link, has_row, has_head, has_entries;
+
+  assign {head, tail} = ends_i;
+  assign is_link = address_i[31];
+  assign has_row = !list_i && (LinkMarkers != 0 || !is_link);
+  assign has_head = list_i ? address_i[31] : listed_i && !is_link;
+  assign has_entries = listed_i && is_link && data_i[126];
+  assign given_head = {data_i[80], data_i[64+:Groups+CountBits], data_i[48], data_i[32+:Groups+CountBits], data_i[0+:EntryBits]};
+  assign named_bank = Banks'(1) << address_i[29:24];
+  // A hub's link is listed in the bank of its other end.
+  assign by_tail = Banks'(1) << ((HubRows > 32'(tail[RowBits-1:0]) ? head : tail) >> RowBits);
+  assign by_head = Banks'(1) << ((HubRows > 32'(head[RowBits-1:0]) ? tail : head) >> RowBits);
+  wire unused = &{address_i, data_i};
+
+  // ---- The steps ----
+
+  logic [1:0] step_q;
   logic [3:0] in_flight_q;
   logic [3*Kinds-1:0] kinds_q;
-  logic drained, accepts, clashes, waits_q, held_link_q, lists;
+  logic [Banks-1:0] postponed_q;  // a bank takes one entry a clock
+  logic ready, drained, accepts, listed_q, unlists;
 
-  assign drained = !place_o && !seek_o && in_flight_q == '0 && !seeking_i;
-  assign accepts = write_i && step_q == Idle && (fresh_i || !busy_o);
-  assign done_o = fresh_i ? step_q == Idle : step_q == Finish && drained;
-  assign lists = place_o && is_link_o && present_o;
-  assign group_o = Groups'(1) << (32'(type_o) < Groups ? 32'(type_o) : Groups - 1);
+  assign ready = step_q == Idle && postponed_q == '0;
+  assign drained = !place_o && postponed_q == '0 && in_flight_q == '0;
+  assign accepts = write_i && ready && (fresh_i || !busy_o);
+  assign done_o = fresh_i ? ready : step_q == Finish && drained;
+  assign unlists = place_o && is_link_o && present_o && !listed_q;
   assign kinds_o = kinds_q[2*Kinds+:Kinds];
 
-  // A bank cannot empty the link's own lists while it adds to those of an end.
-  assign clashes = is_link_i && (HubRows > 32'(slot_i[RowBits-1:0]) ||
-      ((slot_i ^ ends_i[0+:SlotBits]) & BankMask) == '0 || ((slot_i ^ ends_i[SlotBits+:SlotBits]) & BankMask) == '0);
-
   always_ff @(posedge clk_i) begin
-    {look_o, seek_o, empty_o, place_o} <= '0;
+    {look_o, place_o, write_head_o, postponed_q} <= '0;
+    write_entries_o <= {postponed_q, Banks'(0)};
     case (step_q)
       Idle: begin
         if (accepts) begin
-          {slot_o, is_link_o, present_o, ends_o, type_o} <= {slot_i, is_link_i, present_i, ends_i, type_i};
+          {slot_o, is_link_o, present_o, ends_o, listed_q} <= {slot_i, is_link, present_i, ends_i, listed_i};
+          type_o  <= data_i[64+:TypeBits];
+          head_o  <= has_head ? given_head : '0;
           fresh_o <= 1'b1;
-          waits_q <= !fresh_i;
-          look_o  <= !fresh_i;
-          empty_o <= fresh_i;
-          place_o <= fresh_i && !clashes;
-          step_q  <= !fresh_i ? Look : clashes ? Place : Idle;
+          look_o  <= has_row && !fresh_i;
+          place_o <= has_row && fresh_i;
+          step_q  <= fresh_i ? Idle : has_row ? Look : Finish;
+          if (list_i) write_head_o <= has_head ? named_bank : '0;
+          else write_head_o <= has_head || (has_row && fresh_i) ? '1 : '0;
+
+          entries_at_o <= {data_i[96+:EntryBits], list_i ? address_i[0+:EntryBits] : data_i[72+:EntryBits]};
+          entries_o <= {
+            {data_i[64+:8], FieldBits'(slot_i), FieldBits'(tail)},
+            list_i ? data_i[0+:EntryWidth] : {data_i[64+:8], FieldBits'(slot_i), FieldBits'(head)}
+          };
+          if (list_i && !has_head) write_entries_o <= {Banks'(0), named_bank};
+          if (has_entries) write_entries_o <= {by_head & ~by_tail, by_tail};
+          if (has_entries) postponed_q <= by_head & by_tail;
         end
       end
       Look: step_q <= Check;
       Check: begin
-        fresh_o     <= !written_i;
-        held_link_q <= written_i && held_link_i;
-        ends_o      <= held_ends_i;
-        step_q      <= Decide;
-      end
-      Decide: begin
-        empty_o <= fresh_o;
-        seek_o  <= held_link_q;
-        step_q  <= held_link_q ? Seek : Place;
-      end
-      Seek: if (drained) step_q <= Place;
-      Place: begin
-        if (waits_q) ends_o <= ends_i;
-        place_o <= 1'b1;
-        step_q  <= waits_q ? Finish : Idle;
+        place_o      <= 1'b1;
+        fresh_o      <= !written_i;
+        write_head_o <= written_i ? '0 : '1;
+        step_q       <= Finish;
       end
       default: if (drained) step_q <= Idle;
     endcase
 
-    busy_o      <= accepts || !drained || (step_q != Idle && step_q != Finish);
-    in_flight_q <= {in_flight_q[2:0], place_o || seek_o};
-    kinds_q     <= {kinds_q[0+:2*Kinds], no_room_i, place_o && is_link_o, place_o && !is_link_o};
-    if (lists) loaded_groups_o <= loaded_groups_o | group_o;
-    if (kinds_q[pmpm_banked_pkg::UnlistedPlane]) unlisted_o <= 1'b1;
+    busy_o      <= accepts || !drained || step_q == Look || step_q == Check;
+    in_flight_q <= {in_flight_q[2:0], place_o};
+    kinds_q     <= {kinds_q[0+:2*Kinds], unlists, place_o && is_link_o, place_o && !is_link_o};
+    if (unlists) begin
+      unlisted_o      <= 1'b1;
+      loaded_groups_o <= loaded_groups_o | Groups'(1) << (32'(type_o) < Groups ? 32'(type_o) : Groups - 1);
+    end else if (write_head_o != '0) begin
+      loaded_groups_o <= loaded_groups_o | head_o[EntryBits+CountBits+:Groups];  // every link has a tail
+    end
 
     if (!rst_ni) begin
-      {look_o, seek_o, empty_o, place_o, busy_o, unlisted_o} <= '0;
-      step_q          <= Idle;
-      in_flight_q     <= '0;
-      kinds_q         <= '0;
-      loaded_groups_o <= '0;
+      {look_o, place_o, busy_o, unlisted_o, write_head_o, write_entries_o} <= '0;
+      {in_flight_q, kinds_q, postponed_q, loaded_groups_o} <= '0;
+      step_q <= Idle;
     end
   end
 endmodule

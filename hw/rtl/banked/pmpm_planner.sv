@@ -7,13 +7,14 @@
 // and sweeps all elements only if there is none.
 
 module pmpm_planner #(
-    parameter  int Markers   = pmpm_isa_pkg::Markers,
-    parameter  int Lanes     = pmpm_isa_pkg::Lanes,
-    parameter  int Classes   = 4,
-    localparam int Planes    = Markers + pmpm_banked_pkg::Kinds,
-    localparam int Jobs      = pmpm_banked_pkg::Jobs,
-    localparam int Roles     = pmpm_banked_pkg::Roles,
-    localparam int RouteBits = pmpm_banked_pkg::RouteBits
+    parameter  int LinkMarkers = 1,
+    parameter  int Markers     = pmpm_isa_pkg::Markers,
+    parameter  int Lanes       = pmpm_isa_pkg::Lanes,
+    parameter  int Classes     = 4,
+    localparam int Planes      = Markers + pmpm_banked_pkg::Kinds,
+    localparam int Jobs        = pmpm_banked_pkg::Jobs,
+    localparam int Roles       = pmpm_banked_pkg::Roles,
+    localparam int RouteBits   = pmpm_banked_pkg::RouteBits
 ) (
     input logic       clk_i,
     input logic [2:0] stage_i,
@@ -200,24 +201,35 @@ module pmpm_planner #(
   assign news_suffice = settled_q && covered && (by_effects ? !test_stirred_q : (stirred_q & ~covering) == '0);
   assign by_effect = !by_effects ? '0 : news_suffice ? has_effect_q & stirred_q : has_effect_q;
 
-  logic [Roles-1:0] searched;
-  assign searched = named_i ? '0 : covered ? covering | by_effect : Roles'(1);
+  // Links without rows are swept by way of their tails.
+  logic [Roles-1:0] swept, searched;
+  assign swept = LinkMarkers != 0 ? 3'b001 : {1'b0, to_links_i, to_nodes_i};
+  assign searched = named_i ? '0 : covered ? covering | by_effect : swept;
+
+  logic [RouteBits-1:0] route, from_tail, from_head;
+  assign route = {acts_q, tests_q | offers_q};
+
+  always_comb begin
+    // From the bearers at one end, a message need do only what those markers cause.
+    from_tail = by_effects ? {offers_q[1], clearing_q[1], 1'b0, tests_q} : route;
+    from_head = by_effects ? {clearing_q[2], offers_q[2], 1'b0, tests_q} : route;
+    // A link without a row is not visited. If it is only asked to respond, its far end does so.
+    if (LinkMarkers == 0) begin
+      from_tail = (from_tail | {select_i, 5'b0}) & 6'b110_110;
+      from_head = (from_head | {1'b0, select_i, 4'b0}) & 6'b110_110;
+    end
+  end
 
   always_ff @(posedge clk_i) begin
     if (chooses) begin
       jobs_o         <= {unlisted_i && searched[2:1] != '0, searched};
       news_suffice_o <= news_suffice;
+      routes_o       <= {from_head, from_tail, route};
       for (int r = 0; r < Roles; r++) begin
         planes_o[r*Planes+:Planes] <= by_effects ? Planes'(effects[r*Markers+:Markers]) :
             Planes'(covers[r*Markers+:Markers]);
-        routes_o[r*RouteBits+:RouteBits] <= {acts_q, tests_q | offers_q};
       end
-      if (!covered) planes_o[0+:Planes] <= {1'b0, to_links_i, to_nodes_i, Markers'(0)};
-      // From the bearers at one end, a message need do only what those markers cause.
-      if (by_effects) begin
-        routes_o[1*RouteBits+:RouteBits] <= {offers_q[1], clearing_q[1], 1'b0, tests_q};
-        routes_o[2*RouteBits+:RouteBits] <= {clearing_q[2], offers_q[2], 1'b0, tests_q};
-      end
+      if (!covered) planes_o[0+:2*Planes] <= {3'b001, Markers'(0), 1'b0, to_links_i, to_nodes_i, Markers'(0)};
     end
   end
 endmodule

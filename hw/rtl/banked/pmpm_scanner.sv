@@ -1,28 +1,27 @@
 // Tests a bank's candidates, a row a clock, and queues those that pass.
 //
 // One that passes as an end of links is for the walker, or for all walkers if it is a hub. One that
-// passes for itself becomes a message. In a read-out every row passes, and is for the host.
+// passes for itself becomes a message, by way of the walker if its type or its ends matter. In a
+// read-out every row passes, and is for the host.
 
 module pmpm_scanner #(
-    parameter  int RowBits     = 18,
-    parameter  int SlotBits    = 22,
-    parameter  int EntryBits   = 18,
-    parameter  int HubRows     = 128,
-    parameter  int Markers     = pmpm_isa_pkg::Markers,
-    parameter  int Lanes       = pmpm_isa_pkg::Lanes,
-    parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
-    localparam int TypeBits    = $clog2(LinkTypes),
-    localparam int Roles       = pmpm_banked_pkg::Roles,
-    localparam int RouteBits   = pmpm_banked_pkg::RouteBits,
-    localparam int OriginBits  = pmpm_banked_pkg::origin_bits(Lanes, SlotBits),
-    localparam int MessageBits = pmpm_banked_pkg::message_bits(Lanes, SlotBits)
+    parameter  int RowBits    = 18,
+    parameter  int SlotBits   = 22,
+    parameter  int EntryBits  = 19,
+    parameter  int HubRows    = 128,
+    parameter  int Markers    = pmpm_isa_pkg::Markers,
+    parameter  int Lanes      = pmpm_isa_pkg::Lanes,
+    localparam int Roles      = pmpm_banked_pkg::Roles,
+    localparam int RouteBits  = pmpm_banked_pkg::RouteBits,
+    localparam int SpanBits   = pmpm_banked_pkg::span_bits(EntryBits),
+    localparam int OriginBits = pmpm_banked_pkg::origin_bits(Lanes, SlotBits)
 ) (
     input logic                clk_i,
     input logic                flush_i,
     input logic [SlotBits-1:0] base_i,
 
     input logic                 walks_i,
-    input logic [LinkTypes-1:0] link_types_i,
+    input logic                 any_type_i,
     input logic                 to_nodes_i,
     input logic                 to_links_i,
     input logic [RouteBits-1:0] route_i,
@@ -36,55 +35,47 @@ module pmpm_scanner #(
     input  logic               is_news_i,
 
     // What the visitor and the walker know of the row that was taken in the clock before.
-    input logic [      Markers-1:0] markers_i,
-    input logic [2*Lanes+Roles-1:0] view_i,
-    input logic [              1:0] wanted_i,
-    input logic [  2*EntryBits-1:0] firsts_i,
+    input  logic [      Markers-1:0] markers_i,
+    input  logic [2*Lanes+Roles-1:0] view_i,
+    output logic                     as_head_o,
+    input  logic                     wanted_i,
+    input  logic [     SpanBits-1:0] span_i,
 
     // The first in the queue is one of these four, until it is popped.
-    output logic                   list_o,
-    output logic                   hub_o,
-    output logic                   own_o,
-    output logic                   responds_o,
-    input  logic                   pop_i,
-    output logic                   more_o,      // others are behind it
-    output logic [ OriginBits-1:0] origin_o,
-    output logic [  EntryBits-1:0] first_o,
-    output logic [MessageBits-1:0] message_o,
-    output logic [    RowBits-1:0] row_o,
-    output logic                   is_link_o,
-    output logic [    Markers-1:0] markers_o,
+    output logic                  list_o,
+    output logic                  hub_o,
+    output logic                  own_o,
+    output logic                  responds_o,
+    input  logic                  pop_i,
+    output logic                  more_o,      // others are behind it
+    output logic [OriginBits-1:0] origin_o,
+    output logic [  SpanBits-1:0] span_o,
+    output logic [   RowBits-1:0] row_o,
+    output logic                  is_link_o,
+    output logic [   Markers-1:0] markers_o,
 
-    // The loader reads and writes what a row is. A look is answered in the next clock.
-    input  logic                  look_i,
-    input  logic                  place_i,
-    input  logic [   RowBits-1:0] placed_row_i,
-    input  logic                  present_i,
-    input  logic                  is_link_i,
-    input  logic [  TypeBits-1:0] type_i,
-    input  logic [2*SlotBits-1:0] ends_i,
-    output logic                  held_link_o,
-    output logic [2*SlotBits-1:0] ends_o
+    // The loader writes what a row is.
+    input logic               place_i,
+    input logic [RowBits-1:0] placed_row_i,
+    input logic               present_i,
+    input logic               is_link_i
 );
   localparam int QueueBits = 3;
-  localparam int FoundBits = 5 + Lanes + RowBits + EntryBits + 2 * SlotBits + Markers;
+  localparam int FoundBits = 5 + Lanes + RowBits + SpanBits + Markers;
 
-  logic [TypeBits-1:0] link_type;
   logic present, is_link;
 
-  assign held_link_o = present && is_link;
-
   pmpm_ram #(
-      .Width(2 + TypeBits + 2 * SlotBits),
+      .Width(2),
       .Words(1 << RowBits)
-  ) u_wiring (
+  ) u_kinds (
       .clk_i,
       .write_i        (place_i),
       .write_address_i(placed_row_i),
-      .data_i         ({present_i, is_link_i, type_i, ends_i}),
-      .read_i         (take_i || look_i),
-      .read_address_i (look_i ? placed_row_i : row_i),
-      .data_o         ({present, is_link, link_type, ends_o})
+      .data_i         ({present_i, is_link_i}),
+      .read_i         (take_i),
+      .read_address_i (row_i),
+      .data_o         ({present, is_link})
   );
 
   // ---- Testing ----
@@ -92,7 +83,7 @@ module pmpm_scanner #(
   logic [RowBits-1:0] row_q;
   logic [Markers-1:0] needed_q;
   logic [1:0] job_q;
-  logic tests_q, is_news_q, as_head, as_end, is_hub, addressed, acts;
+  logic tests_q, is_news_q, as_end, is_hub, needs_wiring, acts;
 
   always_ff @(posedge clk_i) begin
     tests_q <= take_i && !flush_i;
@@ -104,25 +95,25 @@ module pmpm_scanner #(
     end
   end
 
-  assign as_head = job_q == pmpm_banked_pkg::Head;
-  assign as_end = as_head || job_q == pmpm_banked_pkg::Tail;
+  assign as_head_o = job_q == pmpm_banked_pkg::Head;
+  assign as_end = as_head_o || job_q == pmpm_banked_pkg::Tail;
   assign is_hub = HubRows > 32'(row_q);
-  assign addressed = is_link ? to_links_i && link_types_i[link_type] : to_nodes_i;
-  assign acts = is_link ? route_i[Roles+:Roles] != '0 : route_i[Roles];
+  assign needs_wiring = is_link && (!any_type_i || (route_i & 6'b110_110) != '0);
+  assign acts = is_link ? to_links_i && route_i[Roles+:Roles] != '0 : to_nodes_i && route_i[Roles];
 
   logic [FoundBits-1:0] found_q;
   logic passes_q, useful_q;
 
   always_ff @(posedge clk_i) begin
     useful_q <= tests_q && !flush_i && (!walks_i || (present && (!is_news_q || (markers_i & needed_q) != '0) &&
-        (as_end ? is_hub || wanted_i[as_head] : addressed && acts)));
+        (as_end ? is_hub || wanted_i : acts)));
     if (tests_q) begin
-      passes_q <= !walks_i || (as_head ? view_i[2] : as_end ? view_i[1] : view_i[0]);
+      passes_q <= !walks_i || (as_head_o ? view_i[2] : as_end ? view_i[1] : view_i[0]);
       found_q <= {
-        !as_end ? 3'b001 : is_hub ? 3'b010 : 3'b100,
-        {as_head, as_head ? view_i[Roles+Lanes+:Lanes] : view_i[Roles+:Lanes], row_q},
-        as_head ? firsts_i[EntryBits+:EntryBits] : firsts_i[0+:EntryBits],
-        {is_link, ends_o, markers_i}
+        as_end && is_hub ? 3'b010 : as_end || needs_wiring ? 3'b100 : 3'b001,
+        {as_head_o, as_head_o ? view_i[Roles+Lanes+:Lanes] : view_i[Roles+:Lanes], row_q},
+        as_end ? span_i : {pmpm_banked_pkg::Wiring, (SpanBits - 2)'(0)},
+        {is_link, markers_i}
       };
     end
   end
@@ -132,8 +123,6 @@ module pmpm_scanner #(
   logic [QueueBits:0] queued;
   logic [2:0] purpose;
   logic [Lanes:0] side_and_lanes;
-  logic [2*SlotBits-1:0] ends;
-  logic [SlotBits-1:0] slot;
   logic valid, holds;
 
   pmpm_queue #(
@@ -146,7 +135,7 @@ module pmpm_scanner #(
       .push_i (useful_q && passes_q),
       .data_i (found_q),
       .valid_o(valid),
-      .data_o ({purpose, side_and_lanes, row_o, first_o, is_link_o, ends, markers_o}),
+      .data_o ({purpose, side_and_lanes, row_o, span_o, is_link_o, markers_o}),
       .pop_i,
       .holds_o(holds),
       .count_o(queued)
@@ -158,8 +147,5 @@ module pmpm_scanner #(
   assign responds_o = valid && !walks_i;
   assign more_o = tests_q || queued + (QueueBits + 1)'(useful_q) > 1;
   assign busy_o = tests_q || useful_q || holds;
-  assign slot = base_i | SlotBits'(row_o);
-  assign origin_o = {side_and_lanes, slot};
-  // The role that a message starts from has been tested, and a node has no other.
-  assign message_o = {route_i & (is_link_o ? 6'b111_110 : 6'b001_000), (2 * Lanes)'(0), ends, slot};
+  assign origin_o = {side_and_lanes, base_i | SlotBits'(row_o)};
 endmodule

@@ -1,21 +1,30 @@
 // Walks a bank's lists of links, and makes a message for each link of a wanted type, one a clock.
 //
 // Lists wait in a queue, so that rows without links go by while a long list is walked. A hub is
-// announced to every bank, and each walks its own piece of the hub's list.
+// announced to every bank, and each walks its own piece of the hub's list. A link that is itself a
+// candidate is a walk of one entry, its wiring.
 
 module pmpm_walker #(
     parameter  int RowBits     = 18,
     parameter  int SlotBits    = 22,
-    parameter  int EntryBits   = 18,
+    parameter  int EntryBits   = 19,
     parameter  int HubRows     = 128,
     parameter  int WalkBits    = 9,
+    parameter  int ReadBits    = 0,  // none if the lists are on the chip
+    parameter  int LinkMarkers = 1,
     parameter  int Lanes       = pmpm_isa_pkg::Lanes,
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
     parameter  int Groups      = pmpm_banked_pkg::TypeGroups,
     localparam int TypeBits    = $clog2(LinkTypes),
+    localparam int Roles       = pmpm_banked_pkg::Roles,
     localparam int RouteBits   = pmpm_banked_pkg::RouteBits,
+    localparam int EntryWidth  = pmpm_banked_pkg::EntryWidth,
+    localparam int IdBits      = pmpm_banked_pkg::IdBits,
+    localparam int ByteBits    = pmpm_banked_pkg::ByteAddressBits,
+    localparam int LineWidth   = pmpm_banked_pkg::LineWidth,
+    localparam int HeadBits    = pmpm_banked_pkg::head_bits(Groups, EntryBits),
+    localparam int SpanBits    = pmpm_banked_pkg::span_bits(EntryBits),
     localparam int OriginBits  = pmpm_banked_pkg::origin_bits(Lanes, SlotBits),
-    localparam int MessageBits = pmpm_banked_pkg::message_bits(Lanes, SlotBits),
     localparam int LetterBits  = pmpm_banked_pkg::letter_bits(Lanes, SlotBits, RowBits)
 ) (
     input logic                clk_i,
@@ -23,56 +32,66 @@ module pmpm_walker #(
     input logic                flush_i,
     input logic [SlotBits-1:0] base_i,
 
-    input logic [  LinkTypes-1:0] link_types_i,
-    input logic [     Groups-1:0] groups_i,
-    input logic [2*RouteBits-1:0] routes_i,      // from a head, over from a tail
+    input logic [      LinkTypes-1:0] link_types_i,
+    input logic [         Groups-1:0] groups_i,
+    input logic [Roles*RouteBits-1:0] routes_i,      // from each role
 
-    // Looks up a row's two lists, by their head over by their tail.
-    input  logic                   look_i,
-    input  logic [    RowBits-1:0] row_i,
-    output logic [            1:0] wanted_o,
-    output logic [2*EntryBits-1:0] firsts_o,
+    // Looks up a row's head. In the next clock it is told which list is meant, and answers.
+    input  logic                look_i,
+    input  logic [ RowBits-1:0] row_i,
+    input  logic                by_head_i,
+    output logic                wanted_o,
+    output logic [SpanBits-1:0] span_o,
 
-    input  logic                  list_i,
+    // A candidate has a span to walk, or else a message for itself, which waits while entries come.
     input  logic [OriginBits-1:0] origin_i,
-    input  logic [ EntryBits-1:0] first_i,
+    input  logic                  list_i,
+    input  logic [  SpanBits-1:0] span_i,
     output logic                  takes_list_o,
+    input  logic                  own_i,
+    output logic                  takes_own_o,
 
-    input  logic                  hub_i,  // only if has_room_o
+    input  logic                  hub_i,         // only if has_room_o
     input  logic [OriginBits-1:0] hub_origin_i,
     output logic                  has_room_o,
-
-    // A candidate's own message goes out when no list is being walked.
-    input  logic                   own_i,
-    input  logic [MessageBits-1:0] own_message_i,
-    output logic                   takes_own_o,
 
     output logic                  offer_o,
     output logic [LetterBits-1:0] letter_o,
     input  logic                  room_i,
     output logic                  busy_o,
 
+    output logic                 arvalid_o,
+    input  logic                 arready_i,
+    output logic [   IdBits-1:0] arid_o,
+    output logic [ ByteBits-1:0] araddr_o,
+    input  logic                 rvalid_i,
+    input  logic [   IdBits-1:0] rid_i,
+    input  logic [LineWidth-1:0] rdata_i,
+
     // The loader.
-    input  logic                  empty_i,
-    input  logic                  add_i,
-    input  logic                  seek_i,
-    input  logic [  SlotBits-1:0] slot_i,
-    input  logic [2*SlotBits-1:0] ends_i,
-    input  logic [  TypeBits-1:0] type_i,
-    input  logic [    Groups-1:0] group_i,
-    output logic                  no_room_o,
-    output logic                  seeking_o
+    input logic                  write_head_i,
+    input logic [  SlotBits-1:0] slot_i,
+    input logic [  HeadBits-1:0] head_i,
+    input logic                  write_entry_i,
+    input logic [ EntryBits-1:0] entry_at_i,
+    input logic [EntryWidth-1:0] entry_i,
+    input logic                  write_wiring_i,
+    input logic [  TypeBits-1:0] type_i,
+    input logic [2*SlotBits-1:0] ends_i
 );
-  logic [1:0] hub_wanted, walking, goes_on, found, no_room, seeking;
-  logic [2*EntryBits-1:0] hub_firsts;
-  logic [2*SlotBits-1:0] links, far_ends;
+  localparam int FieldBits = pmpm_banked_pkg::FieldBits;
+  localparam int MessageBits = pmpm_banked_pkg::message_bits(Lanes, SlotBits);
+  localparam int LeftBits = EntryBits > pmpm_banked_pkg::CountBits ? EntryBits : pmpm_banked_pkg::CountBits + 1;
+  // In memory, an entry without a link takes 32 bits if its far end fits in 24.
+  localparam int StoredWidth = LinkMarkers == 0 && SlotBits <= 24 ? 32 : EntryWidth;
+  localparam int OffsetBits = ReadBits == 0 ? 0 : $clog2(LineWidth / StoredWidth);
 
-  // ---- The queue ----
+  // ---- The spans ----
 
-  logic [OriginBits-1:0] hub_origin_q, next_origin, origin_q;
-  logic [EntryBits-1:0] hub_first, next_entry;
+  logic [OriginBits-1:0] hub_origin_q;
+  logic [SpanBits-1:0] hub_span;
   logic [WalkBits:0] queued;
-  logic hub_q, holds_walk, waiting, steps, starts_walk;
+  logic hub_q, hub_wanted;
 
   always_ff @(posedge clk_i) begin
     hub_q <= hub_i && !flush_i;
@@ -81,88 +100,142 @@ module pmpm_walker #(
     has_room_o <= flush_i || queued < (WalkBits + 1)'((1 << WalkBits) - 2);
   end
 
-  assign hub_first = hub_origin_q[OriginBits-1] ? hub_firsts[EntryBits+:EntryBits] : hub_firsts[0+:EntryBits];
   assign takes_list_o = has_room_o && !hub_q;
 
-  pmpm_queue #(
-      .Width      (OriginBits + EntryBits),
-      .DepthBits  (WalkBits),
-      .FallThrough(1'b1)
-  ) u_walks (
-      .clk_i,
-      .clear_i(flush_i),
-      .push_i (hub_q ? hub_wanted[hub_origin_q[OriginBits-1]] : list_i && has_room_o),
-      .data_i (hub_q ? {hub_origin_q, hub_first} : {origin_i, first_i}),
-      .valid_o(waiting),
-      .data_o ({next_origin, next_entry}),
-      .pop_i  (starts_walk),
-      .holds_o(holds_walk),
-      .count_o(queued)
+  pmpm_list_heads #(
+      .RowBits  (RowBits),
+      .SlotBits (SlotBits),
+      .EntryBits(EntryBits),
+      .HubRows  (HubRows),
+      .Groups   (Groups)
+  ) u_heads (
+      .look_hub_i   (hub_i),
+      .hub_i        (hub_origin_i[0+:SlotBits]),
+      .hub_by_head_i(hub_origin_q[OriginBits-1]),
+      .hub_wanted_o (hub_wanted),
+      .hub_span_o   (hub_span),
+      .*
   );
 
-  // ---- The lists ----
+  logic [OriginBits-1:0] asked_origin, origin;
+  logic [EntryWidth-1:0] entry;
+  logic [EntryBits-1:0] address;
+  logic [LeftBits-1:0] more;
+  logic [1:0] asked_kind, kind;
+  logic has_spans, ready, asks, opens, steps, has_entry, wanted, starts_walk, awaits_memory;
 
-  assign steps = !offer_o || room_i;
-  assign starts_walk = waiting && steps && goes_on == '0;
+  assign steps  = !offer_o || room_i;
+  assign wanted = link_types_i[entry[2*FieldBits+:TypeBits]];
 
-  genvar s;
-  for (s = 0; s < 2; s++) begin : g_ends
-    pmpm_link_lists #(
-        .RowBits  (RowBits),
-        .SlotBits (SlotBits),
-        .EntryBits(EntryBits),
-        .HubRows  (HubRows),
-        .LinkTypes(LinkTypes),
-        .Groups   (Groups)
-    ) u_links (
-        .types_i     (link_types_i),
-        .wanted_o    (wanted_o[s]),
-        .first_o     (firsts_o[s*EntryBits+:EntryBits]),
-        .look_hub_i  (hub_i),
-        .hub_i       (hub_origin_i[0+:SlotBits]),
-        .hub_wanted_o(hub_wanted[s]),
-        .hub_first_o (hub_firsts[s*EntryBits+:EntryBits]),
+  pmpm_walk_queue #(
+      .OriginBits(OriginBits),
+      .EntryBits (EntryBits),
+      .WalkBits  (WalkBits),
+      .TypeBits  (TypeBits),
+      .OffsetBits(OffsetBits)
+  ) u_queue (
+      .clk_i,
+      .flush_i,
+      .push_i            (hub_q ? hub_wanted : list_i && has_room_o),
+      .origin_i          (hub_q ? hub_origin_q : origin_i),
+      .span_i            (hub_q ? hub_span : span_i),
+      .queued_o          (queued),
+      .busy_o            (has_spans),
+      .ready_i           (ready),
+      .ask_o             (asks),
+      .opens_o           (opens),
+      .kind_o            (asked_kind),
+      .origin_o          (asked_origin),
+      .address_o         (address),
+      .more_o            (more),
+      .reads_directory_i (steps && has_entry && kind == pmpm_banked_pkg::Directory),
+      .directory_origin_i(origin),
+      .wanted_i          (wanted),
+      .number_i          (entry[0+:EntryBits])
+  );
+
+  // ---- Their entries ----
+
+  if (ReadBits == 0) begin : g_chip
+    pmpm_list_ram #(
+        .RowBits    (RowBits),
+        .SlotBits   (SlotBits),
+        .EntryBits  (EntryBits),
+        .TypeBits   (TypeBits),
+        .LinkMarkers(LinkMarkers),
+        .TagBits    (2 + OriginBits)
+    ) u_lists (
+        .ask_i       (asks),
+        .wiring_i    (asked_kind == pmpm_banked_pkg::Wiring),
+        .row_i       (asked_origin[0+:RowBits]),
+        .address_i   (address),
+        .opens_i     (opens),
+        .tag_i       ({asked_kind, asked_origin}),
+        .ready_o     (ready),
         .step_i      (steps),
-        .waiting_i   (waiting && next_origin[OriginBits-1] == 1'(s)),
-        .start_i     (starts_walk && next_origin[OriginBits-1] == 1'(s)),
-        .from_i      (next_entry),
-        .walking_o   (walking[s]),
-        .goes_on_o   (goes_on[s]),
-        .found_o     (found[s]),
-        .link_o      (links[s*SlotBits+:SlotBits]),
-        .far_o       (far_ends[s*SlotBits+:SlotBits]),
-        .near_i      (ends_i[s*SlotBits+:SlotBits]),
-        .far_i       (ends_i[(1-s)*SlotBits+:SlotBits]),
-        .no_room_o   (no_room[s]),
-        .seeking_o   (seeking[s]),
+        .opens_o     (starts_walk),
+        .valid_o     (has_entry),
+        .entry_o     (entry),
+        .tag_o       ({kind, origin}),
+        .placed_row_i(slot_i[RowBits-1:0]),
         .*
     );
+
+    wire unused_here = &{rst_ni, arready_i, rvalid_i, rid_i, rdata_i};
+    assign {awaits_memory, arvalid_o, arid_o, araddr_o} = '0;
+  end else begin : g_memory
+    logic [StoredWidth-1:0] stored;
+
+    pmpm_list_reader #(
+        .RowBits   (RowBits),
+        .EntryBits (EntryBits),
+        .TagBits   (2 + OriginBits),
+        .ReadBits  (ReadBits),
+        .OffsetBits(OffsetBits)
+    ) u_lists (
+        .ask_i    (asks),
+        .wiring_i (asked_kind == pmpm_banked_pkg::Wiring),
+        .row_i    (asked_origin[0+:RowBits]),
+        .address_i(address),
+        .more_i   (more[OffsetBits-1:0]),
+        .opens_i  (opens),
+        .tag_i    ({asked_kind, asked_origin}),
+        .ready_o  (ready),
+        .step_i   (steps),
+        .opens_o  (starts_walk),
+        .valid_o  (has_entry),
+        .entry_o  (stored),
+        .tag_o    ({kind, origin}),
+        .holds_o  (awaits_memory),
+        .*
+    );
+
+    wire unused_here = &{write_entry_i, entry_at_i, entry_i, write_wiring_i, type_i, ends_i};
+    assign entry = {stored[StoredWidth-1-:8], (2 * FieldBits)'(stored[StoredWidth-9:0])};
   end
 
   // ---- The message. The role that it starts from has been tested ----
 
   logic from_head;
   logic [Lanes-1:0] lanes;
-  logic [SlotBits-1:0] near_end;
-  assign {from_head, lanes, near_end} = origin_q;
+  logic [SlotBits-1:0] near_end, far_end, link;
+  assign {from_head, lanes, near_end} = origin;
+  assign far_end = entry[0+:SlotBits];
+  assign link = LinkMarkers == 0 ? '0 : entry[FieldBits+:SlotBits];
 
   logic [MessageBits-1:0] message;
   logic [LetterBits-1:0] letter;
   logic link_found;
 
   always_comb begin
-    if (walking == '0) begin
-      message = own_message_i;
+    if (!has_entry) begin
+      message = {6'b001_000, (2 * Lanes + 2 * SlotBits)'(0), origin_i[0+:SlotBits]};
+    end else if (kind == pmpm_banked_pkg::Wiring) begin
+      message = {routes_i[0+:RouteBits] & 6'b111_110, (2 * Lanes)'(0), link, far_end, near_end};
     end else if (from_head) begin
-      message = {
-        {routes_i[RouteBits+:RouteBits] & 6'b111_011, lanes, Lanes'(0)},
-        {near_end, far_ends[SlotBits+:SlotBits], links[SlotBits+:SlotBits]}
-      };
+      message = {routes_i[2*RouteBits+:RouteBits] & 6'b111_011, lanes, Lanes'(0), near_end, far_end, link};
     end else begin
-      message = {
-        {routes_i[0+:RouteBits] & 6'b111_101, Lanes'(0), lanes},
-        {far_ends[0+:SlotBits], near_end, links[0+:SlotBits]}
-      };
+      message = {routes_i[RouteBits+:RouteBits] & 6'b111_101, Lanes'(0), lanes, far_end, near_end, link};
     end
   end
 
@@ -175,19 +248,17 @@ module pmpm_walker #(
       .letter_o (letter)
   );
 
-  assign takes_own_o = steps && walking == '0;
+  assign takes_own_o = steps && !has_entry;
 
   always_ff @(posedge clk_i) begin
-    offer_o <= !flush_i && (!steps || found != '0 || (own_i && walking == '0));
-    if (starts_walk) origin_q <= next_origin;
-    if (steps && (own_i || walking != '0)) begin
+    offer_o <= !flush_i && (!steps || (has_entry ? wanted && kind != pmpm_banked_pkg::Directory : own_i));
+    if (steps && (own_i || has_entry)) begin
       letter_o   <= letter;
-      link_found <= walking != '0;
+      link_found <= has_entry && kind == pmpm_banked_pkg::Links;
     end
   end
 
-  wire unused = link_found;  // only pmpm's statistics read it
-  assign busy_o = hub_q || holds_walk || walking != '0 || offer_o;
-  assign no_room_o = no_room != '0;
-  assign seeking_o = seeking != '0;
+  // Only pmpm's statistics read the first two.
+  wire unused = &{link_found, starts_walk, entry, more};
+  assign busy_o = hub_q || has_spans || awaits_memory || has_entry || offer_o;
 endmodule

@@ -15,8 +15,9 @@ module pmpm_reporter #(
     output logic       put_o,
     output logic [7:0] put_data_o
 );
-  // In the order of pmpm_banked_top's parameters.
-  localparam logic [511:8] Configuration = {
+  // Parameters of pmpm_banked_top. The last is LinkMarkers.
+  localparam logic [575:8] Configuration = {
+    64'd1,
     pmpm_board_pkg::LoopDepth,
     pmpm_board_pkg::NameRegisters,
     pmpm_board_pkg::ProgramWords,
@@ -47,7 +48,7 @@ module pmpm_reporter #(
     8'(kind_i)
   };
   assign last_group =
-      kind_i == pmpm_board_pkg::Status ? 4'(StatusGroups - 1) : kind_i == pmpm_board_pkg::Bitmap ? 4'd1 : 4'd7;
+      kind_i == pmpm_board_pkg::Status ? 4'(StatusGroups - 1) : kind_i == pmpm_board_pkg::Bitmap ? 4'd1 : 4'd8;
 
   always_comb for (int i = 0; i < 8; i++) mask[i] = bytes_q[8*i+:8] != '0;
 

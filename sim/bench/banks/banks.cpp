@@ -138,7 +138,8 @@ class BankSweeps {
         design_.banks() > kMostBuiltIn;
     api::Sweep& sweep = swept_.sweeps.emplace_back(api::Sweep{"Banks"});
     for (unsigned banks = 1; !chosen && banks < kMostBuiltIn; banks *= 2) {
-      if (elements_needed(net, options_.machine) <= std::uint64_t{banks} * design_.rows()) {
+      if (design_.rows_for(room_needed(net, options_.machine)) <=
+          std::uint64_t{banks} * design_.rows()) {
         sweep.values.push_back(std::to_string(banks));
         continue;
       }

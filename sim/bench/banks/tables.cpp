@@ -16,7 +16,7 @@ bool same_work(const Measurement& one, const Measurement& other) {
 std::string machine_headings(const std::vector<api::Sweep>& sweeps) {
   std::string header = ",bottleneck";
   for (const api::Cause& cause : api::kCauses) header += fmt::format(",{}_percent", cause.key);
-  header += ",ram_bits,area_mm2,energy_pj,speed_up,pareto";
+  header += ",ram_bits,area_mm2,energy_pj,memory_energy_pj,speed_up,pareto";
   for (const api::Sweep& sweep : sweeps) {
     if (sweep.name != "Banks") header += ',' + sweep.name;
   }
@@ -28,8 +28,9 @@ std::vector<std::string> machine_cells(const Measurement& run, const Measurement
   std::vector<std::string> cells = {bottleneck_of(run.causes).key};
   for (const api::Cause& cause : api::kCauses)
     cells.push_back(fmt::format("{:.2f}", percent_of(run.causes, cause)));
-  cells.insert(cells.end(), {std::to_string(run.ram_bits), fmt::format("{:.9g}", run.area_mm2),
-                             fmt::format("{:.9g}", run.energy_pj)});
+  cells.insert(cells.end(),
+               {std::to_string(run.ram_bits), fmt::format("{:.9g}", run.area_mm2),
+                fmt::format("{:.9g}", run.energy_pj), fmt::format("{:.9g}", run.memory_energy_pj)});
   if (run.values.empty()) {
     cells.resize(cells.size() + 2);
     return cells;
@@ -63,7 +64,7 @@ std::vector<std::vector<std::string>> cells_of_runs(const SweptRuns& swept) {
         column("RAM Mbit", fmt::format("{:.2f}", static_cast<double>(run.ram_bits) / 1e6));
         column("area mm2", fmt::format("{:.2f}", run.area_mm2));
       }
-      column("energy nJ", fmt::format("{:.0f}", run.energy_pj / 1000));
+      column("energy nJ", fmt::format("{:.0f}", (run.energy_pj + run.memory_energy_pj) / 1000));
       column("work", fmt::format("{:.0f}%", percent_of(run.causes, api::kCauses.front())));
       const api::Cause& worst = bottleneck_of(run.causes);
       column("bottleneck",

@@ -48,13 +48,15 @@ Measurement mean_of(std::span<const Measurement> runs) {
     mean.cost.cycles += run.cost.cycles;
     mean.edges += run.edges;
     mean.energy_pj += run.energy_pj;
+    mean.memory_energy_pj += run.memory_energy_pj;
     for (const api::Cause& cause : api::kCauses)
       mean.causes.*cause.clocks += run.causes.*cause.clocks;
   }
   mean.edges_per_clock = per_clock(mean);
   mean.cost.cycles /= runs.size();
   mean.edges /= runs.size();
-  mean.energy_pj /= static_cast<double>(runs.size());
+  for (double* energy : {&mean.energy_pj, &mean.memory_energy_pj})
+    *energy /= static_cast<double>(runs.size());
   for (const api::Cause& cause : api::kCauses) mean.causes.*cause.clocks /= runs.size();
   return mean;
 }

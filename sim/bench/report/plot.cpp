@@ -25,7 +25,7 @@ struct Look {
   std::string_view fill;  // of a bar
 };
 
-// Okabe and Ito's colours, which the colour-blind can tell apart, then a grey and three more. The
+// Okabe and Ito's colours, which the colour-blind can tell apart, then a grey and four more. The
 // fills are paler, and differ in lightness too.
 constexpr std::array kLooks = {Look{"#0072b2", 0, 0, "7 4", "#8fb3d9"},
                                Look{"#d55e00", 4, 0.125, "2 3", "#e3a27e"},
@@ -36,7 +36,8 @@ constexpr std::array kLooks = {Look{"#0072b2", 0, 0, "7 4", "#8fb3d9"},
                                Look{"#444444", 0, 0, "4 2", "#d4d4d4"},
                                Look{"#8a5a33", 4, 0, "1 3", "#9c8468"},
                                Look{"#6a3d9a", 3, 0.75, "11 3 2 3 2 3", "#d9ccf0"},
-                               Look{"#7a7a00", 0, 0, "3 3", "#a3ad5c"}};
+                               Look{"#7a7a00", 0, 0, "3 3", "#a3ad5c"},
+                               Look{"#a01a3c", 4, 0.125, "6 2", "#c9596f"}};
 
 struct Frame {
   double left, right, upper, lower;

@@ -25,7 +25,8 @@ void Session::print_text(const api::Report& report, const Text& text) {
 }
 
 void Session::guarded(const std::function<void()>& work) const {
-  const InterruptGuard guard(!machine.trace.files.empty() || !machine.trace.draw.empty());
+  const InterruptGuard guard(!machine.trace.files.empty() || !machine.trace.draw.empty() ||
+                             !machine.trace.memory.empty());
   work();
 }
 

@@ -38,6 +38,14 @@ std::string rams_text(const api::Statistics& statistics) {
                     energy(statistics.energy_pj));
 }
 
+std::string memory_text(const api::MemoryStatistics& memory) {
+  return fmt::format(
+      "\n\nThe memory: {} bytes read, which is {:.1f}% of its bandwidth, for {:.2f} nJ.\n"
+      "A read took {:.1f} clocks on average, and {} of {} found their row open.",
+      memory.bytes_read, 100 * memory.bandwidth_used(), memory.energy_pj() / 1000, memory.latency(),
+      memory.row_hits, memory.row_hits + memory.row_misses);
+}
+
 std::string causes_text(const api::Causes& causes) {
   std::vector<std::string> shares;
   for (const api::Cause& cause : api::kCauses) {
@@ -57,8 +65,7 @@ std::string causes_text(const api::Causes& causes) {
 }  // namespace
 
 std::string statistics_text(const api::Statistics& statistics) {
-  const api::BankStatistics& first = statistics.banks.front();
-  const std::uint64_t cycles = first.working + first.blocked + first.barrier + first.idle;
+  const std::uint64_t cycles = statistics.banks.front().cycles();
   if (cycles == 0) return {};
   std::string text =
       rams_text(statistics) +
@@ -67,6 +74,7 @@ std::string statistics_text(const api::Statistics& statistics) {
   for (std::size_t bank = 0; bank < statistics.banks.size(); ++bank) {
     text += row_of_bank(bank, statistics.banks[bank], cycles);
   }
+  if (statistics.memory) text += memory_text(*statistics.memory);
   return text + "\n\n" + causes_text(statistics.causes);
 }
 

@@ -17,6 +17,7 @@
 namespace pmpm {
 
 class Design;
+class Memory;
 
 // Thrown to the host, which knows the source line, by RTL that hangs or shows the impossible.
 struct DesignFault {
@@ -58,6 +59,7 @@ class Probe {
   virtual std::vector<RawSignal> raw_signals(Capacity /*used*/) { return {}; }
   // Of all runs so far on a banked machine, without areas and energies.
   virtual api::Statistics statistics() const { return {}; }
+  virtual const Memory* memory() const { return nullptr; }  // if its lists are off the chip
 
   BankWatch bank_watch;  // the ideal machine leaves it alone
 };
@@ -72,7 +74,11 @@ class Banks {
   // clocks that took.
   virtual std::uint64_t read_bitmaps(MarkerSet markers, std::vector<Bearer>& bearers) = 0;
   virtual bool lists_are_full() const = 0;  // some link is in none
-  virtual std::uint64_t latest_stalls() const = 0;
+  // First of all: these elements are about to be written, so that their lists can be laid out.
+  virtual void expect_net(Capacity size,
+                          const std::function<PortRequest(Element)>& request_for) = 0;
+  // That the latest request took, or finish_loading(). The host's DMA is among them.
+  virtual std::uint64_t latest_clocks() const = 0;
   virtual const api::Traffic* traffic() const { return nullptr; }  // on a board's serial line
 };
 
@@ -97,6 +103,9 @@ class Engine {
   // or a step of a run.
   virtual void clock(const PortRequest& request) = 0;
 
+  // The net is in. Only banks take clocks for this.
+  virtual void finish_loading() {}
+
   // The rest are short cuts, which an engine need not take.
 
   // Gives the program up to that many clocks, apart from stalls, and serves its `for` loops.
@@ -113,8 +122,6 @@ class Engine {
   virtual void expect_steps(const ForLoops& /*for_loops*/, std::uint64_t /*steps*/) {}
   // The same as a clock of kNextResponder for each that it leaves in `taken`, which may be none.
   virtual void take_responders(MarkerSet /*shown*/, std::vector<Bearer>& taken) { taken.clear(); }
-  // A hint that the net is in, for an engine that indexes it. It takes no clock.
-  virtual void finish_loading() {}
 };
 
 inline void Engine::run(ForLoops& for_loops, std::uint64_t clocks) {

@@ -7,6 +7,7 @@
 
 #include "sim/machine/engine/banked/addresses.hpp"
 #include "sim/machine/engine/banked/design.hpp"
+#include "sim/machine/engine/banked/dram.hpp"
 #include "sim/machine/engine/engine.hpp"
 #include "support/watcher.hpp"
 
@@ -22,7 +23,8 @@ std::unique_ptr<Engine> make_systemc_engine(Capacity capacity);
 std::unique_ptr<Engine> make_fast_engine(Capacity capacity);
 // Refuses a net that the design cannot hold, and compiles the design if it is new.
 std::unique_ptr<Engine> make_banked_engine(const Design& design, Capacity need,
-                                           std::vector<NodeSite> sites = {}, Watcher watcher = {});
+                                           std::vector<NodeSite> sites = {}, Watcher watcher = {},
+                                           const MemorySpec& memory = {});
 std::unique_ptr<Engine> make_board_engine(std::unique_ptr<board::Connection> connection,
                                           Capacity need, std::vector<NodeSite> sites = {});
 

@@ -79,7 +79,10 @@ class Lockstep final : public Engine, Banks {
 
   const Design& design() const override { return banks_->design(); }
   bool lists_are_full() const override { return banks_->lists_are_full(); }
-  std::uint64_t latest_stalls() const override { return banks_->latest_stalls(); }
+  void expect_net(Capacity size, const std::function<PortRequest(Element)>& request_for) override {
+    banks_->expect_net(size, request_for);
+  }
+  std::uint64_t latest_clocks() const override { return banks_->latest_clocks(); }
   const api::Traffic* traffic() const override { return banks_->traffic(); }
   std::uint64_t read_bitmaps(MarkerSet markers, std::vector<Bearer>& bearers) override {
     const std::uint64_t clocks = banks_->read_bitmaps(markers, bearers);

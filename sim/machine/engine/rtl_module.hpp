@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <functional>
 #include <memory>
 #include <stdexcept>
 
@@ -27,9 +28,12 @@ class RtlModule final : public sc_core::sc_module {
   // Why the RTL has stopped, if it has.
   const std::string& failure() const { return failure_; }
 
+  std::function<void()> on_falling_edge;
+
  private:
   void evaluate() {
     if (!failure_.empty()) return;
+    if (on_falling_edge && inputs_.clk && !pins_.clk_i.read()) on_falling_edge();
     inputs_.clk = pins_.clk_i.read();
     inputs_.rst_n = pins_.rst_ni.read();
     read_inputs(pins_, inputs_);

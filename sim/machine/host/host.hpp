@@ -148,11 +148,11 @@ class Host {
   }
 
   void transfer(const PortRequest& request, std::uint64_t& counter);
-  void write_links_by_type();
   void watch_long_step();
   void note_loading();
   void note_reading();
-  void write_element(Element element);
+  PortRequest request_for(Element element);
+  void write_element(Element element) { transfer(request_for(element), load_cycles_); }
   void write_word(unsigned pc, const Word& word, unsigned slices, std::uint64_t& counter);
   void write_program(const Program& program);
   void write_name(unsigned name_register, Element element);

@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <cstring>
 #include <utility>
 
@@ -25,6 +24,9 @@ Host::Host(const Net& net, std::unique_ptr<Engine> engine, HostOptions options)
       type_codes_(net, banks_ != nullptr ? banks_->design()["LinkTypes"] : kLinkTypes),
       memory_(kSpareWord + 1) {
   if (probe_ != nullptr) probe_->bank_watch.during_long_steps = [this] { watch_long_step(); };
+  if (banks_ != nullptr) {
+    banks_->expect_net(capacity_for(net), [this](Element element) { return request_for(element); });
+  }
   load_new_elements();
   throw_if_stopped();
 }
@@ -46,32 +48,12 @@ void Host::load_new_elements() {
     write_element(Element::node(loaded_.nodes++));
     note_loading();
   }
-  if (banks_ != nullptr) write_links_by_type();
   while (loaded_.links < net_->link_count()) {
     write_element(Element::link(loaded_.links++));
     note_loading();
   }
   guarded([&] { engine_->finish_loading(); });
-}
-
-// The banks pass a run of unwanted links in one clock. A link that points at links must follow
-// them.
-void Host::write_links_by_type() {
-  std::vector<std::pair<std::uint32_t, Element>> order;
-  for (std::uint32_t index = loaded_.links; index < net_->link_count(); ++index) {
-    const Link& link = net_->link(Element::link(index));
-    const bool between_nodes = !link.tail.is_link() && !link.head.is_link();
-    // The last to be written is the first in its list, and that should be `->`.
-    order.emplace_back(
-        between_nodes ? UINT32_MAX - 1 - type_codes_.sort_of(Element::link(index)) : UINT32_MAX,
-        Element::link(index));
-  }
-  std::ranges::sort(order);
-  for (const auto& placed : order) {
-    write_element(placed.second);
-    ++loaded_.links;
-    note_loading();
-  }
+  if (banks_ != nullptr) load_cycles_ += banks_->latest_clocks();
 }
 
 // Links that a job adds later are part of that job's progress.
@@ -83,9 +65,7 @@ void Host::note_loading() {
 std::optional<std::string> Host::take_warning() {
   if (banks_ == nullptr || !banks_->lists_are_full() || std::exchange(warned_, true)) return {};
   const Design& design = banks_->design();
-  const std::uint64_t even_share = 2 * std::uint64_t{net_->link_count()} / design.banks();
-  const std::uint64_t entries =
-      std::bit_ceil(std::max<std::uint64_t>(design["ListEntries"], even_share) + 1);
+  const std::uint64_t entries = design.more_list_entries(net_->link_count());
   return "a bank's lists are full, so every command that crosses links must try each link that was "
          "left out, and the run may take far more cycles; " +
          design.remedy(option("set", fmt::format("ListEntries={}", entries)));
@@ -165,20 +145,18 @@ void Host::note_reading() {
 
 void Host::transfer(const PortRequest& request, std::uint64_t& counter) {
   guarded([&] { engine_->clock(request); });
-  ++counter;
-  if (banks_ != nullptr) counter += banks_->latest_stalls();
+  counter += banks_ != nullptr ? banks_->latest_clocks() : 1;
   if (!probing_) return;
   const auto changes = probe_->changes();
   if (changes.empty()) return;
   for (Observer* observer : observers_) observer->on_host_changes(changes);
 }
 
-void Host::write_element(Element element) {
-  if (!net_->has(element)) return transfer(PortRequest::remove(element), load_cycles_);
-  if (!element.is_link()) return transfer(PortRequest::write_node(element), load_cycles_);
+PortRequest Host::request_for(Element element) {
+  if (!net_->has(element)) return PortRequest::remove(element);
+  if (!element.is_link()) return PortRequest::write_node(element);
   const Link& link = net_->link(element);
-  transfer(PortRequest::write_link(element, link.tail, link.head, type_codes_.code_of(element)),
-           load_cycles_);
+  return PortRequest::write_link(element, link.tail, link.head, type_codes_.code_of(element));
 }
 
 [[gnu::always_inline]] inline void Host::write_word(unsigned pc, const Word& word, unsigned slices,
@@ -214,6 +192,7 @@ void Host::write_program(const Program& program) {
 }
 
 void Host::write_name(unsigned name_register, Element element) {
+  if (banks_ != nullptr) insist_on_row(*net_, element, banks_->design());
   for_loops_.names()[name_register] = element;
   transfer(PortRequest::write_name(name_register, element), load_cycles_);
 }

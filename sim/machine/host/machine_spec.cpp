@@ -6,6 +6,7 @@
 
 #include "sim/machine/engine/board/connection.hpp"
 #include "sim/machine/host/fit.hpp"
+#include "sim/machine/host/memory_file.hpp"
 #include "sim/machine/host/node_sites.hpp"
 #include "support/error.hpp"
 #include "support/option_table.hpp"
@@ -34,11 +35,13 @@ double expected_clocks(const Net& net, const Workload& workload, Latencies laten
          workload.runs * per_run * (1 + static_cast<double>(latencies.array + latencies.host) / 8);
 }
 
-// Nodes get at most a fifth of the rows that are left.
+// If links need rows too, nodes get at most a fifth of those that are left.
 Capacity within(const Design& design, Capacity taken, Capacity spares) {
   const std::uint32_t rows = design.elements();
   const auto room =
-      static_cast<std::uint32_t>(rows - std::min<std::uint64_t>(rows, taken.elements()));
+      static_cast<std::uint32_t>(rows - std::min<std::uint64_t>(rows, design.rows_for(taken)));
+  if (!design.has_link_markers())
+    return taken + Capacity{std::min(spares.nodes, room), spares.links};
   const std::uint32_t nodes = std::min(spares.nodes, room / 5);
   return {taken.nodes + nodes, taken.links + std::min(spares.links, room - nodes)};
 }
@@ -70,9 +73,14 @@ MachineSpec::MachineSpec(api::MachineOptions options, Watcher watcher)
   const bool banked = options_.machine == "banked" || !options_.device.empty();
   resolve_engine(banked);
   check_options(options_);
+  if (!options_.trace.memory.empty() && !is_off_chip(options_.memory)) {
+    throw bad_input(option("trace.memory") + " needs a memory off the chip, such as " +
+                    option("memory", "hbm2"));
+  }
   if (banked) {
     if (!options_.device.empty()) connect();
     design_ = board_ ? board_->design() : banked_design();
+    if (is_off_chip(options_.memory)) design_->move_lists_off_chip();
     design_->trace_signals(split_lists(options_.trace.signals));
     return;
   }
@@ -81,6 +89,7 @@ MachineSpec::MachineSpec(api::MachineOptions options, Watcher watcher)
                                     {"rtl", !options_.rtl.empty()},
                                     {"placement", !options_.placement.empty()},
                                     {"ram_costs", !options_.ram_costs.empty()},
+                                    {"memory", !options_.memory.empty()},
                                     {"trace.signals", !options_.trace.signals.empty()}}) {
     if (given) throw bad_input(option(name) + " needs " + option("machine", "banked"));
   }
@@ -109,6 +118,12 @@ void MachineSpec::resolve_engine(bool banked) {
 Design MachineSpec::banked_design() const {
   const unsigned banks = options_.banks;
   ParameterValues values = options_.set;
+  // In DRAM, room costs only the bits of its addresses.
+  const auto sizes_lists = [](const auto& value) {
+    return lower_case(value.first) == "listentries";
+  };
+  if (is_off_chip(options_.memory) && std::ranges::none_of(values, sizes_lists))
+    values["ListEntries"] = 1 << 23;
   if (banks == 0) return Design(values, options_.rtl);
   if (!std::has_single_bit(banks)) {
     throw bad_input(
@@ -130,6 +145,10 @@ void MachineSpec::connect() {
   if (!options_.ram_costs.empty()) {
     throw bad_input(fmt::format("a board gives no statistics, so {} does not go with {}",
                                 option("ram_costs"), option("device")));
+  }
+  if (is_off_chip(options_.memory)) {
+    throw bad_input(fmt::format("a board keeps its lists on the chip, so {} does not go with {}",
+                                option("memory"), option("device")));
   }
   if (!options_.rtl.empty() && options_.device != board::kSimulated) {
     throw bad_input(
@@ -191,10 +210,15 @@ std::unique_ptr<Engine> MachineSpec::make(const Net& net, const Workload& worklo
   if (design_) {
     // Before it is compiled, which may take a minute.
     if (workload.certain) insist_on_fit(*workload.program, *design_);
+    insist_on_fit(net, *design_);
+    MemorySpec memory =
+        design_->is_off_chip() ? read_memory(options_.memory, encoding) : MemorySpec();
+    memory.is_traced = !options_.trace.memory.empty();
     size = within(*design_, size, workload.spares + room_to_grow(workload, "rtl", size));
     std::vector<NodeSite> sites = choose_sites(net, options_.placement, encoding, *design_);
-    engines.push_back(board_ ? make_board_engine(std::move(board_), size, std::move(sites))
-                             : make_banked_engine(*design_, size, std::move(sites), host_.watcher));
+    engines.push_back(
+        board_ ? make_board_engine(std::move(board_), size, std::move(sites))
+               : make_banked_engine(*design_, size, std::move(sites), host_.watcher, memory));
     if (options_.check) checked_against_ = {"fast"};
   } else {
     size = size + workload.spares;

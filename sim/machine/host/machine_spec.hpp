@@ -42,7 +42,7 @@ class MachineSpec {
   Capacity most_spares(const Net& net) const;
   bool spares_are_cheap() const;
 
-  // The encoding is that of a placement file.
+  // The encoding is that of a placement file, or a memory's.
   std::unique_ptr<Engine> make(const Net& net, const Workload& workload = {},
                                const std::string& encoding = {});
   // With `check`, the engines that run beside the one that was made.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 
 #include "sim/machine/host/placement.hpp"
 
@@ -13,21 +12,16 @@ namespace {
 constexpr std::uint32_t kLeastLinksOfHub = 16;
 
 // Entries in the lists of links by their tail, and in those by their head.
-struct Load {
-  std::array<std::uint32_t, 2> entries{};
+using Load = std::array<std::uint32_t, 2>;
 
-  std::uint32_t larger() const { return std::max(entries[0], entries[1]); }
-  Load operator+(const Load& other) const {
-    return {{entries[0] + other.entries[0], entries[1] + other.entries[1]}};
-  }
-};
+std::uint32_t longer_list(const Load& load) { return std::max(load[0], load[1]); }
 
 // What each node adds to its bank's lists. A hub's links are listed at their other ends.
 std::vector<Load> loads_of_nodes(const Net& net, const std::vector<NodeSite>& sites) {
   std::vector<Load> loads(sites.size());
   const auto add = [&](Element near, Element far, int side) {
     const Element holder = !near.is_link() && sites[near.index()].is_hub ? far : near;
-    if (!holder.is_link()) ++loads[holder.index()].entries[side];
+    if (!holder.is_link()) ++loads[holder.index()][side];
   };
   for (const Link& link : net.links()) {
     add(link.tail, link.head, 0);
@@ -39,10 +33,10 @@ std::vector<Load> loads_of_nodes(const Net& net, const std::vector<NodeSite>& si
 std::vector<std::uint32_t> heaviest_first(const std::vector<Load>& loads, std::uint32_t least) {
   std::vector<std::uint32_t> nodes;
   for (std::uint32_t node = 0; node < loads.size(); ++node) {
-    if (loads[node].larger() >= least) nodes.push_back(node);
+    if (longer_list(loads[node]) >= least) nodes.push_back(node);
   }
   std::ranges::stable_sort(nodes, std::greater(),
-                           [&](std::uint32_t node) { return loads[node].larger(); });
+                           [&](std::uint32_t node) { return longer_list(loads[node]); });
   return nodes;
 }
 
@@ -64,26 +58,21 @@ void choose_hubs(const Net& net, const Design& design, bool may_move,
 // If any bank's lists would overflow, the nodes are dealt again, each to the emptiest bank.
 void relieve_full_lists(const Net& net, const Design& design, std::vector<NodeSite>& sites) {
   const std::vector<Load> loads = loads_of_nodes(net, sites);
-  std::vector<Load> taken(design.banks());
+  std::vector<std::uint64_t> taken(design.banks());
   const auto take = [&](std::uint32_t node) {
-    taken[sites[node].bank] = taken[sites[node].bank] + loads[node];
+    taken[sites[node].bank] += loads[node][0] + loads[node][1];
   };
   for (std::uint32_t node = 0; node < sites.size(); ++node) take(node);
-  if (std::ranges::max(taken, {}, &Load::larger).larger() <= design["ListEntries"] / 2) return;
+  // Some room is left for directories.
+  if (std::ranges::max(taken) <= design["ListEntries"] - design["ListEntries"] / 32) return;
 
-  std::ranges::fill(taken, Load{});
+  std::ranges::fill(taken, 0);
   for (std::uint32_t node = 0; node < sites.size(); ++node) {
     if (sites[node].is_hub) take(node);
   }
   for (const std::uint32_t node : heaviest_first(loads, 1)) {
     if (sites[node].is_hub) continue;
-    const auto crowding = [&](const Load& bank) {
-      return std::inner_product(bank.entries.begin(), bank.entries.end(),
-                                loads[node].entries.begin(), 0.0, std::plus(),
-                                std::multiplies<double>());
-    };
-    sites[node].bank =
-        static_cast<std::uint8_t>(std::ranges::min_element(taken, {}, crowding) - taken.begin());
+    sites[node].bank = static_cast<std::uint8_t>(std::ranges::min_element(taken) - taken.begin());
     take(node);
   }
 }

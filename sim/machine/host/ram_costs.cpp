@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <optional>
 
@@ -49,22 +48,14 @@ std::optional<CostColumns> cost_columns(const Source& source, const Record& row)
 
 double cost_cell(const Rows& rows, const Record& row, const CostColumns& columns,
                  CostColumn column) {
-  std::string cell = row[columns[column]];
+  const std::string& cell = row[columns[column]];
   const bool is_size = column == kWords || column == kWidth;
-  // Spreadsheets separate cells by semicolons where the comma is the decimal mark.
-  if (rows.delimiter == ';' && !is_size) std::ranges::replace(cell, ',', '.');
-  double value = 0;
-  const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  const double value = number_in_cell(cell, rows.delimiter).value_or(0);
   // "1.024" would be a thousand in some countries, and so would "64.000".
-  const bool is_whole = whole_number_in_cell(cell).has_value();
-  if (error == std::errc() && end == cell.data() + cell.size() && value > 0 && value < 1e15 &&
-      (is_whole || !is_size)) {
-    return value;
-  }
-  throw error_at(
-      rows.source, row.span,
-      fmt::format("{} takes {} above 0, not '{}'", kCostHeadings[column],
-                  is_size ? "a whole number" : "a number such as 0.25,", row[columns[column]]));
+  if (value > 0 && (!is_size || whole_number_in_cell(cell))) return value;
+  throw error_at(rows.source, row.span,
+                 fmt::format("{} takes {} above 0, not '{}'", kCostHeadings[column],
+                             is_size ? "a whole number" : "a number such as 0.25,", cell));
 }
 
 RamCost scaled(const RamCost& cost, double area, double energy) {

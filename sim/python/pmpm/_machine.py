@@ -52,6 +52,8 @@ class Machine(Device):
     engine: "fast" (the default), "systemc", "rtl" or "auto". The banked machine is always on rtl.
     banks, set, rtl, placement: Vary the banked machine. `set` is a dict of `rtl_parameters`.
     ram_costs: Your own table of the areas and energies of its RAMs.
+    memory: Where its lists of links are: "on-chip", "ddr4", "hbm2", or a file of timings.
+    memory_trace: A file for the accesses to that memory, which is written as a trace is.
     device: A board's serial port, or "simulated". It is held until the machine is closed.
     check: Run all engines that hold the net in lockstep, and compare them.
     array_latency, host_latency: In clocks.

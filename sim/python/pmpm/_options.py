@@ -50,6 +50,8 @@ class MachineOptions(TraceFilter, total=False):
     placement: StrPath | None
     device: StrPath | None
     ram_costs: StrPath | None
+    memory: StrPath | None
+    memory_trace: StrPath | None
     engine: str | None
     check: bool | None
     max_passes: int | None

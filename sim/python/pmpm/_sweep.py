@@ -15,8 +15,9 @@ class SweepResult(dict[str, Any]):
     """One machine's row of a sweep. Its keys are also attributes.
 
     They are the swept names, `commands`, `cycles`, the other kinds of cycle, and the `speed_up`
-    over the first row. The banked machine adds `ram_bits`, `area_mm2`, `energy_pj`, its
-    `bottleneck` and each cause's percentage. `report` has the settings and statistics.
+    over the first row. The banked machine adds `ram_bits`, `area_mm2`, `energy_pj`,
+    `memory_energy_pj`, its `bottleneck` and each cause's percentage. `report` has the settings and
+    statistics.
     """
 
     commands: int
@@ -33,13 +34,14 @@ def _row_of(configuration: Mapping[str, str], report: Report, speed_up: float) -
     row = SweepResult()
     row.report = report
     for name, value in configuration.items():
-        row[name] = value if name in ("placement", "rtl") else int(value)
+        row[name] = value if name in ("memory", "placement", "rtl") else int(value)
     row.update(commands=report.commands, cycles=report.cycles, **report.cycle_breakdown)
     del row["broadcast"]  # the same as the commands
     row["speed_up"] = speed_up
     if statistics := report.get("statistics"):
         for key in ("ram_bits", "area_mm2", "energy_pj", "bottleneck"):
             row[key] = statistics[key]
+        row["memory_energy_pj"] = statistics.get("memory", {}).get("energy_pj", 0.0)
         causes = statistics["causes"]
         for cause, clocks in causes.items():
             row[f"{cause}_percent"] = 100 * clocks / max(1, sum(causes.values()))
@@ -57,7 +59,7 @@ def sweep(
 
     over: The values of each name, such as {"Banks": [1, 4], "array_latency": range(4)}. A name is
         array_latency or host_latency; or, with machine="banked", one of `rtl_parameters`,
-        placement or rtl. The last name's values change fastest.
+        memory, placement or rtl. The last name's values change fastest.
 
     The other keywords are those of `Machine`, without traces. `progress` counts the machines.
     """

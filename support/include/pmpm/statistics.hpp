@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -27,6 +28,8 @@ struct BankStatistics {
   std::uint64_t barrier = 0;  // it has nothing to do until other banks have finished
   std::vector<RamAccesses> rams;
   std::vector<std::uint64_t> queue_occupancy;  // the cycles with 0, 1, 2... messages in its queue
+
+  std::uint64_t cycles() const { return working + idle + blocked + barrier; }
 };
 
 // All copies of one RAM of the chip, such as that of each bank.
@@ -55,6 +58,7 @@ struct Causes {
   std::uint64_t relay = 0;       // held back because some bank has a message to pass on
   std::uint64_t repeat = 0;      // sending what the same instruction has sent before
   std::uint64_t receiver = 0;    // blocked because one bank gets most of the messages
+  std::uint64_t memory = 0;      // waiting for lists that are off the chip
 };
 
 struct Cause {
@@ -81,7 +85,8 @@ inline constexpr std::array kCauses = {
     Cause{"repeat", "repeated walks", &Causes::repeat,
           "a loop of its own for each command, or a condition that picks out the frontier"},
     Cause{"receiver", "one busy receiver", &Causes::receiver,
-          "a placement that spreads the nodes that the messages go to"}};
+          "a placement that spreads the nodes that the messages go to"},
+    Cause{"memory", "the memory", &Causes::memory, "a larger MemoryReads, or a faster memory"}};
 
 inline double percent_of(const Causes& causes, const Cause& cause) {
   std::uint64_t all = 0;
@@ -109,6 +114,31 @@ struct Traffic {
   std::uint64_t retries = 0;  // frames that were sent again
 };
 
+// Of lists that are off the chip.
+struct MemoryStatistics {
+  std::string name;
+  std::uint64_t bytes_read = 0;
+  std::uint64_t bytes_written = 0;  // by the host, since it began to load the net
+  std::uint64_t row_hits = 0;       // reads of a row that was open already
+  std::uint64_t row_misses = 0;
+  std::uint64_t read_clocks = 0;  // from asking to the answer, summed over the reads
+  std::uint64_t cycles = 0;
+  // Of the memory itself.
+  double peak_bytes_per_clock = 0;
+  double activate_pj = 0;
+  double read_pj = 0;
+
+  double reads() const { return static_cast<double>(row_hits + row_misses); }
+  double latency() const { return static_cast<double>(read_clocks) / std::max(1.0, reads()); }
+  double bandwidth_used() const {
+    return static_cast<double>(bytes_read) / peak_bytes_per_clock /
+           std::max(1.0, static_cast<double>(cycles));
+  }
+  double energy_pj() const {
+    return reads() * read_pj + static_cast<double>(row_misses) * activate_pj;
+  }
+};
+
 struct Statistics {
   std::vector<BankStatistics> banks;
   Causes causes;
@@ -117,6 +147,7 @@ struct Statistics {
   std::uint64_t ram_bits = 0;
   double area_mm2 = 0;
   double energy_pj = 0;
+  std::optional<MemoryStatistics> memory;
 };
 
 }  // namespace pmpm::api

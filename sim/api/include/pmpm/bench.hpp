@@ -10,7 +10,7 @@
 namespace pmpm::api {
 
 struct Sweep {
-  // A parameter of the RTL, or array_latency, host_latency, placement or rtl.
+  // A parameter of the RTL, or array_latency, host_latency, memory, placement or rtl.
   std::string name;
   std::vector<std::string> values;  // as they would be typed
 };

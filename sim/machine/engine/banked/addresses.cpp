@@ -6,30 +6,10 @@ Addresses::Addresses(const Design& design, Capacity capacity, std::vector<NodeSi
     : banks_(design.banks()),
       rows_(design.rows()),
       hub_rows_(design.hub_rows()),
-      capacity_(capacity),
+      capacity_{capacity.nodes, design.has_link_markers() ? capacity.links : 0},
       sites_(std::move(sites)),
       free_(banks_, {.low = hub_rows_, .high = rows_}) {
   for (const NodeSite& site : sites_) free_[site.bank].spare += site.is_hub ? 1 : 0;
-}
-
-PortRequest Addresses::to_port(PortRequest request) {
-  unsigned elements_in_data = 0;
-  if (request.op == Op::kWriteElement || request.op == Op::kRemoveElement) {
-    const Element element = request.element();
-    const bool writes = request.op == Op::kWriteElement;
-    if (writes && element.is_link()) elements_in_data = 2;
-    request.address = to_port(element);
-    if (capacity_.holds(element)) {
-      auto written = kinds_[element.is_link() ? 1 : 0].written[element.index()];
-      if (writes && !written) request.op = Op::kAddElement;
-      written = true;
-    }
-  } else if (request.op == Op::kWriteName || request.op == Op::kBind) {
-    elements_in_data = std::min(request.registers(), kBindWidth);
-  }
-  for (unsigned i = 0; i < elements_in_data; ++i)
-    request.data[i] = to_port(Element{request.data[i]});
-  return request;
 }
 
 std::uint32_t Addresses::to_port(Element element) {
@@ -37,6 +17,14 @@ std::uint32_t Addresses::to_port(Element element) {
   const Kind& kind = kinds_[element.is_link() ? 1 : 0];
   while (kind.to_port.size() <= element.index()) place_next(element.is_link());
   return kind.to_port[element.index()];
+}
+
+std::uint32_t Addresses::slot_of(Element element) {
+  const Element address{to_port(element)};
+  if (address == kNoElement) return address.address;
+  const std::uint32_t place =
+      address.is_link() ? banks_ * rows_ - 1 - address.index() : address.index();
+  return place % banks_ * rows_ + place / banks_;
 }
 
 void Addresses::place_next(bool is_link) {
@@ -63,7 +51,6 @@ void Addresses::place_next(bool is_link) {
   const std::uint32_t place = is_link ? banks_ * rows_ - 1 - from_bottom : from_bottom;
   const std::uint32_t link_bit = is_link ? Element::kLinkBit : 0;
   kind.to_port.push_back(link_bit | place);
-  kind.written.push_back(false);
   if (kind.from_port.size() <= place) kind.from_port.resize(place + 1, kNoElement.address);
   kind.from_port[place] = link_bit | index;
 }

@@ -26,8 +26,9 @@ class Addresses {
   Addresses(const Design& design, Capacity capacity, std::vector<NodeSite> sites);
 
   unsigned banks() const { return banks_; }
-  // The first write of an element becomes a kAddElement.
-  PortRequest to_port(PortRequest request);
+  // These two give kNoElement's address for one that can have no row.
+  std::uint32_t to_port(Element element);
+  std::uint32_t slot_of(Element element);  // its bank over its row
   // These give kNoElement where the host has put nothing.
   Element from_port(Element address) const;
   Element in_row(unsigned bank, std::uint32_t row) const;
@@ -36,7 +37,6 @@ class Addresses {
   struct Kind {
     std::vector<std::uint32_t> to_port;
     std::vector<std::uint32_t> from_port;
-    std::vector<bool> written;
   };
 
   struct FreeRows {
@@ -46,7 +46,6 @@ class Addresses {
     std::uint32_t high = 0;  // just beyond the last
   };
 
-  std::uint32_t to_port(Element element);
   void place_next(bool is_link);
 
   unsigned banks_;

@@ -4,7 +4,8 @@
 #include <bit>
 #include <optional>
 
-#include "sim/machine/engine/banked/addresses.hpp"
+#include "sim/machine/engine/banked/driver.hpp"
+#include "sim/machine/engine/banked/memory.hpp"
 #include "sim/machine/engine/banked/model_builder.hpp"
 #include "sim/machine/engine/banked/model_cache.hpp"
 #include "sim/machine/engine/banked/port_reading.hpp"
@@ -21,20 +22,31 @@ namespace {
 constexpr std::uint64_t kLongestStandstill = 10'000;
 // The slowest command sends each link on five visits from both of its ends, through queues of one.
 constexpr std::uint64_t kMostStallsPerElement = 400;
+constexpr std::uint64_t kReadsPerElement = 8;  // its wiring, and its entries and their directories
 constexpr std::size_t kMostClocksWatched = 1 << 20;  // in one step
 
 class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
  public:
   BankedEngine(const Design& design, std::unique_ptr<RtlModel> model, Capacity capacity,
-               std::vector<NodeSite> sites)
+               std::vector<NodeSite> sites, const MemorySpec& memory)
       : ClockedEngine([&](Pins& pins) {
           return std::make_unique<RtlModule>("machine", std::move(model), pins, design.banks());
         }),
         design_(design),
         capacity_(capacity),
-        addresses_(design, capacity, std::move(sites)),
+        driver_(design, capacity, std::move(sites),
+                {[this](const PortRequest& request) { perform(request); },
+                 [this](unsigned bank, std::uint32_t address, const MemoryLine& line) {
+                   clocks_ += memory_->write(bank, address, line);
+                 }}),
         probe_(machine().model().signals(), design) {
     before_each_edge([this] { return look(); });
+    if (!design.is_off_chip()) return;
+    memory_ = std::make_unique<Memory>(memory, design.banks());
+    stalls_per_element_ += kReadsPerElement * memory_->patience();
+    machine().on_falling_edge = [this, pins = machine().model().memory_pins()] {
+      memory_->clock(pins);
+    };
   }
 
   std::string_view name() const override { return "rtl"; }
@@ -43,26 +55,18 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
   Banks* banks() override { return this; }
 
   void clock(const PortRequest& request) override {
-    if (host().is_paused()) {
-      throw bad_input(
-          "an interrupt stopped this machine in the middle of a command; build another");
-    }
+    elements_written_ += request.op == Op::kWriteElement ? 1 : 0;
     changes_.clear();
     bank_watch.clocks.clear();
-    counted_ = request.advances() && status_.phase != Phase::kIdle;
-    standstill_ = 0;
-    if (request.op == Op::kStart) statistics_.begin_run();
-    elements_written_ += request.op == Op::kWriteElement ? 1 : 0;
-    if (!fault_) ClockedEngine::clock(addresses_.to_port(request));
-    while (host().is_paused()) {
-      bank_watch.during_long_steps();
-      resume();
-    }
-    if (!machine().failure().empty()) {
-      fail("it stopped at " + with_users_paths(machine().failure(), design_));
-    }
-    if (!fault_) take_status(request);
-    if (fault_) throw DesignFault(*fault_);
+    clocks_ = 0;
+    if (request.op == Op::kStart) begin_run();
+    driver_.send(request);
+    if (memory_) clocks_ += memory_->finish_writing();
+  }
+  void finish_loading() override {
+    clocks_ = 0;
+    driver_.finish_loading();
+    if (memory_) clocks_ += memory_->finish_writing();
   }
   void run(ForLoops& for_loops, std::uint64_t clocks) override {
     Engine::run(for_loops, clocks);  // NOLINT(bugprone-parent-virtual-call): by way of clock()
@@ -80,7 +84,10 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
     return clocks;
   }
   bool lists_are_full() const override { return machine().outputs().lists_full; }
-  std::uint64_t latest_stalls() const override { return host().latest_stalls(); }
+  void expect_net(Capacity size, const std::function<PortRequest(Element)>& request_for) override {
+    driver_.expect(size, request_for);
+  }
+  std::uint64_t latest_clocks() const override { return clocks_; }
 
   void attach() override { probing_ = true; }
   std::span<const MarkerChange> changes() override {
@@ -92,9 +99,50 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
   std::vector<RawSignal> raw_signals(Capacity /*used*/) override {
     return probe_.raw_signals(design_.traced_signals());
   }
-  api::Statistics statistics() const override { return statistics_.totals(); }
+  api::Statistics statistics() const override {
+    api::Statistics all = statistics_.totals();
+    if (!memory_) return all;
+    all.memory = memory_->statistics();
+    all.memory->cycles = all.banks.front().cycles();
+    return all;
+  }
+  const Memory* memory() const override { return memory_.get(); }
 
  private:
+  std::uint64_t latest_stalls() const { return host().latest_stalls(); }
+
+  // A test that has stopped at its first responder may have left reads in flight.
+  void begin_run() {
+    statistics_.begin_run();
+    if (!memory_) return;
+    for (std::uint64_t left = kLongestStandstill * memory_->patience(); !memory_->is_idle();
+         --left) {
+      if (left == 0) fail("it never stops reading its memory", true);
+      perform({Op::kHold});
+    }
+    memory_->begin_run();
+  }
+
+  void perform(const PortRequest& request) {
+    if (host().is_paused()) {
+      throw bad_input(
+          "an interrupt stopped this machine in the middle of a command; build another");
+    }
+    counted_ = request.advances() && status_.phase != Phase::kIdle;
+    standstill_ = 0;
+    if (!fault_) ClockedEngine::clock(request);
+    while (host().is_paused()) {
+      bank_watch.during_long_steps();
+      resume();
+    }
+    clocks_ += 1 + latest_stalls();
+    if (!machine().failure().empty()) {
+      fail("it stopped at " + with_users_paths(machine().failure(), design_));
+    }
+    if (!fault_) take_status(request);
+    if (fault_) throw DesignFault(*fault_);
+  }
+
   void fail(std::string what, bool hangs = false) {
     if (!fault_) fault_ = {std::move(what), hangs, hangs ? probe_.description() : ""};
   }
@@ -103,11 +151,12 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
     const RtlModel::Outputs& port = machine().outputs();
     const std::size_t most = bearers.size() + elements_written_;
     clock({Op::kReadMarker, marker});
-    std::uint64_t clocks = 1 + latest_stalls();
+    std::uint64_t clocks = clocks_;
     do {
       clock({Op::kNextBitmap});
-      clocks += 1 + latest_stalls();
-      if (auto fault = add_bearers(addresses_, port.bitmap_node, port.bitmap, marker, bearers)) {
+      clocks += clocks_;
+      if (auto fault =
+              add_bearers(driver_.addresses(), port.bitmap_node, port.bitmap, marker, bearers)) {
         fail(fault->what);
       }
       if (bearers.size() > most) fail("its read-back never ends", true);
@@ -137,17 +186,17 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
     const auto before = static_cast<MarkerSet>(after ^ probe.gained() ^ probe.lost());
     if (after == before) return;
     const auto row = static_cast<std::uint32_t>(probe.changed_row());
-    const Element element = addresses_.in_row(bank, row);
+    const Element element = driver_.addresses().in_row(bank, row);
     if (element != kNoElement) return changes_.push_back({element, before, after});
     fail(fmt::format("bank {} marks row {}, which holds no such element", bank, row));
   }
 
   void look_for_hang() {
-    standstill_ = probe_.uses_a_ram() ? 0 : standstill_ + 1;
+    standstill_ = probe_.uses_a_ram() || (memory_ && !memory_->is_idle()) ? 0 : standstill_ + 1;
     if (standstill_ == kLongestStandstill) {
       fail(fmt::format("it stalls, and has used no RAM for {} clocks", standstill_), true);
     }
-    if (latest_stalls() > 10 * kLongestStandstill + kMostStallsPerElement * elements_written_) {
+    if (latest_stalls() > 10 * kLongestStandstill + stalls_per_element_ * elements_written_) {
       fail(fmt::format("it has stalled for {} clocks, more than any command needs on this net",
                        latest_stalls()),
            true);
@@ -158,7 +207,7 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
     PortStatus now = ClockedEngine::status();
     now.counts = {machine().outputs().counts};
     if (request.op == Op::kStart) length_ = request.address;
-    if (auto fault = translate_status(addresses_, length_, now)) return fail(fault->what);
+    if (auto fault = translate_status(driver_.addresses(), length_, now)) return fail(fault->what);
     if (counted_ && now.counts.cycles != status_.counts.cycles + latest_stalls() + 1) {
       return fail(fmt::format("its cycles_o went from {} to {} in {}", status_.counts.cycles,
                               now.counts.cycles, counted(latest_stalls() + 1, "clock")));
@@ -175,11 +224,13 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
 
   Design design_;
   Capacity capacity_;
-  Addresses addresses_;
+  Driver driver_;
+  std::unique_ptr<Memory> memory_;  // if the lists are off the chip
   ArrayProbe probe_;
   StatisticsCounter statistics_{probe_};
   PortStatus status_;
-  bool counted_ = false;  // the present step is one of a run
+  std::uint64_t clocks_ = 0;  // of the host's latest request
+  bool counted_ = false;      // the present step is one of a run
 
   bool probing_ = false;
   std::vector<MarkerChange> changes_;
@@ -187,6 +238,7 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
   std::optional<DesignFault> fault_;  // after which it does nothing more
   std::uint32_t length_ = 0;          // of the program
   std::uint64_t elements_written_ = 0;
+  std::uint64_t stalls_per_element_ = kMostStallsPerElement;
   std::uint64_t standstill_ = 0;
   std::uint64_t steps_in_place_ = 0;
 };
@@ -194,11 +246,12 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
 }  // namespace
 
 std::unique_ptr<Engine> make_banked_engine(const Design& design, Capacity need,
-                                           std::vector<NodeSite> sites, Watcher watcher) {
-  design.insist_on_room(std::uint64_t{need.nodes} + need.links);
+                                           std::vector<NodeSite> sites, Watcher watcher,
+                                           const MemorySpec& memory) {
+  design.insist_on_room(need);
   Design built = design;
   std::unique_ptr<RtlModel> model = model_of(built, watcher);
-  return std::make_unique<BankedEngine>(built, std::move(model), need, std::move(sites));
+  return std::make_unique<BankedEngine>(built, std::move(model), need, std::move(sites), memory);
 }
 
 }  // namespace pmpm

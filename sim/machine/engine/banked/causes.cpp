@@ -27,6 +27,7 @@ CauseCounter::Doing CauseCounter::doing(const BankProbe& bank, const Walker& wal
   if (bank.offer() && walker.repeats) return kRepeating;
   if (bank.sends()) return kWorking;
   if (bank.offer()) return bank.crowded() || bank.backlog() ? kAwaitingRelay : kBlocked;
+  if (bank.awaits_memory() && !(bank.has_row() && bank.has_room())) return kAwaitingMemory;
   if (bank.waits_to_announce()) return kAnnouncing;
   return (stage == Stage::kApply ? bank.walking() : bank.has_row()) ? kWorking : kNothing;
 }

@@ -18,10 +18,18 @@ class CauseCounter {
 
  private:
   // What a bank is doing with the row or the message that it has at hand.
-  enum Doing { kWorking, kBlocked, kAnnouncing, kAwaitingRelay, kRepeating, kNothing };
-  static constexpr std::array kCauseOf = {&api::Causes::work, &api::Causes::contention,
+  enum Doing {
+    kWorking,
+    kBlocked,
+    kAnnouncing,
+    kAwaitingRelay,
+    kRepeating,
+    kAwaitingMemory,
+    kNothing
+  };
+  static constexpr std::array kCauseOf = {&api::Causes::work,     &api::Causes::contention,
                                           &api::Causes::announce, &api::Causes::relay,
-                                          &api::Causes::repeat};
+                                          &api::Causes::repeat,   &api::Causes::memory};
 
   // One bank in the present walk.
   struct Walker {

@@ -26,7 +26,7 @@ constexpr std::array<std::string_view, 5> kRtlExtensions = {".sv", ".svh", ".v",
 // The host depends on these, and cannot follow one beyond its range in the built-in RTL.
 constexpr std::array kHostParameters = {"Banks",     "Rows",         "Markers",       "Lanes",
                                         "LinkTypes", "ProgramWords", "NameRegisters", "LoopDepth",
-                                        "HubRows",   "ListEntries"};
+                                        "HubRows",   "ListEntries",  "LinkMarkers"};
 
 // Removes and returns the text before the separator, or all of it.
 std::string_view take_until(std::string_view& text, std::string_view separator) {
@@ -89,13 +89,32 @@ Design::Design(const ParameterValues& values, std::string folder) : folder_(std:
       {std::filesystem::path(folder_) / kTopFile, Decoder("").feed(own_sources_[kTopFile], true)},
       values);
   const Design built_in;
-  for (const char* name : kHostParameters) insist_on_range(built_in.parameter(name), (*this)[name]);
+  for (const DesignParameter& own : parameters_) {
+    if (std::ranges::count(kHostParameters, own.name) != 0)
+      insist_on_range(built_in.parameter(own.name), own.value);
+  }
 }
 
 Design Design::of_board(const ParameterValues& values) {
   Design design(values);
   design.is_board_ = true;
+  std::erase_if(design.parameters_, [&](const DesignParameter& one) {
+    return one.name == "LinkMarkers" && !values.contains(one.name);
+  });
   return design;
+}
+
+bool Design::takes_lists() const {
+  return std::ranges::count(parameters_, "LinkMarkers", &DesignParameter::name) != 0;
+}
+
+void Design::move_lists_off_chip() {
+  if (!takes_lists()) {
+    throw bad_input(
+        printable(fmt::format("the RTL in '{}' has no port for a memory; {} writes RTL that has",
+                              folder_, worded("'pmpm rtl --out DIR'", "`write_rtl`"))));
+  }
+  is_off_chip_ = true;
 }
 
 std::string Design::remedy(const std::string& options) const {
@@ -173,7 +192,8 @@ const DesignParameter& Design::parameter(std::string_view name) const {
                   near.empty() ? fmt::format("it has {}", fmt::join(names, ", ")) : near)));
 }
 
-void Design::insist_on_room(std::uint64_t needed) const {
+void Design::insist_on_room(Capacity size) const {
+  const std::uint64_t needed = rows_for(size);
   if (needed <= elements()) return;
   const auto enough = [&](std::uint64_t each) { return std::bit_ceil((needed + each - 1) / each); };
   std::vector<std::string> remedies;
@@ -183,11 +203,16 @@ void Design::insist_on_room(std::uint64_t needed) const {
   if (enough(banks()) <= parameter("Rows").most) {
     remedies.push_back(option("set", fmt::format("Rows={}", enough(banks()))));
   }
+  if (takes_lists() && size.nodes <= elements()) remedies.push_back(option("set", "LinkMarkers=0"));
   if (remedies.empty()) remedies.push_back(option("machine", "ideal"));
-  throw limit_reached(fmt::format("the net needs {} elements, but the {} holds {} in {}; {}",
-                                  needed, is_board_ ? "board" : "machine", elements(),
-                                  counted(banks(), "bank"),
-                                  remedy(fmt::to_string(fmt::join(remedies, " or ")))));
+  throw limit_reached(fmt::format(
+      "the net needs {} {}, but the {} holds {} in {}; {}", needed,
+      has_link_markers() ? "elements" : "nodes", is_board_ ? "board" : "machine", elements(),
+      counted(banks(), "bank"), remedy(fmt::to_string(fmt::join(remedies, " or ")))));
+}
+
+std::uint64_t Design::more_list_entries(std::uint64_t links) const {
+  return std::bit_ceil(std::max<std::uint64_t>((*this)["ListEntries"], 2 * links / banks()) + 1);
 }
 
 std::map<std::string, std::string> Design::sources() const {

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "hw/port.hpp"
 #include "pmpm/options.hpp"
 #include "support/embedded.hpp"
 #include "support/source.hpp"
@@ -54,8 +55,20 @@ class Design {
   std::uint32_t rows() const { return (*this)["Rows"]; }
   std::uint32_t hub_rows() const { return std::min((*this)["HubRows"], rows()); }
   std::uint32_t elements() const { return banks() * rows(); }
-  // Refuses more elements than that, and says what would hold them.
-  void insist_on_room(std::uint64_t needed) const;
+  // If not, the RTL is of a release that lists each link by itself, as it is written.
+  bool takes_lists() const;
+  bool has_link_markers() const { return !takes_lists() || (*this)["LinkMarkers"] != 0; }
+  std::uint64_t rows_for(Capacity size) const {
+    return std::uint64_t{size.nodes} + (has_link_markers() ? size.links : 0);
+  }
+  // Refuses more elements than it has rows for, and says what would hold them.
+  void insist_on_room(Capacity size) const;
+
+  // The ListEntries to advise, if the lists are too short for so many links.
+  std::uint64_t more_list_entries(std::uint64_t links) const;
+
+  bool is_off_chip() const { return is_off_chip_; }  // of its lists
+  void move_lists_off_chip();
 
   // Patterns for the signals to trace. With any, the model must make all its signals public.
   const std::vector<std::string>& traced_signals() const { return traced_signals_; }
@@ -73,6 +86,7 @@ class Design {
 
   std::string outside_text_;  // of the sources that lie outside the folder
   bool is_board_ = false;
+  bool is_off_chip_ = false;
   std::string folder_;
   std::vector<std::string> traced_signals_;
   std::map<std::string, std::string> own_sources_;

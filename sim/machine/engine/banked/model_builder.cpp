@@ -167,6 +167,7 @@ ModelBuilder::Words ModelBuilder::verilator_step() const {
   } else {
     words.insert(words.end(), {"pmpm_banked_top", "hw/banked.vlt", "-F", "rtl/banked/files.f"});
     if (!design_.traced_signals().empty()) words.emplace_back("--public-flat-rw");
+    if (design_.is_off_chip()) words.emplace_back("-DPMPM_OFF_CHIP");
   }
   if (kMeasuresCoverage) words.emplace_back("--coverage-line");
   // A newer Verilator brings new warnings, which the user can mend only in RTL of their own.
@@ -183,6 +184,7 @@ ModelBuilder::Words ModelBuilder::compiler_step(std::string_view unit,
                                                 std::string_view optimization) const {
   Words words = compiler_;
   if (top_ == Top::kBoard) words.emplace_back("-DPMPM_BOARD");
+  if (design_.is_off_chip()) words.emplace_back("-DPMPM_OFF_CHIP");
   if (kMeasuresCoverage) words.emplace_back("-DVM_COVERAGE=1");
   words.insert(
       words.end(),

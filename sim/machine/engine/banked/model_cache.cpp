@@ -34,7 +34,7 @@ MakeRtlModel built_in_model(const Design& design) {
   const auto differs = [](const DesignParameter& one) {
     return one.changed && one.name != "Banks";
   };
-  if (!design.folder().empty() || !design.traced_signals().empty() ||
+  if (!design.folder().empty() || !design.traced_signals().empty() || design.is_off_chip() ||
       std::ranges::any_of(design.parameters(), differs)) {
     return nullptr;
   }

@@ -71,6 +71,8 @@ BankProbe probe_of_bank(const SignalFinder& find, unsigned index) {
           .backlog = {find.if_present(port, "backlog_o").value},
           .crowded = {find.if_present(port, "crowded_i").value},
           .selects = {find.if_present(bank, "undo_i").value},
+          .has_room = {find.if_present(bank, "has_room_o").value},
+          .awaits_memory = {find.if_present(bank + ".u_walker", "awaits_memory").value},
           .instruction = find.if_present(bank, "word_i"),
           .letter = find.if_present(bank, "offered_o")};
 }

@@ -54,7 +54,7 @@ struct BankProbe {
   ProbedWord outstanding, relays;
 
   // These only tell causes apart. A user's RTL may lack them, and they are then 0.
-  ProbedBit hub, hub_taken, backlog, crowded, selects;
+  ProbedBit hub, hub_taken, backlog, crowded, selects, has_room, awaits_memory;
   RawSignal instruction, letter;
 };
 

@@ -58,6 +58,14 @@ api::Statistics StatisticsCounter::totals() const {
 api::Statistics operator-(api::Statistics later, const api::Statistics& earlier) {
   for (const api::Cause& cause : api::kCauses)
     later.causes.*cause.clocks -= earlier.causes.*cause.clocks;
+  if (later.memory && earlier.memory) {
+    using api::MemoryStatistics;
+    for (const auto count :
+         {&MemoryStatistics::bytes_read, &MemoryStatistics::row_hits, &MemoryStatistics::row_misses,
+          &MemoryStatistics::read_clocks, &MemoryStatistics::cycles}) {
+      (*later.memory).*count -= (*earlier.memory).*count;
+    }
+  }
   for (std::size_t i = 0; i < earlier.rams.size(); ++i) {
     later.rams[i].reads -= earlier.rams[i].reads;
     later.rams[i].writes -= earlier.rams[i].writes;

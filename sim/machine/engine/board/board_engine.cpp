@@ -5,6 +5,7 @@
 #include <bit>
 #include <deque>
 
+#include "sim/machine/engine/banked/driver.hpp"
 #include "sim/machine/engine/banked/port_reading.hpp"
 #include "sim/machine/engine/board/connection.hpp"
 #include "sim/machine/engine/engines.hpp"
@@ -21,7 +22,8 @@ class BoardEngine final : public Engine, Banks {
               std::vector<NodeSite> sites)
       : connection_(std::move(connection)),
         capacity_(capacity),
-        addresses_(connection_->design(), capacity, std::move(sites)) {}
+        driver_(connection_->design(), capacity, std::move(sites),
+                {[this](const PortRequest& request) { queue(request); }}) {}
 
   std::string_view name() const override { return "board"; }
   Capacity capacity() const override { return capacity_; }
@@ -31,21 +33,28 @@ class BoardEngine final : public Engine, Banks {
   const Design& design() const override { return connection_->design(); }
   const api::Traffic* traffic() const override { return &connection_->traffic(); }
   bool lists_are_full() const override { return latest_.lists_full; }
-  // Those of a burst are told with the request that comes to light with them.
-  std::uint64_t latest_stalls() const override { return stalls_; }
+  void expect_net(Capacity size, const std::function<PortRequest(Element)>& request_for) override {
+    driver_.expect(size, request_for);
+  }
+  // The stalls of a burst are told with the request that comes to light with them.
+  std::uint64_t latest_clocks() const override { return clocks_; }
 
   void clock(const PortRequest& request) override {
     if (request.advances()) return step(request);
     give_up_run();
-    queue(board::pack(addresses_.to_port(request)));
+    driver_.send(request);
     if (request.op == Op::kStart) {
       length_ = request.address;
       status_.counts = latest_.port.counts = {};
       flush();
     }
-    stalls_ = std::exchange(untold_stalls_, 0);
+    clocks_ = std::exchange(untold_clocks_, 0);
   }
-  void finish_loading() override { flush(); }
+  void finish_loading() override {
+    driver_.finish_loading();
+    flush();
+    clocks_ = std::exchange(untold_clocks_, 0);
+  }
 
   void expect_steps(const ForLoops& for_loops, std::uint64_t steps) override {
     promised_ = steps;
@@ -69,7 +78,7 @@ class BoardEngine final : public Engine, Banks {
   std::uint64_t read_bitmaps(MarkerSet markers, std::vector<Bearer>& bearers) override {
     give_up_run();
     flush();
-    const std::uint64_t earlier_stalls = untold_stalls_;
+    const std::uint64_t earlier_clocks = untold_clocks_;
     std::uint64_t clocks = std::popcount(markers &= latest_.in_use);
     bearers.clear();
     // A full reply ends a frame's work, perhaps in the middle of a marker.
@@ -79,7 +88,7 @@ class BoardEngine final : public Engine, Banks {
       for (const auto& [node, bits] : reply.bitmaps) {
         if (markers == 0) break;
         const unsigned marker = std::countr_zero(markers);
-        if (auto fault = add_bearers(addresses_, node, bits, marker, bearers))
+        if (auto fault = add_bearers(driver_.addresses(), node, bits, marker, bearers))
           throw DesignFault(*fault);
         if (!(begun = bits != 0)) markers &= markers - 1;
       }
@@ -89,7 +98,7 @@ class BoardEngine final : public Engine, Banks {
       }
     }
     join_bearers(bearers);
-    return clocks + std::exchange(untold_stalls_, earlier_stalls) - earlier_stalls;
+    return clocks + std::exchange(untold_clocks_, earlier_clocks) - earlier_clocks;
   }
 
  private:
@@ -102,9 +111,11 @@ class BoardEngine final : public Engine, Banks {
     return requests;
   }
 
-  void queue(const std::string& request) {
-    if (burst_.size() + request.size() > board::kLongestPayload) flush();
-    burst_ += request;
+  void queue(const PortRequest& request) {
+    const std::string packed = board::pack(request);
+    if (burst_.size() + packed.size() > board::kLongestPayload) flush();
+    burst_ += packed;
+    ++untold_clocks_;
   }
   void flush() {
     if (!burst_.empty()) take(connection_->exchange(std::exchange(burst_, {})).statuses.back());
@@ -116,7 +127,7 @@ class BoardEngine final : public Engine, Banks {
     const std::uint64_t most = may_withdraw ? 1 : UINT16_MAX;
     const auto steps = static_cast<std::uint16_t>(std::clamp<std::uint64_t>(promised_, 1, most));
     auto statuses =
-        connection_->exchange(board::pack(addresses_.to_port(request), manner, steps)).statuses;
+        connection_->exchange(board::pack(driver_.with_addresses(request), manner, steps)).statuses;
     if (status_.phase != Phase::kIdle &&
         statuses.back().port.counts.cycles == latest_.port.counts.cycles) {
       throw DesignFault{"its controller never moves on", true};
@@ -147,24 +158,24 @@ class BoardEngine final : public Engine, Banks {
 
   void take(const board::Status& news) {
     PortStatus now = news.port;
-    if (auto fault = translate_status(addresses_, length_, now)) throw DesignFault(*fault);
+    if (auto fault = translate_status(driver_.addresses(), length_, now)) throw DesignFault(*fault);
     // The board's counters have 32 bits, and never get round between two replies.
     const auto gain = [](std::uint64_t to, std::uint64_t from) { return (to - from) & UINT32_MAX; };
     now.counts = status_.counts + now.counts.combined(latest_.port.counts, gain);
-    untold_stalls_ += news.stalls - latest_.stalls;
+    untold_clocks_ += news.stalls - latest_.stalls;
     latest_ = news;
     status_ = now;
   }
 
   std::unique_ptr<board::Connection> connection_;
   Capacity capacity_;
-  Addresses addresses_;
+  Driver driver_;
   std::string burst_;
   board::Status latest_;  // as the board gave it
   PortStatus status_;
   std::uint32_t length_ = 0;  // of the program
-  std::uint64_t stalls_ = 0;
-  std::uint64_t untold_stalls_ = 0;
+  std::uint64_t clocks_ = 0;
+  std::uint64_t untold_clocks_ = 0;
 
   std::uint64_t promised_ = 0;
   const ForLoops* for_loops_ = nullptr;  // of the run that those steps belong to
@@ -176,7 +187,7 @@ class BoardEngine final : public Engine, Banks {
 
 std::unique_ptr<Engine> make_board_engine(std::unique_ptr<board::Connection> connection,
                                           Capacity need, std::vector<NodeSite> sites) {
-  connection->design().insist_on_room(std::uint64_t{need.nodes} + need.links);
+  connection->design().insist_on_room(need);
   return std::make_unique<BoardEngine>(std::move(connection), need, std::move(sites));
 }
 

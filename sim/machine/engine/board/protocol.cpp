@@ -158,6 +158,7 @@ ParameterValues read_parameters(std::string_view payload) {
                            "ProgramWords", "NameRegisters", "LoopDepth"}) {
     values[name] = in.word();
   }
+  if (!in.ended()) values["LinkMarkers"] = in.group();
   if (!in.ended()) refuse_nonsense();
   return values;
 }

@@ -1,6 +1,7 @@
 #include "sim/net/formats/table/records.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <map>
 
 #include "support/diagnostic.hpp"
@@ -112,6 +113,14 @@ void Rows::each(const std::function<void(const Record&)>& visit, ReadReport* rep
 std::optional<std::uint64_t> whole_number_in_cell(std::string_view cell) {
   if (cell.ends_with(".0")) cell.remove_suffix(2);
   return whole_number(cell);
+}
+
+std::optional<double> number_in_cell(std::string cell, char delimiter) {
+  if (delimiter == ';') std::ranges::replace(cell, ',', '.');
+  double value = 0;
+  const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+  const bool is_number = error == std::errc() && end == cell.data() + cell.size();
+  return is_number && value >= 0 && value < 1e15 ? std::optional(value) : std::nullopt;
 }
 
 // In a tie, the rarer character wins: names have commas more often than tabs.

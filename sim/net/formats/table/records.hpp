@@ -44,6 +44,9 @@ struct Rows {
 // "3.0" is one too, since a column of a data frame may have become floating point.
 std::optional<std::uint64_t> whole_number_in_cell(std::string_view cell);
 
+// From 0 to 10^15. Where semicolons separate the cells, a comma may be the decimal mark.
+std::optional<double> number_in_cell(std::string cell, char delimiter);
+
 // The comma, semicolon, tab or bar that splits the first rows most evenly.
 char find_delimiter(const Source& source);
 
