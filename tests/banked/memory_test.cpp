@@ -59,7 +59,8 @@ class MemoryFile : public testing::Test {
 TEST_F(MemoryFile, IsReadAsPeopleWriteIt) {
   for (const char* text :
        {"preset,hbm2\ntCL,20.5\n", "\xEF\xBB\xBFName;Value\r\nTCL;20,5\r\nPreset;HBM2\r\n",
-        "# mine\npreset = hbm2\n\ntCL = 20.5", "preset hbm2\ntCL\t20.5\n"}) {
+        "# mine\npreset = hbm2\n\ntCL = 20.5", "preset hbm2\ntCL\t20.5\n",
+        "value,name,source\nhbm2,preset\n20.5,tCL,page 7\n"}) {
     const MemorySpec memory = read(text);
     EXPECT_EQ(memory.cl, 20.5) << text;
     EXPECT_EQ(memory.channels, 8) << text;

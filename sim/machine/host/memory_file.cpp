@@ -50,9 +50,26 @@ constexpr std::array kMemoryKeys = {
 
 bool is_preset(const std::string& name) { return name == "ddr4" || name == "hbm2"; }
 
+struct MemoryColumns {
+  std::size_t name = 0, value = 1, cells = 2;
+};
+
+// If this row is a header: its column "value", and that of "name", or else its first other.
+std::optional<MemoryColumns> memory_columns(const Record& row) {
+  const auto column = [&](const char* heading) {
+    return static_cast<std::size_t>(std::ranges::find(row.cells, heading, lower_case) -
+                                    row.cells.begin());
+  };
+  const std::size_t cells = row.cells.size(), name = column("name"), value = column("value");
+  if (value == cells) return std::nullopt;
+  return MemoryColumns{name != cells ? name : value == 0 ? 1 : 0, value, cells};
+}
+
 // They are two cells of a table, or have blanks or '=' between them.
-std::pair<std::string, std::string> name_and_value(const Source& source, const Record& row) {
-  if (row.cells.size() == 2) return {lower_case(row[0]), row[1]};
+std::pair<std::string, std::string> name_and_value(const Source& source, const Record& row,
+                                                   MemoryColumns columns) {
+  if (row.cells.size() > 1 && row.cells.size() <= columns.cells)
+    return {lower_case(row[columns.name]), row[columns.value]};
   const std::string_view line = row[0];
   const std::size_t gap = line.find_first_of(" \t=");
   if (row.cells.size() != 1 || gap == line.npos) {
@@ -89,9 +106,13 @@ MemorySpec memory_in(const Source& source) {
   const Rows rows{source, find_delimiter(source)};
   std::array<std::optional<double>, kMemoryKeys.size()> given;
   std::optional<MemorySpec> preset;
+  MemoryColumns columns;
   rows.each([&](const Record& row) {
-    const auto [name, cell] = name_and_value(source, row);
-    if (lower_case(cell) == "value") return;  // the header
+    if (const auto header = memory_columns(row)) {
+      columns = *header;
+      return;
+    }
+    const auto [name, cell] = name_and_value(source, row, columns);
     if (name == "preset") {
       if (preset || !is_preset(lower_case(cell)))
         throw error_at(source, row.span, "a memory may start from one preset, ddr4 or hbm2");

@@ -153,7 +153,7 @@ std::uint64_t Memory::finish_writing() {
 void Memory::write_trace(std::ostream& out) const {
   for (const auto& [address, time, writes] : trace_) {
     out << fmt::format("0x{:08X} {} {}\n", address, writes ? "WRITE" : "READ",
-                       time / picoseconds(spec_.ck));
+                       (time - trace_.front().time) / picoseconds(spec_.ck));
   }
 }
 
