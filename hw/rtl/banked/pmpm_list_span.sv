@@ -1,7 +1,7 @@
 // From a row's head to the entries that a command must walk, in one of its two lists.
 //
-// The list by the tail ends just below the head's address, and that by the head begins there. The links
-// of type 0, which is `->`, lie nearest to it. Every count is one less than the number that it counts.
+// The list by the tail ends just below the head's address, and that by the head begins there. What is
+// of type 0, which is `->`, lies nearest to it. Every count is one less than the number that it counts.
 //
 //   The list has           Its count is that of
 //   A directory            The types, for each of which there are two entries
@@ -24,25 +24,26 @@ module pmpm_list_span #(
   localparam int ListBits = 1 + Groups + CountBits;
 
   logic [Groups-1:0] groups, wanted;
-  logic [CountBits-1:0] count, nearer, farther, whole, walked;
+  logic [CountBits-1:0] count, nearer, farther, whole, reached;
   logic [EntryBits-1:0] reach, offset;
-  logic is_directory, is_split, skips_nearer, skips_farther;
+  logic is_directory, is_split, skips_nearer;
 
   assign {is_directory, groups, count} = by_head_i ? head_i[HeadBits-1-:ListBits] : head_i[EntryBits+:ListBits];
   assign wanted = groups & groups_i;
   assign wanted_o = wanted != '0;
 
   assign is_split = !is_directory && groups[0] && groups[Groups-1:1] != '0;
-  assign nearer = CountBits'(count[3:0]);
+  assign nearer = is_split ? CountBits'(count[3:0]) : is_directory ? '0 : count;
   assign farther = CountBits'(count[7:4]);
   assign whole = is_split ? nearer + farther + 1'b1 : count;
   assign skips_nearer = is_split && !wanted[0];
-  assign skips_farther = is_split && wanted[Groups-1:1] == '0;
+  assign reached = wanted[Groups-1:1] == '0 ? nearer : whole;
 
-  assign walked = skips_farther ? nearer : skips_nearer ? farther : whole;
-  assign reach = is_directory ? EntryBits'({count, 1'b1}) : skips_farther ? EntryBits'(nearer) : EntryBits'(whole);
+  assign reach = is_directory ? EntryBits'({reached, 1'b1}) : EntryBits'(reached);
   assign offset = !by_head_i ? ~reach : skips_nearer ? EntryBits'(nearer) + 1'b1 : '0;
   assign span_o = {
-    is_directory ? pmpm_banked_pkg::Directory : pmpm_banked_pkg::Links, head_i[0+:EntryBits] + offset, walked
+    is_directory ? pmpm_banked_pkg::Directory : pmpm_banked_pkg::Links,
+    head_i[0+:EntryBits] + offset,
+    skips_nearer ? farther : reached
   };
 endmodule

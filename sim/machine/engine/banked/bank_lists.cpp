@@ -169,13 +169,15 @@ void BankLists::make_directory(List& list) {
   list = {std::move(pairs), true};
 }
 
-void BankLists::edit_run(List& directory, ListEntry entry, bool adds) {
+void BankLists::edit_run(List& directory, const Item& item, bool adds) {
+  const ListEntry entry = item.entry;
   std::vector<Item>& pairs = directory.items;
   auto pair = pairs.begin();
   while (pair != pairs.end() && type_of_item(*pair) != type_of(entry)) pair += 2;
   const Extent old =
       pair == pairs.end() ? Extent() : Extent{number_in(pair[1]), number_in(pair[0]) + 1};
-  if (old.size == 0) pair = pairs.insert(pair, 2, Item());
+  const bool goes_last = (type_of(entry) == 0) == (item.side == 0);  // type 0 is nearest the head
+  if (old.size == 0) pair = pairs.insert(goes_last ? pairs.end() : pairs.begin(), 2, Item());
   const std::uint32_t size = adds ? old.size + 1 : old.size - 1;
   const std::uint32_t first = resize(old, size);
   if (adds) {
@@ -196,7 +198,7 @@ void BankLists::edit(const Item& item, bool adds) {
   Block block = read_block(item.owner);
   List& list = block[item.side];
   if (list.is_directory) {
-    edit_run(list, item.entry, adds);
+    edit_run(list, item, adds);
   } else if (adds) {
     list.items.push_back(item);
   } else {

@@ -81,7 +81,7 @@ class BankLists {
   void write_block(std::uint32_t owner, Block& block);
   std::uint32_t describe(List& list);
   void make_directory(List& list);
-  void edit_run(List& directory, ListEntry entry, bool adds);
+  void edit_run(List& directory, const Item& item, bool adds);
   void edit(const Item& item, bool adds);
   std::uint32_t resize(Extent old, std::uint32_t size);
   void store(std::uint32_t at, const Item& item);
