@@ -10,7 +10,7 @@ cd coverage
   --gtest_filter='*/rtl:RandomPrograms.RunInLockstep:Lockstep.*-*MoreLinkTypes*:*GetsAnotherCode*:*OnlySets*' >&2
 ../tests/reason_tests --gtest_brief=1 --gtest_filter='*/rtl:Preemption*-*MatchesTheCases*:*/Scan.Finds*' >&2
 PMPM_CACHE=$PWD/cache ../tests/banked_tests --gtest_brief=1 \
-  --gtest_filter='Banked/*/2:Configurations.*:BankedCycles.ATest*:BankedCycles.NoControl*' >&2
+  --gtest_filter='Banked/*/2:Configurations.*:Banked/Lists.*:BankedCycles.ATest*:BankedCycles.NoControl*' >&2
 verilator_coverage --write merged.txt ./*.dat >&2
 
 # A point is a line of \001key\002value pairs and a count. Its instances are taken together.

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <random>
 
+#include "sim/machine/engine/banked/bank_lists.hpp"
 #include "sim/reason/builtin.hpp"
 #include "tests/support/random_runs.hpp"
 #include "tests/support/shell.hpp"
@@ -191,6 +192,33 @@ TEST(ListCycles, LinksThatComeLaterAreAsQuickAsThoseLoadedFirst) {
   const Program& downscan = builtin_program("downscan");
   EXPECT_LT(later.run(downscan, {"n0"}).cycles,
             Rig(nodes + links, machine).run(downscan, {"n0"}).cycles * 11 / 10);
+}
+
+TEST(ListCycles, ALongRunGrowsCheaplyWhereItHasNoRoomToMove) {
+  constexpr std::uint32_t kCapacity = 1 << 16, kLinks = 28'000, kLater = 3000;
+  const auto ends_of = [](std::uint32_t link) {
+    return std::array{BankLists::Item{list_entry(0, link, link + 1), 0, 1},
+                      BankLists::Item{list_entry(0, link, 0), link + 1, 0}};
+  };
+  std::vector<BankLists::Item> items;
+  for (std::uint32_t link = 0; link < kLinks; ++link)
+    std::ranges::copy(ends_of(link), std::back_inserter(items));
+  BankLists lists(kCapacity, kLinkTypes);
+  lists.lay_out(items);
+  std::uint64_t written = 0;
+  for (std::uint32_t link = kLinks; link < kLinks + kLater && written < kCapacity * 10ULL; ++link) {
+    for (const BankLists::Item& end : ends_of(link)) ASSERT_TRUE(lists.add(end));
+    lists.entries().for_each_unsent(kCapacity, [&](std::uint32_t) { ++written; });
+  }
+  EXPECT_LT(written, kCapacity * 4);
+}
+
+TEST(ListCycles, RewritingAnElementTakesNineClocks) {
+  Rig rig("a -> b", "banks2");
+  rig.run(program_of("set[M]"));
+  const std::uint64_t before = rig.host.load_cycles();
+  rig.host.update(rig["a"]);
+  EXPECT_EQ(rig.host.load_cycles() - before, 9);
 }
 
 TEST(ListCycles, AWalkGoesStraightToItsTypeAmongLongRuns) {

@@ -77,3 +77,14 @@ def test_it_can_be_followed_and_cancelled():
             cancel=lambda: len(seen) > 1,
         )
     assert seen[0] == ("machines measured", 0, 4000)
+
+
+def test_the_memory_can_be_swept_and_traced(tmp_path):
+    chip, dram = pmpm.sweep(TREE, *CALL, over={"memory": ["on-chip", "ddr4"]}, machine="banked")
+    assert chip.commands == dram.commands
+    assert chip.memory_energy_pj == 0 < dram.memory_energy_pj
+    trace = tmp_path / "accesses"
+    with pmpm.Machine(TREE, machine="banked", memory="ddr4", memory_trace=trace) as machine:
+        single = machine.run(*CALL)
+    assert single.cycles == dram.cycles
+    assert 64 * trace.read_text().count("READ") == single.statistics["memory"]["bytes_read"]

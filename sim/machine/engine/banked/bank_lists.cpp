@@ -10,7 +10,7 @@ namespace {
 constexpr std::uint32_t kDirectoryBit = 1 << 16;
 constexpr unsigned kTypeGroups = 8;
 constexpr std::size_t kLongestPlainList = 256;
-constexpr std::size_t kLongestPart = 16;  // of a list that has type 0 and others
+constexpr std::size_t kLongestPart = 16;  // of a list of several types: type 0, or the others
 
 unsigned type_of(ListEntry entry) { return static_cast<unsigned>(entry >> 56); }
 unsigned type_of_item(const BankLists::Item& item) { return type_of(item.entry); }
@@ -50,7 +50,9 @@ void Entries::for_each_unsent(std::uint32_t end, const std::function<void(std::u
 }
 
 BankLists::BankLists(std::uint32_t capacity, unsigned link_types)
-    : capacity_(capacity), last_group_(std::min(link_types, kTypeGroups) - 1) {}
+    : capacity_(capacity),
+      most_taken_(capacity),
+      last_group_(std::min(link_types, kTypeGroups) - 1) {}
 
 void BankLists::lay_out(std::vector<Item> items) {
   std::ranges::fill(heads_, ListHead());
@@ -68,11 +70,12 @@ void BankLists::lay_out(std::vector<Item> items) {
       block[item->side].items.push_back(*item);
     write_block(owner, block);
   }
+  // A bank that grew any fuller would have to be compacted for each link.
+  most_taken_ = std::max(capacity_ - capacity_ / 64, std::min(taken_count_, capacity_));
 }
 
-// A bank that is nearly full would have to be compacted for each link.
 bool BankLists::add(const Item& item) {
-  if (taken_count_ >= capacity_ - capacity_ / 64) return false;
+  if (taken_count_ >= most_taken_) return false;
   edit(item, true);
   if (excess() != 0) compact();
   if (excess() == 0) return true;
@@ -224,7 +227,8 @@ std::uint32_t BankLists::resize(Extent old, std::uint32_t size) {
     top_ = std::max(top_, old.first + size);
     return old.first;
   }
-  const std::uint32_t first = std::exchange(top_, top_ + size + old.size / 2);
+  const auto spare = old.size / 2 + static_cast<std::uint32_t>(size * spare_share_);
+  const std::uint32_t first = std::exchange(top_, top_ + size + spare);
   mark(old.first, end, false);
   mark(first, first + size, true);
   return first;
@@ -235,6 +239,7 @@ void BankLists::store(std::uint32_t at, const Item& item) {
   if (item.address != nullptr) *item.address = at;
 }
 
+// Up to half of the free space goes to the lists, since a long one might find no room to move.
 void BankLists::compact() {
   std::vector<Item> items;
   for (std::uint32_t owner = 0; owner < heads_.size(); ++owner) {
@@ -247,7 +252,10 @@ void BankLists::compact() {
       }
     }
   }
+  const double room = static_cast<double>(capacity_) / std::max(taken_count_, 1U) - 1;
+  spare_share_ = std::clamp(room, 0.0, 1.0) / 2;
   lay_out(std::move(items));
+  spare_share_ = 0;
 }
 
 }  // namespace pmpm

@@ -87,12 +87,13 @@ class BankLists {
   void store(std::uint32_t at, const Item& item);
   void compact();
 
-  std::uint32_t capacity_;
+  std::uint32_t capacity_, most_taken_;
   unsigned last_group_;
   Entries entries_;
   std::vector<bool> taken_;
   std::uint32_t taken_count_ = 0;
   std::uint32_t top_ = 0;
+  double spare_share_ = 0;       // of its size, that each list is given while they are compacted
   std::vector<ListHead> heads_;  // by owner
   std::vector<bool> unsent_;
   std::vector<std::uint32_t> changed_;  // owners, among whom are the unsent ones

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -25,7 +26,7 @@ struct MemorySpec {
 
 using Picoseconds = std::uint64_t;
 
-constexpr Picoseconds picoseconds(double ns) { return static_cast<Picoseconds>(ns * 1000); }
+inline Picoseconds picoseconds(double ns) { return std::llround(ns * 1000); }
 
 class Dram {
  public:

@@ -127,6 +127,7 @@ void Driver::finish_loading() {
 }
 
 void Driver::send(const PortRequest& request) {
+  // A start without a program only ends a run, as the host must before it takes a link back.
   if (request.op == Op::kStart && request.address != 0) insist_on_lists();
   const Element element = request.element();
   const bool writes = request.op == Op::kWriteElement;
@@ -198,7 +199,7 @@ void Driver::send_lists() {
   for (unsigned bank = 0; bank < banks; ++bank) {
     Entries& entries = lists_[bank].entries();
     const std::uint32_t in_bank = bank << kListAddressBits;
-    if (design_.is_off_chip()) send_lines(bank, entries, list_entries_, 0);
+    if (design_.is_off_chip()) send_lines(bank, entries, list_entries_, 0);  // and none is left
     if (!wiring_.empty())
       send_lines(bank, wiring_[bank], UINT32_MAX, std::max(list_entries_, 1U << row_bits_));
     entries.for_each_unsent(list_entries_, [&](std::uint32_t at) {
@@ -241,17 +242,16 @@ void Driver::send_lines(unsigned bank, Entries& entries, std::uint32_t end, std:
 // A link with neither a row nor entries is not in the machine at all.
 void Driver::insist_on_lists() const {
   if (has_link_rows_ || unlisted_ == 0) return;
-  const bool lacks_room = has_ends(*std::ranges::find(wires_, Wire::kUnlisted, &Wire::state));
+  if (!has_ends(*std::ranges::find(wires_, Wire::kUnlisted, &Wire::state))) {
+    throw limit_reached("a link of the net points at a link, which needs a row; " +
+                        design_.remedy(option("set", "LinkMarkers=1")));
+  }
   const std::uint64_t enough = design_.more_list_entries(wires_.size());
   throw limit_reached(
-      lacks_room
-          ? fmt::format(
-                "a bank's lists are full, and with LinkMarkers=0 every link must be in them; {}",
-                enough > design_.parameter("ListEntries").most
-                    ? "use more banks"
-                    : design_.remedy(option("set", fmt::format("ListEntries={}", enough))))
-          : "a link of the net points at a link, which needs a row; " +
-                design_.remedy(option("set", "LinkMarkers=1")));
+      "a bank's lists are full, and with LinkMarkers=0 every link must be in them; " +
+      design_.remedy(enough > design_.parameter("ListEntries").most
+                         ? "more banks"
+                         : option("set", fmt::format("ListEntries={}", enough))));
 }
 
 }  // namespace pmpm
