@@ -19,7 +19,7 @@ namespace pmpm {
 namespace {
 
 // What `./dev route` gives.
-constexpr double kMegahertz = 46.7;
+constexpr double kMegahertz = 51.7;
 
 // The simulated machine's counters must not wrap round, as a board's do.
 ParameterValues routed_machine() {

@@ -202,7 +202,8 @@ module testbench;
     end
     read_back = op_i == pmpm_pkg::OpNextResponder && responder_last_o;
     // A host that lays out no lists uses either of the plain ways to write an element.
-    if (op_i == pmpm_pkg::OpWriteElement && !written[element] && Banks * LinkMarkers != 0 && clocks % 3 != 0) op_i = OpAddElement;
+    if (op_i == pmpm_pkg::OpWriteElement && !written[element] && Banks * LinkMarkers != 0 && clocks % 3 != 0)
+      op_i = OpAddElement;
     if (op_i == pmpm_pkg::OpWriteElement || op_i == OpAddElement || op_i == OpWriteListed) begin
       if (LinkMarkers != 0) written[element] = 1'b1;
     end

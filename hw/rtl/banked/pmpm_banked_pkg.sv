@@ -14,7 +14,7 @@ package pmpm_banked_pkg;
   localparam logic [1:0] Head = 2'd2;
   localparam int Roles = 3;
 
-  // A job walks from the candidates for one role, or from the links that no list had room for.
+  // A job walks from the candidates for one role, or from the links that are in no list.
   localparam logic [1:0] Unlisted = 2'd3;
   localparam int Jobs = 4;
 

@@ -72,7 +72,9 @@ module pmpm_loader #(
   assign has_row = !list_i && (LinkMarkers != 0 || !is_link);
   assign has_head = list_i ? address_i[31] : listed_i && !is_link;
   assign has_entries = listed_i && is_link && data_i[126];
-  assign given_head = {data_i[80], data_i[64+:Groups+CountBits], data_i[48], data_i[32+:Groups+CountBits], data_i[0+:EntryBits]};
+  assign given_head = {
+    data_i[80], data_i[64+:Groups+CountBits], data_i[48], data_i[32+:Groups+CountBits], data_i[0+:EntryBits]
+  };
   assign named_bank = Banks'(1) << address_i[29:24];
   // A hub's link is listed in the bank of its other end.
   assign by_tail = Banks'(1) << ((HubRows > 32'(tail[RowBits-1:0]) ? head : tail) >> RowBits);
