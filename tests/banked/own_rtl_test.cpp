@@ -60,6 +60,13 @@ TEST_F(OwnRtl, ItsOwnParametersAreListed) {
   EXPECT_THAT(run("", "--set Mine=100").err, HasSubstr("Mine takes 1 to 99, not 100"));
 }
 
+TEST_F(OwnRtl, AParameterThatTheHostNeedsIsMissedAtOnce) {
+  change("pmpm_banked_top", "parameter int Lanes ", "parameter int Ways  ");
+  const Finished refused = shell.run("pmpm rtl --rtl 'my rtl'");
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, HasSubstr("no parameter 'Lanes'"));
+}
+
 TEST_F(OwnRtl, ASourceOutsideItsFolderIsWatchedToo) {
   const std::string moved = "my rtl/banked/pmpm_switch.sv";
   const std::string outside = shell.path("outside.sv");

@@ -26,7 +26,7 @@ constexpr std::array<std::string_view, 5> kRtlExtensions = {".sv", ".svh", ".v",
 // The host depends on these, and cannot follow one beyond its range in the built-in RTL.
 constexpr std::array kHostParameters = {"Banks",     "Rows",         "Markers",       "Lanes",
                                         "LinkTypes", "ProgramWords", "NameRegisters", "LoopDepth",
-                                        "HubRows",   "ListEntries",  "LinkMarkers"};
+                                        "HubRows",   "ListEntries"};
 
 // Removes and returns the text before the separator, or all of it.
 std::string_view take_until(std::string_view& text, std::string_view separator) {
@@ -89,10 +89,8 @@ Design::Design(const ParameterValues& values, std::string folder) : folder_(std:
       {std::filesystem::path(folder_) / kTopFile, Decoder("").feed(own_sources_[kTopFile], true)},
       values);
   const Design built_in;
-  for (const DesignParameter& own : parameters_) {
-    if (std::ranges::count(kHostParameters, own.name) != 0)
-      insist_on_range(built_in.parameter(own.name), own.value);
-  }
+  for (const char* name : kHostParameters) insist_on_range(built_in.parameter(name), (*this)[name]);
+  if (takes_lists()) insist_on_range(built_in.parameter("LinkMarkers"), (*this)["LinkMarkers"]);
 }
 
 Design Design::of_board(const ParameterValues& values) {
