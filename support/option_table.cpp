@@ -114,6 +114,15 @@ void set_parameter(api::ParameterValues& values, const std::string& name, std::u
   values[name] = value;
 }
 
+bool has_parameter(const api::ParameterValues& values, std::string_view name) {
+  return std::ranges::any_of(
+      values, [&](const auto& one) { return lower_case(one.first) == lower_case(name); });
+}
+
+bool asks_for_files(const api::TraceOptions& trace) {
+  return !trace.files.empty() || !trace.draw.empty() || !trace.memory.empty();
+}
+
 std::pair<std::string, std::string> split_assignment(std::string_view flag,
                                                      const std::string& typed,
                                                      std::string_view example) {

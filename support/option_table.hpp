@@ -110,9 +110,13 @@ void take_typed(const Option& option, const std::string& typed, Value& field) {
   field = static_cast<Value>(checked_number(option, typed, std::numeric_limits<Value>::max()));
 }
 
+// Whether a run is to write any trace or drawing.
+bool asks_for_files(const api::TraceOptions& trace);
+
 // Of the RTL's parameters. A new value replaces one whose name differs only in case.
 std::uint64_t typed_value(const std::string& name, const std::string& typed);
 void set_parameter(api::ParameterValues& values, const std::string& name, std::uint64_t value);
+bool has_parameter(const api::ParameterValues& values, std::string_view name);
 // NAME=VALUE, as its two sides.
 std::pair<std::string, std::string> split_assignment(std::string_view flag,
                                                      const std::string& typed,

@@ -55,14 +55,14 @@ void write_ram(JsonWriter& out, const Ram& ram) {
   out.field("energy_pj", ram.energy_pj);
 }
 
-void write_memory(JsonWriter& out, const MemoryStatistics& memory) {
+void write_memory(JsonWriter& out, const MemoryStatistics& memory, std::uint64_t cycles) {
   out.field("name", memory.name);
   out.field("bytes_read", memory.bytes_read);
   out.field("bytes_written", memory.bytes_written);
   out.field("row_hits", memory.row_hits);
   out.field("row_misses", memory.row_misses);
   out.field("latency", memory.latency());
-  out.field("bandwidth_used", memory.bandwidth_used());
+  out.field("bandwidth_used", memory.bandwidth_used(cycles));
   out.field("energy_pj", memory.energy_pj());
 }
 
@@ -91,7 +91,8 @@ void write_statistics(JsonWriter& out, const Statistics& statistics) {
     out.field("area_mm2", statistics.area_mm2);
     out.field("energy_pj", statistics.energy_pj);
     if (const auto& memory = statistics.memory)
-      out.field("memory", out.object([&] { write_memory(out, *memory); }));
+      out.field("memory",
+                out.object([&] { write_memory(out, *memory, statistics.banks.front().cycles()); }));
     out.field("rams", out.object([&] {
       for (const Ram& ram : statistics.rams)
         out.field(ram.name, out.object([&] { write_ram(out, ram); }));

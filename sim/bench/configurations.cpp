@@ -69,8 +69,7 @@ std::optional<Design> design_of(const api::MachineOptions& machine) {
 
 std::vector<Configuration> product_of(std::vector<api::Sweep>& sweeps,
                                       const api::MachineOptions& machine) {
-  if (!machine.trace.files.empty() || !machine.trace.draw.empty() ||
-      !machine.trace.memory.empty()) {
+  if (asks_for_files(machine.trace)) {
     throw bad_input("traces and drawings are of one machine, and this call builds many");
   }
   for (api::Sweep& sweep : sweeps) sweep.name = name_in_full(sweep.name, machine);

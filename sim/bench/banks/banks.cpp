@@ -9,6 +9,7 @@
 #include "sim/bench/banks/starts.hpp"
 #include "sim/reason/builtin.hpp"
 #include "sim/reason/path_query.hpp"
+#include "support/option_table.hpp"
 #include "support/spelling.hpp"
 #include "support/utf8.hpp"
 
@@ -131,11 +132,9 @@ class BankSweeps {
   // Those that are built in, unless the user has chosen. The last is left to say why it refuses.
   void sweep_banks_that_hold(const std::string& name, const api::Net& net) {
     constexpr unsigned kMostBuiltIn = 16;
-    const bool chosen =
-        options_.machine.banks != 0 ||
-        std::ranges::any_of(options_.machine.set,
-                            [](const auto& one) { return lower_case(one.first) == "banks"; }) ||
-        design_.banks() > kMostBuiltIn;
+    const bool chosen = options_.machine.banks != 0 ||
+                        has_parameter(options_.machine.set, "Banks") ||
+                        design_.banks() > kMostBuiltIn;
     api::Sweep& sweep = swept_.sweeps.emplace_back(api::Sweep{"Banks"});
     for (unsigned banks = 1; !chosen && banks < kMostBuiltIn; banks *= 2) {
       if (design_.rows_for(room_needed(net, options_.machine)) <=

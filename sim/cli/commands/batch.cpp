@@ -13,6 +13,7 @@
 #include "sim/cli/session/session.hpp"
 #include "sim/cli/terminal/log.hpp"
 #include "support/error.hpp"
+#include "support/option_table.hpp"
 
 namespace pmpm {
 namespace {
@@ -110,7 +111,7 @@ int batch_command(Options& options) {
   BatchWarnings warnings;
   // The other engines take turns, an observer watches one machine, and a cache is in one.
   const bool alone = cache || chosen.engine != "fast" || chosen.check || chosen.profile ||
-                     !chosen.trace.files.empty() || !chosen.trace.draw.empty();
+                     asks_for_files(chosen.trace);
   if (jobs == 0) jobs = std::thread::hardware_concurrency();
   // Each of these is loaded when its thread first has work.
   std::vector<api::Machine> helpers;

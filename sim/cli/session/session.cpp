@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "sim/cli/terminal/log.hpp"
+#include "support/option_table.hpp"
 #include "support/spelling.hpp"
 
 namespace pmpm {
@@ -25,8 +26,7 @@ void Session::print_text(const api::Report& report, const Text& text) {
 }
 
 void Session::guarded(const std::function<void()>& work) const {
-  const InterruptGuard guard(!machine.trace.files.empty() || !machine.trace.draw.empty() ||
-                             !machine.trace.memory.empty());
+  const InterruptGuard guard(asks_for_files(machine.trace));
   work();
 }
 

@@ -38,12 +38,12 @@ std::string rams_text(const api::Statistics& statistics) {
                     energy(statistics.energy_pj));
 }
 
-std::string memory_text(const api::MemoryStatistics& memory) {
+std::string memory_text(const api::MemoryStatistics& memory, std::uint64_t cycles) {
   return fmt::format(
       "\n\nThe memory: {} bytes read, which is {:.1f}% of its bandwidth, for {:.2f} nJ.\n"
       "A read took {:.1f} clocks on average, and {} of {} found their row open.",
-      memory.bytes_read, 100 * memory.bandwidth_used(), memory.energy_pj() / 1000, memory.latency(),
-      memory.row_hits, memory.row_hits + memory.row_misses);
+      memory.bytes_read, 100 * memory.bandwidth_used(cycles), memory.energy_pj() / 1000,
+      memory.latency(), memory.row_hits, memory.row_hits + memory.row_misses);
 }
 
 std::string causes_text(const api::Causes& causes) {
@@ -74,7 +74,7 @@ std::string statistics_text(const api::Statistics& statistics) {
   for (std::size_t bank = 0; bank < statistics.banks.size(); ++bank) {
     text += row_of_bank(bank, statistics.banks[bank], cycles);
   }
-  if (statistics.memory) text += memory_text(*statistics.memory);
+  if (statistics.memory) text += memory_text(*statistics.memory, cycles);
   return text + "\n\n" + causes_text(statistics.causes);
 }
 

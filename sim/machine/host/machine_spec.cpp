@@ -119,10 +119,7 @@ Design MachineSpec::banked_design() const {
   const unsigned banks = options_.banks;
   ParameterValues values = options_.set;
   // In DRAM, room costs only the bits of its addresses.
-  const auto sizes_lists = [](const auto& value) {
-    return lower_case(value.first) == "listentries";
-  };
-  if (is_off_chip(options_.memory) && std::ranges::none_of(values, sizes_lists))
+  if (is_off_chip(options_.memory) && !has_parameter(values, "ListEntries"))
     values["ListEntries"] = 1 << 23;
   if (banks == 0) return Design(values, options_.rtl);
   if (!std::has_single_bit(banks)) {

@@ -122,7 +122,6 @@ struct MemoryStatistics {
   std::uint64_t row_hits = 0;       // reads of a row that was open already
   std::uint64_t row_misses = 0;
   std::uint64_t read_clocks = 0;  // from asking to the answer, summed over the reads
-  std::uint64_t cycles = 0;
   // Of the memory itself.
   double peak_bytes_per_clock = 0;
   double activate_pj = 0;
@@ -130,7 +129,7 @@ struct MemoryStatistics {
 
   double reads() const { return static_cast<double>(row_hits + row_misses); }
   double latency() const { return static_cast<double>(read_clocks) / std::max(1.0, reads()); }
-  double bandwidth_used() const {
+  double bandwidth_used(std::uint64_t cycles) const {
     return static_cast<double>(bytes_read) / peak_bytes_per_clock /
            std::max(1.0, static_cast<double>(cycles));
   }

@@ -54,7 +54,7 @@ class BankLists {
 
   BankLists(std::uint32_t capacity, unsigned link_types);
 
-  // Replaces all lists, and leaves no gaps. Links of one type keep their order.
+  // Replaces all lists, from address 0 up. Links of one type keep their order.
   void lay_out(std::vector<Item> items);
   // The entries that the last lay_out needed beyond the capacity. Nothing is of use unless it is 0.
   std::uint32_t excess() const { return top_ > capacity_ ? top_ - capacity_ : 0; }

@@ -101,9 +101,7 @@ class BankedEngine final : public ClockedEngine<RtlModule>, Probe, Banks {
   }
   api::Statistics statistics() const override {
     api::Statistics all = statistics_.totals();
-    if (!memory_) return all;
-    all.memory = memory_->statistics();
-    all.memory->cycles = all.banks.front().cycles();
+    if (memory_) all.memory = memory_->statistics();
     return all;
   }
   const Memory* memory() const override { return memory_.get(); }

@@ -34,6 +34,10 @@ Memory::Memory(MemorySpec spec, unsigned ports)
       spec_.channels * kLineBytes / spec_.burst * 1000 / spec_.chip_mhz;
 }
 
+bool Memory::is_idle() const {
+  return std::ranges::all_of(ports_, [](const Port& port) { return port.reads.empty(); });
+}
+
 std::uint64_t Memory::patience() const {
   const double each = spec_.ras + spec_.rp + spec_.rcd + spec_.rtp + spec_.rrd + spec_.faw +
                       spec_.ccd + spec_.burst + spec_.jitter;
@@ -85,7 +89,6 @@ bool Memory::accept(unsigned port, const MemoryPins& pins) {
   const std::uint64_t tag = reads_asked_++ * ports_.size() + port;
   submit(address, tag);
   ports_[port].reads.push_back({tag, address, pins.arid[port], now_});
-  ++reads_in_flight_;
   statistics_.bytes_read += kLineBytes;
   if (const Picoseconds stall = jitter(); stall % 8 == 0) ports_[port].stalled_until = now_ + stall;
   return true;
@@ -111,7 +114,6 @@ bool Memory::answer(unsigned port, const MemoryPins& pins) {
   refused.reset();
   statistics_.read_clocks += (now_ - read->asked) / period_;
   reads.erase(read);
-  --reads_in_flight_;
   return true;
 }
 

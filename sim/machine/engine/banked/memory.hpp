@@ -19,7 +19,7 @@ class Memory {
 
   // A clock of the chip. It sees the ports' registered outputs, and drives their inputs.
   void clock(const MemoryPins& pins);
-  bool is_idle() const { return reads_in_flight_ == 0; }
+  bool is_idle() const;
   // The longest that a read should take, in clocks.
   std::uint64_t patience() const;
   // Of an idle memory, so that a run does not depend on what came before it.
@@ -63,7 +63,7 @@ class Memory {
   Picoseconds period_, now_ = 0;
   std::vector<Port> ports_;
   std::unordered_map<std::uint64_t, MemoryLine> lines_;
-  std::uint64_t reads_asked_ = 0, reads_in_flight_ = 0, writes_waiting_ = 0;
+  std::uint64_t reads_asked_ = 0, writes_waiting_ = 0;
   Picoseconds written_by_ = 0;
   unsigned first_port_ = 0;  // they take turns
   std::mt19937_64 random_;

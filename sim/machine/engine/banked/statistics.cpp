@@ -60,9 +60,8 @@ api::Statistics operator-(api::Statistics later, const api::Statistics& earlier)
     later.causes.*cause.clocks -= earlier.causes.*cause.clocks;
   if (later.memory && earlier.memory) {
     using api::MemoryStatistics;
-    for (const auto count :
-         {&MemoryStatistics::bytes_read, &MemoryStatistics::row_hits, &MemoryStatistics::row_misses,
-          &MemoryStatistics::read_clocks, &MemoryStatistics::cycles}) {
+    for (const auto count : {&MemoryStatistics::bytes_read, &MemoryStatistics::row_hits,
+                             &MemoryStatistics::row_misses, &MemoryStatistics::read_clocks}) {
       (*later.memory).*count -= (*earlier.memory).*count;
     }
   }
