@@ -41,10 +41,10 @@ class OwnRtl : public testing::Test {
 };
 
 TEST_F(OwnRtl, VerilatorsErrorsHaveTheirFileAndLine) {
-  const std::string place = change("pmpm_switch", "backlog != '0;", "baklog != '0;");
+  const std::string place = change("pmpm_switch", "crowded != '0;", "crowed != '0;");
   const Finished refused = run();
   EXPECT_EQ(refused.status, 2);
-  EXPECT_THAT(refused.err, AllOf(HasSubstr(place + ':'), HasSubstr("baklog")));
+  EXPECT_THAT(refused.err, AllOf(HasSubstr(place + ':'), HasSubstr("crowed")));
 }
 
 TEST_F(OwnRtl, ASecondCopyKeepsTheUsersEdits) {

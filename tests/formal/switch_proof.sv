@@ -47,7 +47,7 @@ module switch_proof #(
     input logic [         Banks-1:0] relay_i,
     input logic [Banks*WordBits-1:0] relayed_i
 );
-  localparam int Most = Banks * (Depth + 4);
+  localparam int Most = Banks * (Depth + 4 + Depth / 2);
   localparam int RelayBits = $clog2(Most);
 
   logic [Banks-1:0] room, delivered;
@@ -103,7 +103,7 @@ module switch_proof #(
   (* hierconn *) wire [Banks-1:0] \dut.served , \dut.senders ;
 
   logic [Banks*Banks-1:0] inbox_overflows, inbox_sound, passed_over_twice;
-  logic [Banks-1:0] relays_overflow, relays_sound, credit_is_right;
+  logic [Banks-1:0] relays_overflow, relays_sound, credit_is_right, held_back;
   logic [Banks*Banks*6-1:0] inbox_counts, inbox_copies;
   logic [Banks*6-1:0] relay_counts, relay_copies, outstanding;
 
@@ -130,7 +130,8 @@ module switch_proof #(
     assign relay_copies[p*6+:6] = 6'(copies);
     assign relays_overflow[p] = relay_i[p] && \u_port.relays >= 1 << RelayBits;
     assign credit_is_right[p] = \u_port.has_credit_q == (\u_port.outstanding_q != Depth);
-    assign backlog[p] = \u_port.relays != '0;
+    assign backlog[p] = \u_port.relays > Depth / 2;
+    assign held_back[p] = !room[p] && \u_port.relays == '0 && \u_port.outstanding_q < Depth;
 
     for (s = 0; s < Banks; s++) begin : \u_port.g_senders
       (* hierconn *) wire [1:0] \u_inbox.count_o ;
@@ -192,7 +193,8 @@ module switch_proof #(
 
       never_overflows : assert (inbox_overflows == '0 && relays_overflow == '0);
       messages_are_bounded : assert (total <= Most);
-      waiting_relay_stops_offers : assert (!was_backlog || room == '0);
+      backlog_stops_offers : assert (!was_backlog || room == '0);
+      nothing_else_stops_them : assert (was_backlog || held_back == '0);
       busy_is_exact : assert (busy == (inside_switch != '0 || relay_i != '0));
       always_delivers : assert (!was_stuck || delivered != '0);
       has_room_when_empty : assert (total != '0 || room == '1);

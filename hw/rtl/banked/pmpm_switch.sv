@@ -3,7 +3,8 @@
 //
 // A sender has at most Depth messages in those queues. A receiver may relay a message two clocks after
 // it got it, and a relay is never refused, so there is no deadlock. New messages are let in only while no
-// relay waits. That bounds the number in the switch, and each queue of relays could hold them all.
+// bank has more than Depth / 2 relays waiting. That bounds the number in the switch, and each queue of
+// relays could hold them all.
 
 module pmpm_switch #(
     parameter  int Banks    = 16,
@@ -25,12 +26,12 @@ module pmpm_switch #(
     output logic [Banks*Width-1:0] messages_o,
     output logic                   busy_o
 );
-  logic [Banks-1:0] sends, served, backlog, busy;
+  logic [Banks-1:0] sends, served, crowded, busy;
   logic [Banks*WordBits-1:0] sent;
   logic [Banks*BankBits-1:0] senders;
   logic crowded_q;
 
-  always_ff @(posedge clk_i) crowded_q <= !clear_i && backlog != '0;
+  always_ff @(posedge clk_i) crowded_q <= !clear_i && crowded != '0;
   assign busy_o = busy != '0;
 
   genvar b;
@@ -54,7 +55,7 @@ module pmpm_switch #(
         .sent_o     (sent[b*WordBits+:WordBits]),
         .served_o   (served[b]),
         .sender_o   (senders[b*BankBits+:BankBits]),
-        .backlog_o  (backlog[b]),
+        .crowded_o  (crowded[b]),
         .busy_o     (busy[b]),
         .sends_i    (sends),
         .sent_i     (sent),

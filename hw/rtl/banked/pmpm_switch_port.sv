@@ -7,7 +7,8 @@ module pmpm_switch_port #(
     localparam int BankBits  = Banks > 1 ? $clog2(Banks) : 1,
     localparam int WordBits  = BankBits + Width,
     localparam int DepthBits = Depth > 1 ? $clog2(Depth) : 1,
-    localparam int RelayBits = $clog2(Banks * (Depth + 4))
+    localparam int Backlog   = Depth / 2,  // relays that may wait without stopping other banks
+    localparam int RelayBits = $clog2(Banks * (Depth + 4 + Backlog))
 ) (
     input logic                clk_i,
     input logic                clear_i,
@@ -26,7 +27,7 @@ module pmpm_switch_port #(
     output logic [      WordBits-1:0] sent_o,
     output logic                      served_o,   // in the clock before
     output logic [      BankBits-1:0] sender_o,
-    output logic                      backlog_o,  // of relays
+    output logic                      crowded_o,  // with relays
     output logic                      busy_o,
     input  logic [         Banks-1:0] sends_i,
     input  logic [Banks*WordBits-1:0] sent_i,
@@ -39,7 +40,7 @@ module pmpm_switch_port #(
   logic [DepthBits:0] outstanding_q, returned, remaining;
   logic [RelayBits:0] relays;
   logic [WordBits-1:0] first_relay;
-  logic has_credit_q, has_relay;
+  logic has_credit_q, has_relay, unused_holds_relay;
 
   pmpm_queue #(
       .Width    (WordBits),
@@ -52,11 +53,11 @@ module pmpm_switch_port #(
       .valid_o(has_relay),
       .data_o (first_relay),
       .pop_i  (has_relay && has_credit_q),
-      .holds_o(backlog_o),
+      .holds_o(unused_holds_relay),
       .count_o(relays)
   );
 
-  wire unused = &relays;  // only pmpm's statistics read it
+  assign crowded_o = relays > (RelayBits + 1)'(Backlog);
   assign room_o = has_credit_q && !has_relay && !crowded_i;
   assign sends_o = has_relay ? has_credit_q : offer_i && room_o;
   assign sent_o = has_relay ? first_relay : offered_i;
