@@ -18,8 +18,9 @@ module pmpm_name_registers #(
     output logic [                      SlotBits-1:0] slot_o
 );
   localparam int NameBits = SlotBits + 1;
+  localparam int IndexBits = Registers > 1 ? $clog2(Registers) : 1;
 
-  logic [Registers*NameBits-1:0] names;
+  logic [NameBits-1:0] names[Registers];
 
   genvar r;
   for (r = 0; r < Registers; r++) begin : g_registers
@@ -34,14 +35,8 @@ module pmpm_name_registers #(
       if (!rst_ni) name_q <= '0;
     end
 
-    assign names[r*NameBits+:NameBits] = name_q;
+    assign names[r] = name_q;
   end
 
-  // A loop, since an index into `names` would be synthesized with a multiplier.
-  logic [NameBits-1:0] name;
-  always_comb begin
-    name = '0;
-    for (int i = 0; i < Registers; i++) name |= {NameBits{32'(read_i) == i}} & names[i*NameBits+:NameBits];
-  end
-  assign {valid_o, slot_o} = name;
+  assign {valid_o, slot_o} = 32'(read_i) < Registers ? names[IndexBits'(read_i)] : '0;
 endmodule
