@@ -10,6 +10,8 @@ namespace {
 
 // To announce a hub takes a clock in every bank, so its list must be long enough to repay that.
 constexpr std::uint32_t kLeastLinksOfHub = 16;
+// Most programs walk only `->` links, so those count more in choosing hubs.
+constexpr std::uint32_t kWeightOfIsA = 4;
 
 // Entries in the lists of links by their tail, and in those by their head.
 using Load = std::array<std::uint32_t, 2>;
@@ -17,15 +19,17 @@ using Load = std::array<std::uint32_t, 2>;
 std::uint32_t longer_list(const Load& load) { return std::max(load[0], load[1]); }
 
 // What each node adds to its bank's lists. A hub's links are listed at their other ends.
-std::vector<Load> loads_of_nodes(const Net& net, const std::vector<NodeSite>& sites) {
+std::vector<Load> loads_of_nodes(const Net& net, const std::vector<NodeSite>& sites,
+                                 std::uint32_t is_a_counts = 1) {
   std::vector<Load> loads(sites.size());
-  const auto add = [&](Element near, Element far, int side) {
+  const auto add = [&](Element near, Element far, int side, std::uint32_t weight) {
     const Element holder = !near.is_link() && sites[near.index()].is_hub ? far : near;
-    if (!holder.is_link()) ++loads[holder.index()][side];
+    if (!holder.is_link()) loads[holder.index()][side] += weight;
   };
   for (const Link& link : net.links()) {
-    add(link.tail, link.head, 0);
-    add(link.head, link.tail, 1);
+    const std::uint32_t weight = link.type == kPositive ? is_a_counts : 1;
+    add(link.tail, link.head, 0, weight);
+    add(link.head, link.tail, 1, weight);
   }
   return loads;
 }
@@ -40,18 +44,26 @@ std::vector<std::uint32_t> heaviest_first(const std::vector<Load>& loads, std::u
   return nodes;
 }
 
-// A hub whose bank has no row left for it may go to the next that has.
+// The heaviest hubs would unbalance the banks most, so each goes to the bank whose hubs have the
+// fewest links.
 void choose_hubs(const Net& net, const Design& design, bool may_move,
                  std::vector<NodeSite>& sites) {
-  const unsigned banks = design.banks();
-  std::vector<std::uint32_t> rows_left(banks, design.hub_rows());
-  for (const std::uint32_t node : heaviest_first(loads_of_nodes(net, sites), kLeastLinksOfHub)) {
-    for (unsigned step = 0; step < (may_move ? banks : 1) && !sites[node].is_hub; ++step) {
-      const auto bank = static_cast<std::uint8_t>((sites[node].bank + step) % banks);
-      if (rows_left[bank] == 0) continue;
-      --rows_left[bank];
-      sites[node] = {bank, true};
+  std::vector<std::uint32_t> rows_left(design.banks(), design.hub_rows());
+  std::vector<std::uint64_t> links(design.banks());
+  const std::vector<Load> loads = loads_of_nodes(net, sites);
+  const std::vector<Load> likely = loads_of_nodes(net, sites, kWeightOfIsA);
+  const std::uint32_t least = std::max(kLeastLinksOfHub, 2 * design.banks());
+  for (const std::uint32_t node : heaviest_first(likely, least)) {
+    if (longer_list(loads[node]) < least) continue;
+    std::uint8_t bank = sites[node].bank;
+    for (std::uint8_t other = 0; may_move && other < design.banks(); ++other) {
+      if (rows_left[other] != 0 && (rows_left[bank] == 0 || links[other] < links[bank]))
+        bank = other;
     }
+    if (rows_left[bank] == 0) continue;
+    --rows_left[bank];
+    links[bank] += likely[node][0] + likely[node][1];
+    sites[node] = {bank, true};
   }
 }
 
