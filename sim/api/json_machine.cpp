@@ -25,6 +25,7 @@ void write_net(JsonWriter& out, const Settings& settings) {
 
 void write_bank(JsonWriter& out, const BankStatistics& bank) {
   out.field("links_walked", bank.links_walked);
+  out.field("links_pulled", bank.links_pulled);
   out.field("messages_sent", bank.messages_sent);
   out.field("messages_received", bank.messages_received);
   out.field("clocks", out.object([&] {

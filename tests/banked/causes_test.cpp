@@ -67,12 +67,15 @@ TEST_F(BankCauses, HubsAndTheirAnnouncement) {
   expect_helps("hub", "run step.mp star.net --placement lopsided.txt", "run step.mp star.net");
   expect_helps("hub", "run step.mp star.net --set HubRows=0", "run step.mp star.net");
 
-  shell.run("pmpm generate uniform --scale 13 -o dense.net");
-  const std::string search = "run bfs dense.net 0";
-  expect_helps("announce", search, search + " --set HubRows=0");
-  expect_helps("announce", search, search + " --set WalkQueue=4096");
+  shell.run("pmpm generate kronecker --scale 10 -o graph.net");
+  shell.write(
+      "mark.mp",
+      R"(name["1"] => set[T]; loop link-type["->"], on-tail[T] => set-head[T], clear-head[U] endloop)");
+  const std::string search = "run mark.mp graph.net";
+  expect_helps("announce", search + " --set WalkQueue=4", search);
   // The banks that it makes late are not to be taken for an uneven placement.
-  EXPECT_LT(run(search).share("imbalance"), 0.05);
+  EXPECT_LT(run(search + " --set WalkQueue=4").share("imbalance"), 0.05);
+  EXPECT_LT(run(search).share("announce"), 0.01);
 }
 
 TEST_F(BankCauses, TheSwitch) {
@@ -94,28 +97,14 @@ TEST_F(BankCauses, OneReceiverIsNotTakenForShortQueues) {
 
 TEST_F(BankCauses, Relays) {
   shell.run("pmpm generate uniform --scale 9 -o graph.net");
-  shell.write("together.mp", R"(name["0"] => set[T];
+  shell.write("mark.mp", R"(name["0"] => set[T];
       loop link-type["->"], on-tail[T] => set-head[T], set[Crossed] endloop)");
-  shell.write("apart.mp", R"(name["0"] => set[T];
-      loop link-type["->"], on-tail[T] => set-head[T] endloop; link-type["->"], on-tail[T] => set[Crossed])");
-  expect_helps("relay", "run together.mp graph.net", "run apart.mp graph.net");
-  EXPECT_EQ(run("run apart.mp graph.net").share("relay"), 0);
+  const std::string search = "run mark.mp graph.net";
+  expect_helps("relay", search + " --set QueueDepth=2", search);
+  EXPECT_LT(run(search).share("relay"), 0.01);
 }
 
 TEST_F(BankCauses, Repeats) {
-  shell.run("pmpm generate grid --scale 10 -o grid.net");
-  std::string starts, together, apart;
-  for (int i = 0; i < 4; ++i) {
-    starts += fmt::format("name[\"{}\"] => set[T{}];\n", 333 * i, i);
-    const std::string step = fmt::format("link-type[\"->\"] => pass-up[T{}];\n", i);
-    together += step;
-    apart += "loop " + step + " endloop\n";
-  }
-  shell.write("together.mp", starts + "loop " + together + " endloop");
-  shell.write("apart.mp", starts + apart);
-  expect_helps("repeat", "run together.mp grid.net", "run apart.mp grid.net");
-  EXPECT_EQ(run("run apart.mp grid.net").share("repeat"), 0);
-
   // Without a marker that it needs, a command tries every link in each pass.
   shell.write("all.mp", R"(off[Far] => set[Far]; name["n0"] => clear[Far], set[Near];
       loop link-type["->"], off-head[Far] => clear-tail[Far], set-tail[Near] endloop)");
@@ -140,7 +129,7 @@ TEST_F(BankCauses, FixedCostsAndTheHost) {
 }
 
 TEST_F(BankCauses, ASmallLossIsNoBottleneckAndMoreBanksHelp) {
-  shell.run("pmpm generate uniform --scale 10 --edge-factor 6 -o graph.net");
+  shell.run("pmpm generate uniform --scale 12 --edge-factor 6 -o graph.net");
   const std::string search = "run bfs graph.net 0 --banks ";
   const Run two = run(search + "2");
   EXPECT_EQ(two.bottleneck, "work");

@@ -77,7 +77,7 @@ TEST(Configurations, ANarrowOneIsRightWhenItsRamsAreFull) {
   // clang-format off
   const api::MachineOptions narrow{.check = true, .machine = "banked", .set = {
       {"Banks", 2}, {"Rows", 64}, {"ListEntries", 32}, {"QueueDepth", 1}, {"WalkQueue", 4},
-      {"HubRows", 3}, {"HistoryBits", 3},
+      {"HubRows", 3}, {"PullShare", 64}, {"HistoryBits", 3},
       {"DigitBits", 2}, {"Classes", 1}, {"Markers", 19}, {"Lanes", 3}, {"LinkTypes", 8},
       {"ProgramWords", 50}, {"NameRegisters", 3}, {"LoopDepth", 3}, {"CounterBits", 40}},
       .placement = "random"};

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "sim/machine/engine/banked/statistics.hpp"
 #include "sim/net/lookup.hpp"
 #include "sim/reason/builtin.hpp"
 #include "tests/benchmarks/random_nets.hpp"
@@ -60,8 +61,41 @@ TEST(BankedCycles, AWideDownscanIsNearALinkPerBankPerClock) {
   Host host(hubs, MachineSpec(on_banks(8)).make(hubs));
   const Element root = resolve_node(hubs, "n0");
   EXPECT_LT(host.run(builtin_program("downscan"), {&root, 1}).cycles, 20'000 / 8 * 13 / 10);
-  // The last pass looks at every leaf, and four fifths of this tree are leaves.
-  EXPECT_LT(cycles_of(tree("n", 20'000, 5), 8, "downscan", "n0"), 20'000 / 8 * 19 / 10);
+}
+
+// Four fifths of this tree are leaves, on the side that the marker goes to.
+TEST(BankedCycles, LeavesAreNoPartOfTheFrontier) {
+  EXPECT_LT(cycles_of(tree("n", 20'000, 5), 8, "downscan", "n0"), 20'000 / 8 * 13 / 10);
+  std::string upside_down;
+  for (int node = 1; node < 20'000; ++node)
+    upside_down += fmt::format("n{} -> n{}\n", (node - 1) / 5, node);
+  EXPECT_LT(cycles_of(upside_down, 8, "closure", "n0"), 20'000 / 8 * 13 / 10);
+}
+
+TEST(BankedCycles, NoCommandWalksAgainForAnothersMarkers) {
+  Rig rig(tree("n", 3000, 3), on_banks(2));
+  const auto links_walked = [&](const std::string& loops) {
+    const api::Statistics before = rig.host.statistics();
+    rig.run(program_of(R"(name["n0"] => set[A]; name["n1"] => set[B];)" + loops));
+    const api::Statistics run = rig.host.statistics() - before;
+    return run.banks[0].links_walked + run.banks[1].links_walked;
+  };
+  const std::string a = R"(link-type["->"] => pass-down[A];)",
+                    b = R"(link-type["->"] => pass-down[B];)";
+  EXPECT_EQ(links_walked("loop " + a + b + " endloop"),
+            links_walked("loop " + a + " endloop; loop " + b + " endloop"));
+}
+
+// The outer command's news is one node, behind more segments of the log than are kept.
+TEST(BankedCycles, NewsOutlastsALongInnerLoop) {
+  Rig rig(tree("n", 600, 1) + tree("m", 4, 1), on_banks(2));
+  const Program program = program_of(R"(name["m0"] => set[Outer];
+    repeat 3 do begin
+      link-type["->"] => pass-down[Outer];
+      clear[Inner]; name["n0"] => set[Inner]; loop link-type["->"] => pass-down[Inner] endloop
+    end)");
+  rig.run(program);
+  EXPECT_EQ(rig.bearers(program, "Outer").size(), 4);
 }
 
 TEST(BankedCycles, AllBanksShareTheLinksOfAHub) {

@@ -163,6 +163,10 @@ class Lists : public testing::TestWithParam<std::tuple<bool, bool>> {
 // It is one test, so that the machine is compiled once.
 TEST_P(Lists, AreRightInEveryFormAndThroughChanges) {
   expect_programs_run();
+  expect_random_programs_pull(machine(), 500, 70, 900);
+  api::MachineOptions crowded = machine();  // so that some links are in no list
+  crowded.spares = 0;
+  if (has_link_rows()) expect_random_programs_pull(crowded, 510, 140, 2200);
   expect_changes_are_followed();
   expect_full_lists_are_told();
 }

@@ -41,6 +41,12 @@ TEST_P(AtEveryBankCount, RunsRandomProgramsOnRandomNets) {
   }
 }
 
+TEST_P(AtEveryBankCount, RunsSearchesThatPull) {
+  const auto banks = static_cast<unsigned>(GetParam());
+  expect_random_programs_pull({.check = true, .machine = "banked", .banks = banks},
+                              seed(10) + banks, 90, 900);
+}
+
 TEST_P(AtEveryBankCount, RunsThemOnHubs) {
   const auto to_and_from_hubs = [](int i) {
     return i % 3 == 0 ? std::pair(i % 2, i / 2) : std::pair(i / 2, i % 2);

@@ -119,8 +119,8 @@ TEST_F(OffChip, ChangesTheCyclesAndTheCostsButNoAnswer) {
   }
   EXPECT_EQ(on_chip["settings"].at("memory"), "on-chip");
   EXPECT_FALSE(on_chip["statistics"].contains("memory"));
-  EXPECT_LE(on_chip["statistics"].at("ram_bits"), 360U << 21);
-  EXPECT_LE(hbm2["statistics"].at("ram_bits"), 210U << 21);
+  EXPECT_LE(on_chip["statistics"].at("ram_bits"), (360U + 16) << 21);
+  EXPECT_LE(hbm2["statistics"].at("ram_bits"), (210U + 16) << 21);
   EXPECT_LT(hbm2.at("cycles"), 1.25 * on_chip.at("cycles").get<double>());
 
   const nlohmann::json& memory = hbm2["statistics"].at("memory");

@@ -1,5 +1,7 @@
 // The banked machine in four-valued logic, with RAMs that start unknown and are small enough to
 // fill.
+#include <fmt/format.h>
+
 #include <random>
 
 #include "sim/reason/skeptical/programs.hpp"
@@ -118,6 +120,28 @@ TEST_F(IcarusBanked, ReadsItsListsFromAMemoryThatStallsAndReorders) {
   testbench.off_chip = true;
   EXPECT_THAT(expect_same(testbench),
               testing::AllOf(HasSubstr("a run was walked"), HasSubstr("a read was overtaken")));
+}
+
+// The second layer is heavy enough to be pulled from. The third has too few links of its own to
+// repay that, and its latest are from nodes that the marker never reaches.
+TEST_F(IcarusBanked, PullsAndGivesUpPulling) {
+  std::string text;
+  for (int node = 0; node < 14; ++node) {
+    text += fmt::format("root -> b{}\n", node);
+    for (int link = 0; link < 6; ++link)
+      text += fmt::format("b{} -> c{}\n", node, (node + link) % 8);
+  }
+  for (int node = 0; node < 8; ++node)
+    text += fmt::format("c{0} -> root\nstray -> c{1}\n", node, node / 2 + 4);
+  const Net net = net_of(text);
+  Host host(net, recorder(capacity_for(net)));
+  run_image(host,
+            program_of(R"(name["root"] => set[A]; loop link-type["->"] => pass-up[A] endloop)"),
+            {});
+  for (const bool off_chip : {false, true}) {
+    EXPECT_THAT(expect_same({.banks = 2, .levels = 4, .entry_bits = 8, .off_chip = off_chip}),
+                testing::AllOf(HasSubstr("a pull tried again"), HasSubstr("a pull was abandoned")));
+  }
 }
 
 TEST_F(IcarusBanked, RunsTheQueryWithoutRowsForLinks) {

@@ -113,6 +113,8 @@ module testbench;
     initial wait (dut.u_array.g_banks[0].u_bank.u_walker.u_queue.takes_run) $display("a run was walked");
     initial wait (dut.u_array.relay != '0) $display("a message was relayed");
     initial wait (dut.u_array.announces) $display("a hub was announced");
+    initial wait (dut.u_array.g_banks[0].u_bank.retry_due) $display("a pull tried again");
+    initial wait (dut.u_array.abandons) $display("a pull was abandoned");
     initial wait (dut.u_array.g_banks[0].u_bank.u_log.end_q > Rows) $display("the log wrapped");
     initial begin
       wait (dut.u_array.g_banks[0].u_bank.overrun && dut.u_array.g_banks[0].u_bank.scan_index &&

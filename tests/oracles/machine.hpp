@@ -68,8 +68,11 @@ std::optional<Outcome> interpret(const std::vector<Statement>& program, const El
                                  int argument, std::uint64_t max_commands);
 
 ElementNet random_element_net(std::uint32_t seed, int max_nodes = 12);
-// In a local program, every condition needs a marked or a named node, and no link is marked.
-enum class Reach { kAnywhere, kLocal };
+// Its first nodes have the most links. Some seeds give links one way only, or in two clusters.
+ElementNet dense_element_net(std::uint32_t seed, int nodes, int links);
+// In a local program, every condition needs a marked or a named node, and no link is marked. In a
+// spreading one, most commands are steps of a search, some with a twist.
+enum class Reach { kAnywhere, kLocal, kSpreading };
 std::vector<Statement> random_program(std::uint32_t seed, Reach reach = Reach::kAnywhere);
 
 }  // namespace oracle

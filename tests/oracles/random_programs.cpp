@@ -23,7 +23,7 @@ class ProgramDice {
 class ProgramWriter {
  public:
   ProgramWriter(std::uint32_t seed, Reach reach)
-      : dice_(seed), marker_count_(2 + dice_.below(4)), local_(reach == Reach::kLocal) {}
+      : dice_(seed), marker_count_(2 + dice_.below(4)), reach_(reach) {}
 
   std::vector<Statement> program() {
     // Something to propagate.
@@ -56,6 +56,8 @@ class ProgramWriter {
       return {kIf, condition(variables), {{kBreak}}, {}, dice_.one_in(2)};
     }
     if (dice_.one_in(12)) return {kPrint, condition(variables)};
+    if (reach_ == Reach::kSpreading && depth == 0 && dice_.one_in(2))
+      return {kLoop, {}, body(1, 2, variables, true)};
     switch (depth < 3 ? dice_.below(11) : 11) {
       case 0:
       case 1:
@@ -103,7 +105,7 @@ class ProgramWriter {
   }
 
   Command condition(int variables) {
-    if (local_) return local_condition(variables, 0);
+    if (reach_ == Reach::kLocal) return local_condition(variables, 0);
     Command command;
     if (dice_.one_in(4)) command.name = variables - 1 - dice_.below(variables) / 2;
     if (dice_.one_in(3)) {
@@ -124,6 +126,25 @@ class ProgramWriter {
     const MarkerNames marker = {dice_.below(marker_count_)};
     command.places[from].on = dice_.one_in(3) ? some_markers() : marker;
     command.places[3 - from] = {.off = marker, .set = marker};
+    return command;
+  }
+
+  Command search_step() {
+    Command command = propagation();
+    const bool goes_up = !command.places[1].on.empty();
+    Place& far = command.places[goes_up ? 2 : 1];
+    if (dice_.one_in(2)) {
+      command = {};
+      (goes_up ? command.up : command.down) = some_markers();
+    } else if (dice_.one_in(4)) {
+      (dice_.one_in(2) ? far.set : far.off) = some_markers();
+    }
+    command.types = {"->", kTypes[dice_.below(4)]};
+    if (dice_.one_in(4)) command.places[0].set = {dice_.below(marker_count_)};
+    if (dice_.one_in(6)) add_test(command.places[dice_.below(3)]);
+    if (dice_.one_in(8)) (dice_.one_in(2) ? command.up : command.down) = some_markers();
+    if (dice_.one_in(16)) command.places[1 + dice_.below(2)].set = some_markers();
+    if (dice_.one_in(16)) command.places[dice_.below(3)].clear = some_markers();
     return command;
   }
 
@@ -161,8 +182,9 @@ class ProgramWriter {
   }
 
   Command command(int variables) {
+    if (reach_ == Reach::kSpreading && !dice_.one_in(5)) return search_step();
     if (dice_.one_in(4)) return propagation();
-    if (local_) return local_command(variables);
+    if (reach_ == Reach::kLocal) return local_command(variables);
     Command command = dice_.one_in(6) ? Command{} : condition(variables);
     const bool at_ends = !command.types.empty() || dice_.one_in(4);
     do {
@@ -178,7 +200,7 @@ class ProgramWriter {
 
   ProgramDice dice_;
   int marker_count_;
-  bool local_;
+  Reach reach_;
 };
 
 }  // namespace
@@ -192,6 +214,26 @@ ElementNet random_element_net(std::uint32_t seed, int max_nodes) {
     const int ends = type == "has" ? net.size() : net.node_count;
     const ElementNet::Link link{dice.below(ends), dice.below(ends), type};
     if (seen.emplace(link.tail, link.head, type).second) net.links.push_back(link);
+  }
+  return net;
+}
+
+ElementNet dense_element_net(std::uint32_t seed, int nodes, int links) {
+  ProgramDice dice(seed);
+  ElementNet net{.node_count = nodes};
+  const int clusters = 1 + static_cast<int>(seed % 2);
+  const bool both_ways = seed % 3 != 0, has_links_at_links = seed % 5 == 4;
+  std::set<std::tuple<int, int, std::string>> seen;
+  const auto add = [&](int tail, int head, const std::string& type) {
+    if (seen.emplace(tail, head, type).second) net.links.push_back({tail, head, type});
+  };
+  while (std::ssize(net.links) < links) {
+    const int cluster = dice.below(clusters), size = nodes / clusters;
+    const int tail = cluster * size + dice.below(1 + dice.below(size));
+    const int head = cluster * size + dice.below(size);
+    const std::string& type = kTypes[dice.one_in(4) ? dice.below(4) : 0];
+    add(tail, type == "has" && has_links_at_links ? dice.below(net.size()) : head, type);
+    if (both_ways) add(head, tail, type);
   }
   return net;
 }

@@ -29,11 +29,12 @@ bool fits(const Program& program, const Design* design) {
 }  // namespace
 
 unsigned expect_random_programs_run(Rig& rig, const oracle::ElementNet& net,
-                                    std::uint32_t first_seed, unsigned programs) {
+                                    std::uint32_t first_seed, unsigned programs,
+                                    oracle::Reach reach) {
   constexpr std::uint64_t kMaxCommands = 600;
   unsigned ran = 0;
   for (std::uint32_t i = 0; i < programs && !testing::Test::HasFailure(); ++i) {
-    const auto statements = oracle::random_program(first_seed + i);
+    const auto statements = oracle::random_program(first_seed + i, reach);
     const int start = static_cast<int>(i) % net.node_count;
     const auto expected = oracle::interpret(statements, net, start, kMaxCommands);
     if (!expected) continue;
@@ -62,6 +63,29 @@ unsigned expect_random_programs_run(Rig& rig, const oracle::ElementNet& net,
     ++ran;
   }
   return ran;
+}
+
+void expect_random_programs_pull(const api::MachineOptions& machine, std::uint32_t first_seed,
+                                 int nodes, int links) {
+  constexpr unsigned kNets = 4, kPrograms = 24;
+  unsigned pulling = 0;
+  for (std::uint32_t seed = first_seed; seed < first_seed + kNets; ++seed) {
+    const oracle::ElementNet net = oracle::dense_element_net(seed, nodes, links);
+    Rig rig(net.text(), machine);
+    for (std::uint32_t i = 0; i < kPrograms; ++i) {
+      const std::uint64_t before = links_pulled(rig);
+      expect_random_programs_run(rig, net, seed * kPrograms + i, 1, oracle::Reach::kSpreading);
+      pulling += links_pulled(rig) > before ? 1 : 0;
+    }
+  }
+
+  EXPECT_GE(pulling, kNets) << "programs pulled";
+}
+
+std::uint64_t links_pulled(const Rig& rig) {
+  std::uint64_t links = 0;
+  for (const api::BankStatistics& bank : rig.host.statistics().banks) links += bank.links_pulled;
+  return links;
 }
 
 }  // namespace pmpm

@@ -18,6 +18,8 @@ pmpm_marker_counts.sv
 pmpm_bitmaps.sv
 pmpm_change_log.sv
 pmpm_jobs.sv
+pmpm_retries.sv
+pmpm_row_weights.sv
 pmpm_view.sv
 pmpm_scanner.sv
 pmpm_list_span.sv
@@ -31,8 +33,10 @@ pmpm_visitor.sv
 pmpm_bank.sv
 pmpm_switch_port.sv
 pmpm_switch.sv
+pmpm_announcer.sv
 pmpm_intake.sv
 pmpm_history.sv
+pmpm_gauge.sv
 pmpm_planner.sv
 pmpm_stages.sv
 pmpm_loader.sv

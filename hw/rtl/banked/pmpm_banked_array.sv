@@ -12,6 +12,7 @@ module pmpm_banked_array #(
     parameter  int WalkBits    = 9,
     parameter  int ReadBits    = 0,  // none if the lists are on the chip
     parameter  int LinkMarkers = 1,
+    parameter  int PullShare   = 8,
     parameter  int Classes     = 4,
     parameter  int WordBits    = 10,
     parameter  int HistoryBits = 16,
@@ -99,12 +100,17 @@ module pmpm_banked_array #(
   localparam int Groups =
       LinkTypes < pmpm_banked_pkg::TypeGroups ? LinkTypes : pmpm_banked_pkg::TypeGroups;
   localparam int HeadBits = pmpm_banked_pkg::head_bits(Groups, EntryBits);
+  localparam int WeightBits = pmpm_banked_pkg::WeightBits;
+  localparam int SumBits = $clog2(Banks) + (EntryBits > RowBits ? EntryBits : RowBits) + 2;
+  localparam int SegmentBits = HistoryBits < 9 ? HistoryBits : 9;
 
   // ---- What the banks say, each and together ----
 
-  logic [Banks-1:0] walking, testing, writing, asked, changes, logged, responds;
+  logic [Banks-1:0] walking, waiting, testing, writing, asked, changes, logged, responds, offer, room;
+  logic [Banks*WeightBits-1:0] bank_weights;
+  logic [Banks*Markers-1:0] bank_gained;
   logic [Classes*Markers-1:0] bank_sizes[Banks], sizes;
-  logic [Markers-1:0] bank_gained[Banks], bank_lost[Banks], gained, lost;
+  logic [Markers-1:0] bank_lost[Banks], gained, lost;
 
   always_comb begin
     sizes  = '0;
@@ -112,7 +118,7 @@ module pmpm_banked_array #(
     lost   = '0;
     for (int bank = 0; bank < Banks; bank++) begin
       sizes |= bank_sizes[bank];
-      gained |= bank_gained[bank];
+      gained |= bank_gained[bank*Markers+:Markers];
       lost |= bank_lost[bank];
     end
   end
@@ -126,7 +132,9 @@ module pmpm_banked_array #(
   logic [BankBits-1:0] loaded_bank;
   logic [2*SlotBits-1:0] ends;
   logic [TypeBits-1:0] link_type;
-  logic [Groups-1:0] loaded_groups;
+  logic [Groups-1:0] loaded_groups, groups_at_links;
+  logic [SumBits-1:0] nodes, links;
+  logic [2*WeightBits-1:0] weights;
   logic [Kinds-1:0] kinds;
   logic [HeadBits-1:0] head;
   logic [2*EntryBits-1:0] entries_at;
@@ -142,29 +150,34 @@ module pmpm_banked_array #(
       .EntryBits  (EntryBits),
       .HubRows    (HubRows),
       .LinkMarkers(LinkMarkers),
+      .SumBits    (SumBits),
       .LinkTypes  (LinkTypes),
       .Groups     (Groups)
   ) u_loader (
-      .write_i        (write_i && idle && !spare_i),
-      .slot_i         (write_slot_i),
-      .done_o         (loaded),
-      .busy_o         (loading),
-      .look_o         (look),
-      .place_o        (place),
-      .fresh_o        (fresh),
-      .slot_o         (slot),
-      .is_link_o      (writes_link),
-      .present_o      (present),
-      .ends_o         (ends),
-      .type_o         (link_type),
-      .kinds_o        (kinds),
-      .written_i      (written[loaded_bank]),
-      .write_head_o   (write_head),
-      .head_o         (head),
-      .write_entries_o({write_by_head, write_by_tail}),
-      .entries_at_o   (entries_at),
-      .entries_o      (entries),
-      .loaded_groups_o(loaded_groups),
+      .write_i          (write_i && idle && !spare_i),
+      .slot_i           (write_slot_i),
+      .done_o           (loaded),
+      .busy_o           (loading),
+      .look_o           (look),
+      .place_o          (place),
+      .fresh_o          (fresh),
+      .slot_o           (slot),
+      .is_link_o        (writes_link),
+      .present_o        (present),
+      .ends_o           (ends),
+      .type_o           (link_type),
+      .kinds_o          (kinds),
+      .written_i        (written[loaded_bank]),
+      .write_head_o     (write_head),
+      .head_o           (head),
+      .write_entries_o  ({write_by_head, write_by_tail}),
+      .entries_at_o     (entries_at),
+      .entries_o        (entries),
+      .loaded_groups_o  (loaded_groups),
+      .groups_at_links_o(groups_at_links),
+      .weights_o        (weights),
+      .nodes_o          (nodes),
+      .links_o          (links),
       .*
   );
 
@@ -174,13 +187,17 @@ module pmpm_banked_array #(
   logic [LinkTypes-1:0] link_types;
   logic [Groups-1:0] groups;
   logic [SlotBits-1:0] name;
-  logic [Markers-1:0] gained_since, lost_since;
+  logic [Markers-1:0] gained_since, lost_since, large_markers, fair_markers, spread_markers;
+  logic [Markers:0] stirring;
+  logic [2*Markers-1:0] pulled;
+  logic [SegmentBits-1:0] now, then;
   logic [pmpm_banked_pkg::Jobs-1:0] jobs;
   logic [Roles*(Markers+Kinds)-1:0] planes;
   logic [Roles*RouteBits-1:0] routes;
   logic plans, futile, any_type, to_nodes, to_links, select, reads_out, named, blank, repeated, no_work;
   logic news_suffice, eager, records_all, begins, gives_up, busy_switch, awaits_bitmap;
-  logic reads_marker, flush_q, flush;
+  logic reads_marker, flush_q, flush, forgets, made_news, lapsed, only_passes, announces;
+  logic stops_early, goes_down, messages, lull_q, abandons, abandoned;
 
   assign plans = idle && !loading && pending_i;
   assign holds_o = idle ? pending_i || loading : !done;
@@ -189,9 +206,13 @@ module pmpm_banked_array #(
   assign decide_o = stage == pmpm_banked_pkg::StageDecide;
   assign reads_marker = read_marker_i && idle && !loading && !spare_i;
   assign flush = flush_q || !rst_ni;
+  assign forgets = !rst_ni || start_i || loading;
+  assign made_news = logged != '0 && !select;
+  assign messages = busy_switch || testing != '0;
 
   always_ff @(posedge clk_i) begin
     flush_q         <= plans || loading || gives_up || reads_marker;
+    lull_q          <= (walking & ~waiting) == '0 && !messages;
     changed_o       <= rst_ni && !idle && (changed_o || changes != '0);
     any_responder_o <= rst_ni && !idle && select && (any_responder_o || asked != '0);
   end
@@ -221,22 +242,57 @@ module pmpm_banked_array #(
   );
 
   pmpm_history #(
-      .Markers (Markers),
-      .WordBits(WordBits),
-      .Bits    (HistoryBits)
+      .Markers    (Markers),
+      .WordBits   (WordBits),
+      .Bits       (HistoryBits),
+      .SegmentBits(SegmentBits)
   ) u_history (
-      .forget_i  (!rst_ni || start_i || loading),
+      .forget_i  (forgets),
       .plan_i    (plans),
-      .logged_i  (logged != '0 && !select),
+      .logged_i  (made_news),
       .found_i   (any_responder_o),
       .gained_i  (gained),
       .lost_i    (lost),
       .blank_o   (blank),
+      .now_o     (now),
       .repeated_o(repeated),
+      .then_o    (then),
+      .lapsed_o  (lapsed),
       .gained_o  (gained_since),
       .lost_o    (lost_since),
       .*
   );
+
+  if (PullShare != 0) begin : g_pulls
+    pmpm_gauge #(
+        .Banks    (Banks),
+        .SumBits  (SumBits),
+        .PullShare(PullShare),
+        .Markers  (Markers),
+        .Lanes    (Lanes)
+    ) u_gauge (
+        .clk_i,
+        .forget_i      (forgets),
+        .plan_i        (plans),
+        .nodes_i       (nodes),
+        .links_i       (links),
+        .command_i     (command),
+        .bank_gained_i (bank_gained),
+        .bank_weights_i(bank_weights),
+        .gained_i      (gained),
+        .lost_i        (lost),
+        .large_o       (large_markers),
+        .fair_o        (fair_markers),
+        .spread_o      (spread_markers),
+        .pulls_i       (rst_ni && stage == pmpm_banked_pkg::StageWalk && jobs[pmpm_banked_pkg::Jobs-1-:2] != '0),
+        .tries_i       ({announces, offer & room}),
+        .abandons_o    (abandons),
+        .abandoned_o   (abandoned)
+    );
+  end else begin : g_pushes
+    wire unused = &{nodes, links, bank_weights};
+    assign {large_markers, fair_markers, spread_markers, abandons, abandoned} = '0;
+  end
 
   pmpm_planner #(
       .LinkMarkers(LinkMarkers),
@@ -256,13 +312,22 @@ module pmpm_banked_array #(
       .repeated_i    (repeated),
       .gained_i      (gained_since),
       .lost_i        (lost_since),
+      .may_pull_i    (PullShare != 0 && to_links && groups[0] && (groups & groups_at_links) == '0 && !abandoned),
+      .large_i       (large_markers),
+      .fair_i        (fair_markers),
+      .spread_i      (spread_markers),
       .no_work_o     (no_work),
       .jobs_o        (jobs),
       .planes_o      (planes),
+      .pulled_o      (pulled),
+      .stirring_o    (stirring),
       .routes_o      (routes),
       .news_suffice_o(news_suffice),
       .eager_o       (eager),
-      .records_all_o (records_all)
+      .records_all_o (records_all),
+      .only_passes_o (only_passes),
+      .stops_early_o (stops_early),
+      .goes_down_o   (goes_down)
   );
 
   pmpm_stages #(
@@ -275,8 +340,9 @@ module pmpm_banked_array #(
       .eager_i    (eager),
       .select_i   (select),
       .reads_out_i(reads_out),
+      .abandons_i (abandons),
       .walking_i  (walking != '0),
-      .messages_i (busy_switch || testing != '0),
+      .messages_i (messages),
       .writing_i  (writing != '0),
       .found_i    (any_responder_o),
       .logged_i   (logged != '0),
@@ -336,26 +402,27 @@ module pmpm_banked_array #(
 
   assign awaits_bitmap = next_bitmap_i && (flush_q || none_whole);
 
-  // ---- Hubs: one a clock is announced, while every bank has room for its piece ----
+  // ---- Hubs ----
 
-  logic [Banks-1:0] hubs, later_hubs, has_room;
+  logic [Banks-1:0] hubs, has_room, hub_taken;
   logic [BankBits-1:0] hub_bank;
   logic [OriginBits-1:0] bank_origin[Banks];
-  logic announces;
 
-  pmpm_lowest_bit #(
-      .Width(Banks)
-  ) u_hub_bank (
-      .bits_i  (hubs),
-      .index_o (hub_bank),
-      .others_o(later_hubs)
+  pmpm_announcer #(
+      .Banks(Banks)
+  ) u_announcer (
+      .clk_i,
+      .clear_i    (flush),
+      .hubs_i     (hubs),
+      .has_room_i (has_room),
+      .announces_o(announces),
+      .bank_o     (hub_bank),
+      .taken_o    (hub_taken)
   );
-
-  assign announces = hubs != '0 && has_room == '1;
 
   // ---- The banks and the switch ----
 
-  logic [Banks-1:0] offer, room, relay, delivered;
+  logic [Banks-1:0] relay, delivered;
   logic [Banks*SentBits-1:0] offered, relayed;
   logic [Banks*ReceivedBits-1:0] received;
 
@@ -388,8 +455,8 @@ module pmpm_banked_array #(
         .ReadBits   (ReadBits),
         .LinkMarkers(LinkMarkers),
         .Classes    (Classes),
-        .WordBits   (WordBits),
-        .HistoryBits(HistoryBits),
+        .SegmentBits(SegmentBits),
+        .Pulls      (PullShare != 0),
         .Markers    (Markers),
         .Lanes      (Lanes),
         .LinkTypes  (LinkTypes),
@@ -404,9 +471,13 @@ module pmpm_banked_array #(
         .plan_i        (plans),
         .undo_i        (select),
         .repeated_i    (repeated),
-        .record_i      (commit_i && !spare_i),
+        .record_i      (commit_i && made_news),
         .forget_i      (blank),
-        .word_i,
+        .time_i        (now),
+        .then_i        (then),
+        .lapsed_i      (lapsed),
+        .lull_i        (lull_q),
+        .abandons_i    (abandons),
         .command_i     (command),
         .link_types_i  (link_types),
         .groups_i      (groups),
@@ -417,19 +488,26 @@ module pmpm_banked_array #(
         .name_i        (name),
         .jobs_i        (jobs),
         .planes_i      (planes),
+        .pulled_i      (pulled),
+        .stirring_i    (stirring),
         .routes_i      (routes),
         .news_suffice_i(news_suffice),
         .eager_i       (eager),
         .records_all_i (records_all),
+        .only_passes_i (only_passes),
+        .stops_early_i (stops_early),
+        .goes_down_i   (goes_down),
         .sizes_o       (bank_sizes[b]),
         .walking_o     (walking[b]),
+        .waiting_o     (waiting[b]),
         .testing_o     (testing[b]),
         .writing_o     (writing[b]),
         .asked_o       (asked[b]),
         .changes_o     (changes[b]),
         .logged_o      (logged[b]),
-        .gained_o      (bank_gained[b]),
+        .gained_o      (bank_gained[b*Markers+:Markers]),
         .lost_o        (bank_lost[b]),
+        .weight_o      (bank_weights[b*WeightBits+:WeightBits]),
         .offer_o       (offer[b]),
         .offered_o     (offered[b*SentBits+:SentBits]),
         .room_i        (room[b]),
@@ -439,7 +517,7 @@ module pmpm_banked_array #(
         .letter_i      (received[b*ReceivedBits+:ReceivedBits]),
         .hub_o         (hubs[b]),
         .origin_o      (bank_origin[b]),
-        .hub_taken_i   (announces && hubs[b] && !later_hubs[b]),
+        .hub_taken_i   (hub_taken[b]),
         .has_room_o    (has_room[b]),
         .hub_i         (announces),
         .hub_origin_i  (bank_origin[hub_bank]),
@@ -475,6 +553,7 @@ module pmpm_banked_array #(
         .written_o     (written[b]),
         .write_head_i  (write_head[b]),
         .head_i        (head),
+        .weights_i     (weights),
         .write_entry_i (write_by_tail[b] || write_by_head[b]),
         .entry_at_i    (write_by_head[b] ? entries_at[EntryBits+:EntryBits] : entries_at[0+:EntryBits]),
         .entry_i       (write_by_head[b] ? entries[EntryWidth+:EntryWidth] : entries[0+:EntryWidth])

@@ -14,16 +14,21 @@ package pmpm_banked_pkg;
   localparam logic [1:0] Head = 2'd2;
   localparam int Roles = 3;
 
-  // A job walks from the candidates for one role, or from the links that are in no list.
+  // A job walks from the candidates for one role, or from the links that are in no list. A bit above
+  // those two says that it pulls: its candidates are the ends that lack a marker.
   localparam logic [1:0] Unlisted = 2'd3;
-  localparam int Jobs = 4;
+  localparam int Jobs = 7;
+
+  // A pull tries a list in rounds, from 1. Each has twice the links of the one before, and the last has
+  // all the rest. A push is round 0.
+  localparam int RoundBits = 3;
 
   // What a message has still to do: a test for each role in the low bits, and a request above.
   localparam int RouteBits = 2 * Roles;
 
-  // An origin is where a walk starts: whether that is the head, its lanes, and its slot.
+  // An origin is where a walk starts: its round, whether that is the head, its lanes, and its slot.
   function automatic int origin_bits(input int lanes, input int slot_bits);
-    origin_bits = 1 + lanes + slot_bits;
+    origin_bits = RoundBits + 1 + lanes + slot_bits;
   endfunction
 
   // pmpm_next_visit says what a message and a letter hold. Even a lone bank's number takes a bit.
@@ -58,6 +63,9 @@ package pmpm_banked_pkg;
   function automatic int head_bits(input int groups, input int entry_bits);
     head_bits = 2 * (1 + groups + CountBits) + entry_bits;
   endfunction
+
+  // A list of weight w has about 2 ** (w - 1) links of type 0.
+  localparam int WeightBits = 4;
 
   // A span is what its entries are, over the address of the first, over a count.
   localparam logic [1:0] Links = 2'd0;

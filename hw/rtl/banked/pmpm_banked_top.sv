@@ -15,6 +15,7 @@ module pmpm_banked_top #(
     parameter int WalkQueue     = 512,       // 4 to 65536, a power of two: lists that a bank may queue to walk
     parameter int MemoryReads   = 64,        // 2 to 256, a power of two: reads in flight in a bank, with --memory
     parameter int LinkMarkers   = 1,         // 0 to 1: whether links have markers, and take rows
+    parameter int PullShare     = 8,         // 0 to 64: a frontier with one in this many links is pulled; 0 never
     parameter int DigitBits     = 3,         // 1 to 4: a word of the marker index has 2 ** this many children
     parameter int HistoryBits   = 16,        // 2 to 24: the planner remembers up to 2 ** this many commands
     parameter int Classes       = 4,         // 1 to 8: sizes of marker sets that the planner tells apart
@@ -24,7 +25,7 @@ module pmpm_banked_top #(
     parameter int ProgramWords  = 1024,      // 1 to 1024: instructions in the controller's memory
     parameter int NameRegisters = 32,        // 1 to 32: elements that a program can name at once
     parameter int LoopDepth     = 16,        // 1 to 16: how deeply loops may nest
-    parameter int CounterBits   = 64         // 40 to 64: width of the cycle counters
+    parameter int CounterBits   = 64         // 32 to 64: width of the cycle counters
 ) (
     input logic       clk_i,
     input logic       rst_ni,       // synchronous
@@ -182,6 +183,7 @@ module pmpm_banked_top #(
       .WalkBits   ($clog2(WalkQueue)),
       .ReadBits   (OffChip ? $clog2(MemoryReads) : 0),
       .LinkMarkers(LinkMarkers),
+      .PullShare  (PullShare),
       .Classes    (Classes),
       .WordBits   (WordBits),
       .HistoryBits(HistoryBits),

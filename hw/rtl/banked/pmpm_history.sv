@@ -4,9 +4,10 @@
 // each marker those of its latest gain and loss. When time runs out, all is forgotten.
 
 module pmpm_history #(
-    parameter int Markers  = pmpm_isa_pkg::Markers,
-    parameter int WordBits = 10,
-    parameter int Bits     = 16
+    parameter int Markers     = pmpm_isa_pkg::Markers,
+    parameter int WordBits    = 10,
+    parameter int Bits        = 16,
+    parameter int SegmentBits = 9    // the banks' logs keep 2 ** this many times
 ) (
     input logic clk_i,
     input logic forget_i, // the program or the net is another
@@ -21,12 +22,15 @@ module pmpm_history #(
     input logic [ Markers-1:0] gained_i,
     input logic [ Markers-1:0] lost_i,
 
-    output logic blank_o,  // no command has been planned since all was forgotten
+    output logic                   blank_o,  // no command has been planned since all was forgotten
+    output logic [SegmentBits-1:0] now_o,
 
     // From the clock after plan_i. A word that is repeated has done all that it could with older changes.
-    output logic               repeated_o,
-    output logic [Markers-1:0] gained_o,
-    output logic [Markers-1:0] lost_o
+    output logic                   repeated_o,
+    output logic [SegmentBits-1:0] then_o,
+    output logic                   lapsed_o,    // too long ago for the logs
+    output logic [    Markers-1:0] gained_o,
+    output logic [    Markers-1:0] lost_o
 );
   localparam int DigitBits = 5;
   localparam int Levels = (WordBits + DigitBits - 1) / DigitBits;
@@ -42,6 +46,7 @@ module pmpm_history #(
   assign known = &raised;
   assign changes = {gained_i, lost_i};
   assign {gained_o, lost_o} = since_q;
+  assign now_o = now_q[SegmentBits-1:0];
 
   always_ff @(posedge clk_i) begin
     if (forgets) now_q <= Bits'(1);
@@ -58,6 +63,8 @@ module pmpm_history #(
 
     if (plan_i) begin
       repeated_o <= known && !had_found && !spare_i;
+      then_o     <= then[SegmentBits-1:0];
+      lapsed_o   <= (now_q - then) >> SegmentBits != '0;
       for (int i = 0; i < 2 * Markers; i++) since_q[i] <= known && times_q[i*Bits+:Bits] >= then;
     end
   end

@@ -14,7 +14,7 @@ module pmpm_jobs #(
     input logic index_busy_i,
 
     output logic       busy_o,
-    output logic [1:0] job_o,
+    output logic [2:0] job_o,
     output logic       takes_news_o,
     output logic       scan_news_o,  // again, for the next job
     output logic       scan_index_o
@@ -32,7 +32,7 @@ module pmpm_jobs #(
 
   // If the log is overrun on the way, the index gives some rows a second time, which does no harm.
   assign busy_o = walks_i && (jobs_i & ~done_q) != '0;
-  assign takes_news_o = busy_o && news_suffice_i && job_o != pmpm_banked_pkg::Unlisted && !overrun_i;
+  assign takes_news_o = busy_o && news_suffice_i && job_o < 3'(pmpm_banked_pkg::Unlisted) && !overrun_i;
   assign scan_index_o = busy_o && !takes_news_o && !in_index_q;
   assign scan_news_o = ends_q && walks_i && news_suffice_i;
 

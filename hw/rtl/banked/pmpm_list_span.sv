@@ -35,7 +35,7 @@ module pmpm_list_span #(
   assign is_split = !is_directory && groups[0] && groups[Groups-1:1] != '0;
   assign nearer = is_split ? CountBits'(count[3:0]) : is_directory ? '0 : count;
   assign farther = CountBits'(count[7:4]);
-  assign whole = is_split ? nearer + farther + 1'b1 : count;
+  assign whole = is_split ? CountBits'(count[3:0]) + farther + 1'b1 : count;
   assign skips_nearer = is_split && !wanted[0];
   assign reached = wanted[Groups-1:1] == '0 ? nearer : whole;
 

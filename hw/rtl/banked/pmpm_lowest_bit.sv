@@ -17,7 +17,8 @@ module pmpm_lowest_bit #(
 
   always_comb begin
     from_lowest = bits_i;
-    for (int step = 1; step < Width; step = 2 * step) from_lowest |= from_lowest << step;
+    // The test only saves a simulator's time.
+    if (bits_i != '0) for (int step = 1; step < Width; step = 2 * step) from_lowest |= from_lowest << step;
   end
 
   assign others_o = bits_i & from_lowest << 1;

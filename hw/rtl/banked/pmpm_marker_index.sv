@@ -29,6 +29,7 @@ module pmpm_marker_index #(
     input  logic               stop_i,
     input  logic               scan_i,
     input  logic [ Planes-1:0] wanted_i,
+    input  logic               lacking_i,    // it is for the nodes that lack one of those markers
     output logic               scanning_o,
     output logic [RowBits-1:0] first_row_o,
     output logic [ Fanout-1:0] rows_o,       // a bit for each, from the first
@@ -65,7 +66,7 @@ module pmpm_marker_index #(
   logic [RowBits-1:0] leaf_row_q, branch_row_q;
   logic [Planes-1:0] planes_q, leaf_planes_q, wanted_q;
   logic [Levels-1:0] fresh_leaf, fresh_branch_q, busy;
-  logic writes_leaf_q, writes_branches_q;
+  logic writes_leaf_q, writes_branches_q, lacking_q;
 
   assign fresh_leaf = fresh_q[2*Levels+:Levels];
 
@@ -83,7 +84,7 @@ module pmpm_marker_index #(
       fresh_branch_q <= fresh_leaf;
       leaf_planes_q  <= g_levels[Levels-1].summary;
     end
-    if (scan_i) wanted_q <= wanted_i;
+    if (scan_i) {lacking_q, wanted_q} <= {lacking_i, wanted_i};
   end
 
   wire unused = &{branch_row_q, fresh_branch_q, leaf_planes_q, writes_branches_q};
@@ -135,7 +136,10 @@ module pmpm_marker_index #(
     always_comb begin
       hits = '0;
       if (loaded_q) begin
-        for (int c = 0; c < Children; c++) hits[c] = (stored[c*Planes+:Planes] & wanted_q) != '0;
+        for (int c = 0; c < Children; c++) begin
+          hits[c] = ((stored[c*Planes+:Planes] ^ {Planes{Leaves && lacking_q}}) & wanted_q) != '0;
+          if (lacking_q) hits[c] = stored[c*Planes+Markers] && (hits[c] || !Leaves);
+        end
       end
     end
 

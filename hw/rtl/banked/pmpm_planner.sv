@@ -5,6 +5,11 @@
 // can have an effect. There is one for each role that needs a marker. A command that only clears and
 // passes has another, the bearers of those markers. The planner takes the cover of the smallest class,
 // and sweeps all elements only if there is none.
+//
+// If the cover's frontier is heavy, and the command only gives markers to the other end, it pulls
+// instead: the candidates are the nodes that lack those. Each lane pulls or pushes by itself.
+// A command that also tests or marks the links must try all of a node's. It pulls only if the other end
+// must lack a marker that has spread.
 
 module pmpm_planner #(
     parameter  int LinkMarkers = 1,
@@ -36,14 +41,27 @@ module pmpm_planner #(
     input logic [Markers-1:0] gained_i,
     input logic [Markers-1:0] lost_i,
 
+    // The command's links could be pulled along, and what pmpm_gauge says of each marker.
+    input logic               may_pull_i,
+    input logic [Markers-1:0] large_i,
+    input logic [Markers-1:0] fair_i,
+    input logic [Markers-1:0] spread_i,
+
     output logic no_work_o,  // while it is weighed
+
+    // From the clock after: whether losses are news to it, over the markers whose gains are.
+    output logic [Markers:0] stirring_o,
 
     output logic [           Jobs-1:0] jobs_o,
     output logic [   Roles*Planes-1:0] planes_o,
+    output logic [      2*Markers-1:0] pulled_o,        // by heads, over by tails
     output logic [Roles*RouteBits-1:0] routes_o,
     output logic                       news_suffice_o,
     output logic                       eager_o,
-    output logic                       records_all_o
+    output logic                       records_all_o,
+    output logic                       only_passes_o,
+    output logic                       stops_early_o,   // if it pulls
+    output logic                       goes_down_o      // so what it marks is likely to act as a head next
 );
   localparam int Width = pmpm_isa_pkg::Markers;
 
@@ -84,15 +102,15 @@ module pmpm_planner #(
   // ---- Weighing ----
 
   // For each role: what it tests and does, and whether the changes could make that come out anew.
-  logic [Roles-1:0] tests, offers, clearing, acts, lacks, has_cover, has_effect, test_stirred, stirred;
-  logic [Markers-1:0] may_set, may_clear, all_effects, needs_on;
+  logic [Roles-1:0] tests, offers, clearing, acts, lacks, has_cover, has_effect, freed, test_stirred, stirred;
+  logic [Markers-1:0] may_set, may_clear, all_effects, needs_on, stirring;
   logic weighs, contested, settled, is_local;
 
   assign weighs = stage_i == pmpm_banked_pkg::StageWeigh;
 
   always_comb begin
-    {tests, offers, clearing, acts, lacks, has_cover, has_effect, test_stirred, stirred} = '0;
-    {may_set, may_clear, all_effects, needs_on} = '0;
+    {tests, offers, clearing, acts, lacks, has_cover, has_effect, freed, test_stirred, stirred} = '0;
+    {may_set, may_clear, all_effects, needs_on, stirring} = '0;
     if (weighs) begin
       for (int r = 0; r < Roles; r++) begin
         needs_on = ons[r*Markers+:Markers] | any_ons[r*Markers+:Markers];
@@ -104,9 +122,10 @@ module pmpm_planner #(
             (any_ons[r*Markers+:Markers] != '0 && (any_ons[r*Markers+:Markers] & sizes_i[0+:Markers]) == '0);
         has_cover[r] = needs_on != '0 && (r == 0 || !to_nodes_i);
         has_effect[r] = (effects[r*Markers+:Markers] & sizes_i[0+:Markers]) != '0 && (r == 0 || to_links_i);
-        test_stirred[r] = ((needs_on & gained_i) | (offs[r*Markers+:Markers] & lost_i) |
-            (gets[r*Markers+:Markers] & lost_i)) != '0;
+        freed[r] = ((offs[r*Markers+:Markers] | gets[r*Markers+:Markers]) & lost_i) != '0;
+        test_stirred[r] = freed[r] || (needs_on & gained_i) != '0;
         stirred[r] = test_stirred[r] || (effects[r*Markers+:Markers] & gained_i) != '0;
+        stirring |= needs_on | effects[r*Markers+:Markers];
         may_set |= gets[r*Markers+:Markers];
         may_clear |= clears[r*Markers+:Markers];
         all_effects |= effects[r*Markers+:Markers];
@@ -120,6 +139,37 @@ module pmpm_planner #(
   assign no_work_o = (settled && stirred == '0) || lacks[0] || !(to_nodes_i || (to_links_i && lacks == '0)) ||
       (sets == '0 && !select_i && has_effect == '0);
   assign is_local = (tests[2:1] | offers[2:1] | acts[2:1]) == '0;
+
+  // For each end: the markers that the other would pull from it, whether that would do all that its
+  // cover does, and whether a lane with news would be left to push.
+  logic [2*Markers-1:0] pulled;
+  logic [Markers-1:0] fresh, heavy, near_on, near_lanes, far_sets, far_offs;
+  logic [Roles-1:1] cover_yields, pushes_news, cover_yields_q, pushes_news_q;
+  logic stops_early;
+
+  assign stops_early = !(tests[0] || acts[0]);
+
+  always_comb begin
+    {pulled, fresh, heavy, near_on, near_lanes, far_sets, far_offs, cover_yields} = '0;
+    pushes_news = '1;
+    // An unlisted link could give a node the marker before its turn.
+    if (weighs && may_pull_i && !select_i && !named_i && clearing == '0 && (stops_early || !unlisted_i)) begin
+      fresh = settled ? gained_i : '1;
+      for (int r = 1; r < Roles; r++) begin
+        near_on = ons[r*Markers+:Markers] | any_ons[r*Markers+:Markers];
+        near_lanes = offered[r*Markers+:Markers];
+        far_sets = sets[(Roles-r)*Markers+:Markers];
+        far_offs = offs[(Roles-r)*Markers+:Markers];
+        heavy = fresh & (large_i | (fair_i & (((far_sets | far_offs) & spread_i) != '0 ? '1 : spread_i)));
+        pushes_news[r] = (near_lanes & fresh & ~heavy) != '0;
+        cover_yields[r] = !acts[r] && (near_on & heavy) != '0 &&
+            (ons[r*Markers+:Markers] & ~(heavy | large_i | spread_i)) == '0 &&
+            (stops_early ? (near_lanes & ~heavy) == '0 : (far_offs & ~spread_i) == '0);
+        if (stops_early) pulled[(2-r)*Markers+:Markers] = far_sets | (near_lanes & heavy);
+        else if (sets != '0) pulled[(2-r)*Markers+:Markers] = far_offs;
+      end
+    end
+  end
 
   // For each class from the second, and one beyond the last: the markers of at least that size.
   logic [Classes*Markers-1:0] larger;
@@ -144,12 +194,17 @@ module pmpm_planner #(
       end
       {tests_q, offers_q, clearing_q, acts_q} <= {tests, offers, clearing[2:1], acts};
       {has_cover_q, has_effect_q, stirred_q} <= {has_cover, has_effect, stirred};
+      {cover_yields_q, pushes_news_q, pulled_o} <= {cover_yields, pushes_news, pulled};
+      stirring_o     <= {freed != '0, stirring};
+      stops_early_o  <= stops_early;
+      goes_down_o    <= acts[1] || !acts[2];
       settled_q      <= settled;
       test_stirred_q <= test_stirred != '0;
       // A marker that is cleared at once leaves the index, perhaps before the scan has come to it.
       // That is safe only if a row changes for no reason but its own.
       eager_o        <= may_clear == '0 || is_local;
       records_all_o  <= select_i || (contested && !is_local);
+      only_passes_o  <= !select_i && sets == '0 && may_clear == '0;
     end
   end
 
@@ -206,6 +261,23 @@ module pmpm_planner #(
   assign swept = LinkMarkers != 0 ? 3'b001 : {1'b0, to_links_i, to_nodes_i};
   assign searched = named_i ? '0 : covered ? covering | by_effect : swept;
 
+  // By the end that is pulled from.
+  logic [Roles*Markers-1:0] given, pushed;
+  logic [Roles-1:1] gives, pushes;
+  assign given = {pulled_o[0+:Markers], pulled_o[Markers+:Markers], Markers'(0)};
+  assign pushed = effects & ~given;
+
+  always_comb begin
+    gives  = '0;
+    pushes = searched[2:1];
+    if (chooses) begin
+      for (int r = 1; r < Roles; r++) begin
+        gives[r] = given[r*Markers+:Markers] != '0 && (by_effect[r] || (covering[r] && cover_yields_q[r]));
+        if (gives[r]) pushes[r] = by_effects && (pushes_news_q[r] || (settled_q && !news_suffice));
+      end
+    end
+  end
+
   logic [RouteBits-1:0] route, from_tail, from_head;
   assign route = {acts_q, tests_q | offers_q};
 
@@ -222,11 +294,11 @@ module pmpm_planner #(
 
   always_ff @(posedge clk_i) begin
     if (chooses) begin
-      jobs_o         <= {unlisted_i && searched[2:1] != '0, searched};
+      jobs_o         <= {gives[1], gives[2], 1'b0, unlisted_i && searched[2:1] != '0, pushes, searched[0]};
       news_suffice_o <= news_suffice;
       routes_o       <= {from_head, from_tail, route};
       for (int r = 0; r < Roles; r++) begin
-        planes_o[r*Planes+:Planes] <= by_effects ? Planes'(effects[r*Markers+:Markers]) :
+        planes_o[r*Planes+:Planes] <= by_effects ? Planes'(pushed[r*Markers+:Markers]) :
             Planes'(covers[r*Markers+:Markers]);
       end
       if (!covered) planes_o[0+:2*Planes] <= {3'b001, Markers'(0), 1'b0, to_links_i, to_nodes_i, Markers'(0)};

@@ -3,6 +3,7 @@
 // A plan takes three clocks, or fewer if it finds nothing to do. Then the banks walk from the
 // candidates, up to a barrier. Most commands are then done, and are retired in one more clock. One
 // that may branch or end a loop gives the sequencer a clock before that, which counts as planning.
+// A command whose pull is abandoned is planned again, and what it has done stands.
 
 module pmpm_stages #(
     parameter int CounterBits = 64
@@ -21,6 +22,7 @@ module pmpm_stages #(
     input logic must_decide_i,
     input logic commit_i,
 
+    input logic abandons_i,
     input logic walking_i,
     input logic messages_i,  // in the switch, or being tested
     input logic writing_i,   // a visit is in its last clock
@@ -61,7 +63,8 @@ module pmpm_stages #(
       pmpm_banked_pkg::StageChoose: stage_d = pmpm_banked_pkg::StageWalk;
       pmpm_banked_pkg::StageWalk: begin
         // The last write need not be waited for, unless what comes next depends on it.
-        if (gives_up_o || (quiet && eager_i && !select_i)) stage_d = ending;
+        if (abandons_i) stage_d = quiet ? pmpm_banked_pkg::StageWeigh : stage_o;
+        else if (gives_up_o || (quiet && eager_i && !select_i)) stage_d = ending;
         else if (quiet && !writing_i) begin
           if (!logged_i) stage_d = ending;
           else stage_d = select_i ? pmpm_banked_pkg::StageReadOut : pmpm_banked_pkg::StageApply;

@@ -39,9 +39,13 @@ module pmpm_view #(
   assign down_lanes = command_i.down_lanes;
 
   always_comb begin
-    for (int lane = 0; lane < Lanes; lane++) begin
-      up[lane]   = (markers_i & up_lanes[lane*Width+:Markers]) != '0;
-      down[lane] = (markers_i & down_lanes[lane*Width+:Markers]) != '0;
+    {up, down} = '0;
+    // The test only saves a simulator's time.
+    if (markers_i != '0) begin
+      for (int lane = 0; lane < Lanes; lane++) begin
+        up[lane]   = (markers_i & up_lanes[lane*Width+:Markers]) != '0;
+        down[lane] = (markers_i & down_lanes[lane*Width+:Markers]) != '0;
+      end
     end
   end
 endmodule

@@ -3,9 +3,10 @@
 // A visit takes three clocks: read the row, test it, and write it. A message that passes all its tests
 // makes a request of the row, and one whose route is not done is relayed.
 //
-// All tests must see the markers as they were before the command. So a visited row has a note. An
-// eager command changes the markers at once, and notes how they looked to it before. Any other command
-// notes the requests, and the rows come again after the barrier to have them applied.
+// All tests must see the markers as they were before the command. So a row that is logged has a note.
+// An eager command changes the markers at once, and notes how they looked to it before. Any other command
+// notes the requests, and the rows come again after the barrier to have them applied. A visit that adds
+// nothing to the markers or the note writes nothing.
 
 module pmpm_visitor #(
     parameter  int RowBits     = 18,
@@ -25,6 +26,7 @@ module pmpm_visitor #(
     input pmpm_isa_pkg::command_t command_i,
     input logic                   eager_i,
     input logic                   records_all_i,  // even a request that would change nothing by itself
+    input logic                   only_passes_i,  // so a request without a lane is void
 
     input  logic                                 delivered_i,
     input  logic [RowBits+Roles+MessageBits-1:0] letter_i,     // as pmpm_next_visit makes it
@@ -38,8 +40,9 @@ module pmpm_visitor #(
     input logic [RowBits-1:0] row_i,
 
     output logic               testing_o,
-    output logic               writing_o,
-    output logic               asked_o,    // these three are about the row that it is writing
+    output logic [RowBits-1:0] tested_row_o,
+    output logic               writing_o,     // a visit is in its last clock, and the rest are about it
+    output logic               asked_o,
     output logic               changes_o,
     output logic               logs_o,
     output logic [RowBits-1:0] row_o,
@@ -62,7 +65,7 @@ module pmpm_visitor #(
   // ---- Read ----
 
   logic [Roles-1:0] arriving_role, tested_role_q;
-  logic [RowBits-1:0] arriving_row, read_row, tested_row_q;
+  logic [RowBits-1:0] arriving_row, read_row;
   logic [MessageBits-1:0] arriving_message, tested_message_q;
   logic reads, tests_message_q, tests_apply_q, tests_wipe_q, fresh_q;
 
@@ -76,7 +79,7 @@ module pmpm_visitor #(
     tests_apply_q   <= apply_i && rst_ni;
     tests_wipe_q    <= wipe_i && rst_ni;
     if (reads) begin
-      tested_row_q     <= read_row;
+      tested_row_o     <= read_row;
       tested_role_q    <= arriving_role;
       tested_message_q <= arriving_message;
       fresh_q          <= wipe_i && fresh_i;
@@ -89,7 +92,7 @@ module pmpm_visitor #(
   logic [NoteBits-1:0] stored_note, stored_view, view_q, requests_q, requests_d;
   logic [MessageBits-1:0] message_q;
   logic [Roles-1:0] role_q;
-  logic stored_logged, visited, logged_q, is_message_q, is_apply_q, is_wipe_q;
+  logic logged, logged_q, is_message_q, is_apply_q, is_wipe_q;
 
   pmpm_view #(
       .Markers(Markers),
@@ -105,19 +108,19 @@ module pmpm_visitor #(
     is_apply_q   <= tests_apply_q && rst_ni;
     is_wipe_q    <= tests_wipe_q && rst_ni;
     if (testing_o) begin
-      row_o     <= tested_row_q;
+      row_o     <= tested_row_o;
       role_q    <= tested_role_q;
       message_q <= tested_message_q;
       // The RAM was read before the visit ahead of this one could write it.
-      if (is_message_q && row_o == tested_row_q) begin
+      if (is_message_q && row_o == tested_row_o) begin
         markers_q  <= markers_d;
         requests_q <= requests_d;
         logged_q   <= logged_q || logs_o;
       end else begin
         markers_q  <= fresh_q ? '0 : stored_markers;
-        view_q     <= visited && eager_i ? stored_note : stored_view;
-        requests_q <= tests_apply_q || visited ? stored_note : '0;
-        logged_q   <= visited && stored_logged;
+        view_q     <= logged && eager_i ? stored_note : stored_view;
+        requests_q <= tests_apply_q || logged ? stored_note : '0;
+        logged_q   <= logged;
       end
     end
   end
@@ -129,7 +132,7 @@ module pmpm_visitor #(
   logic [2*Lanes-1:0] carried, offers, applied_lanes;
   logic [Roles*SlotBits-1:0] slots;
   logic [NoteBits-1:0] request, note;
-  logic alive, as_tail, as_head, differs, records;
+  logic alive, is_void, as_tail, as_head, differs, records, writes;
 
   assign {route, carried, slots} = message_q;
   assign as_tail = role_q[pmpm_banked_pkg::Tail];
@@ -140,7 +143,8 @@ module pmpm_visitor #(
   assign tests_left = route[0+:Roles] & ~role_q;
   assign requests_left = route[Roles+:Roles] & ~(tests_left == '0 ? role_q : '0);
   assign asked_o = alive && tests_left == '0 && (route[Roles+:Roles] & role_q) != '0;
-  assign relay_o = alive && {requests_left, tests_left} != '0;
+  assign is_void = only_passes_i && tests_left == '0 && (carried | offers) == '0;
+  assign relay_o = alive && !is_void && {requests_left, tests_left} != '0;
   assign message_o = {requests_left, tests_left, carried | offers, slots};
 
   assign request = {carried & {{Lanes{as_tail}}, {Lanes{as_head}}}, role_q};
@@ -170,11 +174,12 @@ module pmpm_visitor #(
   assign differs = after[Markers-1:0] != markers_q;
   assign records = asked_o && (records_all_i || differs);
   assign markers_d = is_wipe_q ? '0 : takes_effect ? after[Markers-1:0] : markers_q;
-  assign requests_d = asked_o ? requests_q | request : requests_q;
+  assign requests_d = records ? requests_q | request : requests_q;
   assign note = eager_i ? view_q : requests_d;
   assign writing_o = is_message_q || is_apply_q || is_wipe_q;
   assign changes_o = takes_effect && differs;
   assign logs_o = records && !logged_q;
+  assign writes = is_wipe_q || changes_o || logs_o || (records && !eager_i && (request & ~requests_q) != '0);
 
   always_ff @(posedge clk_i) begin
     changed_o <= rst_ni && (changes_o || is_wipe_q);
@@ -186,42 +191,42 @@ module pmpm_visitor #(
     end
   end
 
-  // ---- The rows. A note means nothing unless the row is flagged as visited ----
+  // ---- The rows. A note means nothing unless the row is flagged as logged ----
 
   logic [NoteBits-1:0] peeked_note, present_view;
   logic [(RowBits+FlagBits-1)/FlagBits-1:0] raised;
-  logic peeked_visited;
+  logic peeked_logged;
 
-  assign visited = &raised;
+  assign logged = &raised;
 
   pmpm_flags #(
       .AddressBits(RowBits),
       .DigitBits  (FlagBits),
-      .Peeks      (1'b1)
-  ) u_visited (
+      .Late       (1'b1)
+  ) u_logged (
       .clk_i,
       .clear_i       (flush_i),
       .look_i        (delivered_i),
       .address_i     (arriving_row),
       .raised_o      (raised),
-      .raise_i       (tests_message_q),
+      .raise_i       (logs_o),
       .peek_i,
       .peek_address_i(peek_row_i),
-      .peeked_o      (peeked_visited)
+      .peeked_o      (peeked_logged)
   );
 
   pmpm_ram #(
-      .Width      (1 + NoteBits + Markers),
+      .Width      (NoteBits + Markers),
       .Words      (1 << RowBits),
       .Transparent(1'b1)
   ) u_rows (
       .clk_i,
-      .write_i        (writing_o),
+      .write_i        (writes),
       .write_address_i(row_o),
-      .data_i         ({logged_q || records, note, markers_d}),
+      .data_i         ({note, markers_d}),
       .read_i         (reads),
       .read_address_i (read_row),
-      .data_o         ({stored_logged, stored_note, stored_markers})
+      .data_o         ({stored_note, stored_markers})
   );
 
   pmpm_ram #(
@@ -230,7 +235,7 @@ module pmpm_visitor #(
       .Transparent(1'b1)
   ) u_copy (
       .clk_i,
-      .write_i        (writing_o),
+      .write_i        (writes),
       .write_address_i(row_o),
       .data_i         ({view_q, markers_d}),
       .read_i         (peek_i),
@@ -247,5 +252,5 @@ module pmpm_visitor #(
       .view_o   (present_view)
   );
 
-  assign peeked_view_o = peeked_visited ? peeked_note : present_view;
+  assign peeked_view_o = peeked_logged ? peeked_note : present_view;
 endmodule

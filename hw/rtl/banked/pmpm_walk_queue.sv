@@ -3,6 +3,8 @@
 // A directory has two entries for each type: the type with its count, and then the address of its run
 // of links. Runs of wanted types come back here, and go first. A directory starts only if there is
 // room for all its runs, so an entry is never refused.
+//
+// Of a pull's list or run, only the entries of its round are asked for.
 
 module pmpm_walk_queue #(
     parameter  int OriginBits = 27,
@@ -10,6 +12,7 @@ module pmpm_walk_queue #(
     parameter  int WalkBits   = 9,
     parameter  int TypeBits   = 8,
     parameter  int OffsetBits = 0,  // a line has 2 ** this many entries
+    parameter  bit Pulls      = 1'b1,
     localparam int SpanBits   = pmpm_banked_pkg::span_bits(EntryBits),
     localparam int CountBits  = pmpm_banked_pkg::CountBits,
     localparam int LeftBits   = EntryBits > CountBits ? EntryBits : CountBits + 1
@@ -39,26 +42,28 @@ module pmpm_walk_queue #(
 );
   localparam logic [LeftBits-1:0] OffsetMask = ~({LeftBits{1'b1}} << OffsetBits);
 
-  logic [OriginBits-1:0] walk_origin, run_origin, origin_q;
+  localparam int RoundBits = pmpm_banked_pkg::RoundBits;
+
+  logic [OriginBits-1:0] front_origin, walk_origin, run_origin, origin_q;
+  logic [SpanBits-1:0] front_span;
   logic [EntryBits-1:0] walk_first, run_first, run_count, count_q, address_q;
   logic [CountBits-1:0] walk_count;
   logic [LeftBits-1:0] walk_left, left, left_q, beside;
   logic [TypeBits+1:0] promised_q, unused_runs;
   logic [1:0] walk_kind, kind_q;
-  logic has_walk, holds_walk, has_run, unused_holds, is_directory, takes_walk, takes_run;
+  logic has_walk, holds_walk, has_run, unused_valid, unused_holds, is_directory, takes_walk, takes_run;
   logic goes_on_q, is_second_q, wanted_q, ends_pair;
 
   pmpm_queue #(
-      .Width      (OriginBits + SpanBits),
-      .DepthBits  (WalkBits),
-      .FallThrough(1'b1)
+      .Width    (OriginBits + SpanBits),
+      .DepthBits(WalkBits)
   ) u_walks (
       .clk_i,
       .clear_i(flush_i),
       .push_i,
       .data_i ({origin_i, span_i}),
-      .valid_o(has_walk),
-      .data_o ({walk_origin, walk_kind, walk_first, walk_count}),
+      .valid_o(unused_valid),
+      .data_o ({front_origin, front_span}),
       .pop_i  (takes_walk),
       .holds_o(holds_walk),
       .count_o(queued_o)
@@ -79,6 +84,25 @@ module pmpm_walk_queue #(
       .count_o(unused_runs)
   );
 
+  // A push may go straight through an empty queue. A pull has no time for that, as it must be cut.
+  assign has_walk = holds_walk || (push_i && origin_i[OriginBits-1-:RoundBits] == '0);
+  assign {walk_origin, walk_kind, walk_first, walk_count} =
+      holds_walk ? {front_origin, front_span} : {origin_i, span_i};
+
+  logic [RoundBits-1:0] round;
+  logic [LeftBits-1:0] tried, whole, cut_left;
+  logic [EntryBits-1:0] cut_first;
+  logic cuts, is_spent;
+
+  assign round = has_run ? run_origin[OriginBits-1-:RoundBits] : front_origin[OriginBits-1-:RoundBits];
+  assign cuts = Pulls && round != '0 &&
+      (has_run || (holds_walk && front_span[SpanBits-1-:2] == pmpm_banked_pkg::Links));
+  assign tried = ~({LeftBits{1'b1}} << round) >> 1;
+  assign whole = has_run ? LeftBits'(run_count) : LeftBits'(front_span[0+:CountBits]);
+  assign is_spent = cuts && whole < tried;
+  assign cut_first = (has_run ? run_first : front_span[CountBits+:EntryBits]) + EntryBits'(tried);
+  assign cut_left = round != '1 && whole > tried << 1 ? tried : whole - tried;
+
   assign is_directory = walk_kind == pmpm_banked_pkg::Directory;
   assign walk_left = is_directory ? LeftBits'({walk_count[TypeBits-1:0], 1'b1}) : LeftBits'(walk_count);
   assign takes_run = ready_i && !goes_on_q && has_run;
@@ -86,11 +110,11 @@ module pmpm_walk_queue #(
   assign ends_pair = reads_directory_i && is_second_q;
 
   assign opens_o = !goes_on_q;
-  assign ask_o = (ready_i && goes_on_q) || takes_run || takes_walk;
+  assign ask_o = (ready_i && goes_on_q) || ((takes_run || takes_walk) && !is_spent);
   assign kind_o = goes_on_q ? kind_q : has_run ? pmpm_banked_pkg::Links : walk_kind;
   assign origin_o = goes_on_q ? origin_q : has_run ? run_origin : walk_origin;
-  assign address_o = goes_on_q ? address_q : has_run ? run_first : walk_first;
-  assign left = goes_on_q ? left_q : has_run ? LeftBits'(run_count) : walk_left;
+  assign address_o = goes_on_q ? address_q : cuts ? cut_first : has_run ? run_first : walk_first;
+  assign left = goes_on_q ? left_q : cuts ? cut_left : has_run ? LeftBits'(run_count) : walk_left;
   assign beside = ~(LeftBits'(address_o)) & OffsetMask;
   assign more_o = left > beside ? beside : left;
   assign busy_o = holds_walk || has_run || goes_on_q;

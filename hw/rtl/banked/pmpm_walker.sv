@@ -2,7 +2,7 @@
 //
 // Lists wait in a queue, so that rows without links go by while a long list is walked. A hub is
 // announced to every bank, and each walks its own piece of the hub's list. A link that is itself a
-// candidate is a walk of one entry, its wiring.
+// candidate is a walk of one entry, its wiring. A pull's message asks the far end, and comes back.
 
 module pmpm_walker #(
     parameter  int RowBits     = 18,
@@ -12,6 +12,7 @@ module pmpm_walker #(
     parameter  int WalkBits    = 9,
     parameter  int ReadBits    = 0,  // none if the lists are on the chip
     parameter  int LinkMarkers = 1,
+    parameter  bit Pulls       = 1'b1,
     parameter  int Lanes       = pmpm_isa_pkg::Lanes,
     parameter  int LinkTypes   = pmpm_isa_pkg::LinkTypes,
     parameter  int Groups      = pmpm_banked_pkg::TypeGroups,
@@ -91,16 +92,18 @@ module pmpm_walker #(
   logic [OriginBits-1:0] hub_origin_q;
   logic [SpanBits-1:0] hub_span;
   logic [WalkBits:0] queued;
-  logic hub_q, hub_wanted;
+  logic hub_q, hub_wanted, has_own_room_q;
 
   always_ff @(posedge clk_i) begin
     hub_q <= hub_i && !flush_i;
     if (hub_i) hub_origin_q <= hub_origin_i;
     // Two more may be on their way by the time that a hub's piece is queued.
     has_room_o <= flush_i || queued < (WalkBits + 1)'((1 << WalkBits) - 2);
+    // The other half is kept for hubs, which would otherwise wait for the fullest bank.
+    has_own_room_q <= flush_i || queued < (WalkBits + 1)'(1 << (WalkBits - 1));
   end
 
-  assign takes_list_o = has_room_o && !hub_q;
+  assign takes_list_o = has_own_room_q && !hub_q;
 
   pmpm_list_heads #(
       .RowBits  (RowBits),
@@ -111,7 +114,7 @@ module pmpm_walker #(
   ) u_heads (
       .look_hub_i   (hub_i),
       .hub_i        (hub_origin_i[0+:SlotBits]),
-      .hub_by_head_i(hub_origin_q[OriginBits-1]),
+      .hub_by_head_i(hub_origin_q[SlotBits+Lanes]),
       .hub_wanted_o (hub_wanted),
       .hub_span_o   (hub_span),
       .*
@@ -132,11 +135,12 @@ module pmpm_walker #(
       .EntryBits (EntryBits),
       .WalkBits  (WalkBits),
       .TypeBits  (TypeBits),
-      .OffsetBits(OffsetBits)
+      .OffsetBits(OffsetBits),
+      .Pulls     (Pulls)
   ) u_queue (
       .clk_i,
       .flush_i,
-      .push_i            (hub_q ? hub_wanted : list_i && has_room_o),
+      .push_i            (hub_q ? hub_wanted : list_i && has_own_room_q),
       .origin_i          (hub_q ? hub_origin_q : origin_i),
       .span_i            (hub_q ? hub_span : span_i),
       .queued_o          (queued),
@@ -216,16 +220,20 @@ module pmpm_walker #(
 
   // ---- The message. The role that it starts from has been tested ----
 
-  logic from_head;
+  logic [pmpm_banked_pkg::RoundBits-1:0] round;
+  logic [RouteBits-1:0] pull_route;
+  logic from_head, pulls;
   logic [Lanes-1:0] lanes;
   logic [SlotBits-1:0] near_end, far_end, link;
-  assign {from_head, lanes, near_end} = origin;
+  assign {round, from_head, lanes, near_end} = origin;
+  assign pulls = Pulls && round != '0;
+  assign pull_route = from_head ? 6'b100_010 : 6'b010_100;  // test the far end, and ask the near one
   assign far_end = entry[0+:SlotBits];
   assign link = LinkMarkers == 0 ? '0 : entry[FieldBits+:SlotBits];
 
   logic [MessageBits-1:0] message;
   logic [LetterBits-1:0] letter;
-  logic link_found;
+  logic link_found, link_pulled;
 
   always_comb begin
     if (!has_entry) begin
@@ -237,6 +245,7 @@ module pmpm_walker #(
     end else begin
       message = {routes_i[RouteBits+:RouteBits] & 6'b111_101, Lanes'(0), lanes, far_end, near_end, link};
     end
+    if (has_entry && pulls) message[MessageBits-1-:RouteBits] = pull_route;
   end
 
   pmpm_next_visit #(
@@ -253,12 +262,13 @@ module pmpm_walker #(
   always_ff @(posedge clk_i) begin
     offer_o <= !flush_i && (!steps || (has_entry ? wanted && kind != pmpm_banked_pkg::Directory : own_i));
     if (steps && (own_i || has_entry)) begin
-      letter_o   <= letter;
-      link_found <= has_entry && kind == pmpm_banked_pkg::Links;
+      letter_o    <= letter;
+      link_found  <= has_entry && kind == pmpm_banked_pkg::Links;
+      link_pulled <= has_entry && pulls;
     end
   end
 
-  // Only pmpm's statistics read the first two.
-  wire unused = &{link_found, starts_walk, entry, more};
+  // Only pmpm's statistics read the first three.
+  wire unused = &{link_found, link_pulled, starts_walk, entry, more};
   assign busy_o = hub_q || has_spans || awaits_memory || has_entry || offer_o;
 endmodule

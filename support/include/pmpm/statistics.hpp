@@ -28,6 +28,7 @@ struct BankStatistics {
   std::uint64_t barrier = 0;  // it has nothing to do until other banks have finished
   std::vector<RamAccesses> rams;
   std::vector<std::uint64_t> queue_occupancy;  // the cycles with 0, 1, 2... messages in its queue
+  std::uint64_t links_pulled = 0;              // of those walked
 
   std::uint64_t cycles() const { return working + idle + blocked + barrier; }
 };
@@ -55,7 +56,7 @@ struct Causes {
   std::uint64_t fixed = 0;       // planning and retiring commands, filling and draining pipelines
   std::uint64_t host = 0;        // read-outs, and both latencies
   std::uint64_t announce = 0;    // waiting until every bank has room for its piece of a hub
-  std::uint64_t relay = 0;       // held back because some bank has a message to pass on
+  std::uint64_t relay = 0;       // held back because some bank has many messages to pass on
   std::uint64_t repeat = 0;      // sending what the same instruction has sent before
   std::uint64_t receiver = 0;    // blocked because one bank gets most of the messages
   std::uint64_t memory = 0;      // waiting for lists that are off the chip
@@ -81,9 +82,8 @@ inline constexpr std::array kCauses = {
     Cause{"announce", "waiting to announce hubs", &Causes::announce,
           "fewer HubRows, or a larger WalkQueue"},
     Cause{"relay", "waiting for relays", &Causes::relay,
-          "commands that visit fewer elements, as by marking links in a command of their own"},
-    Cause{"repeat", "repeated walks", &Causes::repeat,
-          "a loop of its own for each command, or a condition that picks out the frontier"},
+          "a larger QueueDepth, or commands that visit fewer elements"},
+    Cause{"repeat", "repeated walks", &Causes::repeat, "a condition that picks out the frontier"},
     Cause{"receiver", "one busy receiver", &Causes::receiver,
           "a placement that spreads the nodes that the messages go to"},
     Cause{"memory", "the memory", &Causes::memory, "a larger MemoryReads, or a faster memory"}};

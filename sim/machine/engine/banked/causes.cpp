@@ -9,8 +9,9 @@ namespace pmpm {
 void CauseCounter::follow(const BankProbe& bank, Walker& walker) {
   if (walker.stepped && bank.offer()) {
     if (!bank.link_found() || std::exchange(walker.list_is_new, false)) {
-      // A command that asks who responds needs its answer each time.
-      walker.repeats = !bank.selects() && repeats_.was_sent(bank.letter.bytes());
+      // A command that asks who responds, or that pulls, needs its answer each time.
+      walker.repeats =
+          !bank.selects() && !bank.link_pulled() && repeats_.was_sent(bank.letter.bytes());
       walker.links_of_list = 0;
     }
     ++walker.links_of_list;
@@ -26,8 +27,8 @@ CauseCounter::Doing CauseCounter::doing(const BankProbe& bank, const Walker& wal
   if (!banks_take_part(stage)) return kNothing;
   if (bank.offer() && walker.repeats) return kRepeating;
   if (bank.sends()) return kWorking;
-  if (bank.offer()) return bank.crowded() || bank.backlog() ? kAwaitingRelay : kBlocked;
-  if (bank.awaits_memory() && !(bank.has_row() && bank.has_room())) return kAwaitingMemory;
+  if (bank.offer()) return bank.crowded() ? kAwaitingRelay : kBlocked;
+  if (bank.awaits_memory() && !(bank.has_row() && bank.takes_list())) return kAwaitingMemory;
   if (bank.waits_to_announce()) return kAnnouncing;
   return (stage == Stage::kApply ? bank.walking() : bank.has_row()) ? kWorking : kNothing;
 }
@@ -41,7 +42,7 @@ void CauseCounter::count(bool in_command) {
     blame_the_busiest_receiver();
     walk_clocks_ = 0;
   } else if (stage == Stage::kWalk && walk_clocks_++ == 0) {
-    repeats_.begin_command(banks[0].instruction.bytes());
+    repeats_.begin_command(probe_.instruction());
     std::ranges::fill(walkers_, Walker());
     before_walk_ = totals_;
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <utility>
 
 #include "support/error.hpp"
 #include "support/option_names.hpp"
@@ -15,8 +16,15 @@ namespace {
 // In the last word of a kWriteListed.
 constexpr std::uint32_t kRowWasWritten = 1U << 31, kWritesEntries = 1U << 30;
 // In the address of a kWriteList.
-constexpr std::uint32_t kIsHead = 1U << 31;
+constexpr std::uint32_t kIsHead = 1U << 31, kIsSize = 1U << 30;
 constexpr unsigned kListAddressBits = 24;
+
+// The width of the nearest power of two, in its place in a list's word of a head.
+std::uint32_t weight_field(std::uint32_t links) {
+  constexpr unsigned kPlace = 20;
+  const auto weight = static_cast<std::uint32_t>(std::bit_width(links + links / 3));
+  return std::min(weight, 15U) << kPlace;
+}
 
 }  // namespace
 
@@ -80,8 +88,10 @@ void Driver::expect(Capacity size, const std::function<PortRequest(Element)>& re
   is_loading_ = true;
   if (size.nodes != 0) addresses_.to_port(Element::node(size.nodes - 1));  // nodes choose first
   wires_.resize(size.links);
-  for (std::uint32_t link = 0; link < size.links; ++link)
+  for (std::uint32_t link = 0; link < size.links; ++link) {
     wires_[link] = wire_of(request_for(Element::link(link)));
+    count_link(wires_[link], 1);
+  }
   laid_at_.resize(design_.is_off_chip() ? 0 : size.links);
   for (std::vector<std::uint64_t> budgets(lists_.size(), list_entries_); !lay_out_within(budgets);)
     continue;
@@ -143,9 +153,32 @@ void Driver::send(const PortRequest& request) {
   PortRequest sent = with_addresses(request);
   if (writes && is_fresh) sent.op = takes_lists_ ? Op::kWriteListed : Op::kAddElement;
   const std::uint32_t slot = addresses_.slot_of(element);
-  if (sent.op == Op::kWriteListed && slot % (1U << row_bits_) >= hub_rows_)
-    std::ranges::copy(lists_[slot >> row_bits_].send_head(owner_of(slot)), sent.data.begin());
+  if (sent.op == Op::kWriteListed) {
+    ++size_[0];
+    const bool is_hub = slot % (1U << row_bits_) < hub_rows_;
+    const ListHead head = is_hub ? ListHead() : lists_[slot >> row_bits_].send_head(owner_of(slot));
+    std::ranges::copy(with_weights(head, sent.address), sent.data.begin());
+  }
   outlets_.port(sent);
+}
+
+void Driver::count_link(const Wire& wire, int step) {
+  if (!has_ends(wire) || wire.type != 0) return;
+  size_[1] += step;
+  for (unsigned side = 0; side < 2; ++side) {
+    const std::uint32_t bank = wire.ends[side] >> row_bits_;
+    const std::uint32_t node = wire.ends[side] % (1U << row_bits_) * addresses_.banks() + bank;
+    if (addresses_.from_port(Element::node(node)) == kNoElement) continue;
+    if (degrees_.size() <= node) degrees_.resize(node + 1);
+    degrees_[node][side] += step;
+  }
+}
+
+// A weight is only a hint, so it is not sent anew unless the head has changed.
+ListHead Driver::with_weights(ListHead head, std::uint32_t node) const {
+  for (unsigned side = 0; side < 2 && node < degrees_.size(); ++side)
+    head[1 + side] |= weight_field(degrees_[node][side]);
+  return head;
 }
 
 void Driver::relist(Wire& wire, Wire anew) {
@@ -153,7 +186,9 @@ void Driver::relist(Wire& wire, Wire anew) {
   for (unsigned side = 0; side < 2 && wire.state == Wire::kListed; ++side)
     lists_of(side).remove(item_of(wire, side));
   unlisted_ -= wire.state == Wire::kUnlisted ? 1 : 0;
+  count_link(wire, -1);
   wire = anew;
+  count_link(wire, 1);
   if (has_ends(wire) && lists_of(0).add(item_of(wire, 0))) {
     if (lists_of(1).add(item_of(wire, 1))) {
       wire.state = Wire::kListed;
@@ -213,10 +248,12 @@ void Driver::send_lists() {
       const std::uint32_t node = owner < hub_rows_ * banks
                                      ? owner % hub_rows_ * banks + owner / hub_rows_
                                      : (owner - hub_rows_ * (banks - 1)) * banks + bank;
-      const ListHead head = lists_[bank].send_head(owner);
+      const ListHead head = with_weights(lists_[bank].send_head(owner), node);
       outlets_.port({Op::kWriteList, kIsHead | in_bank, {head[0], head[1], head[2], node}});
     });
   }
+  if (std::exchange(sent_size_, size_) != size_)
+    outlets_.port({Op::kWriteList, kIsSize, {size_[0], size_[1]}});
 }
 
 // As pmpm_walker.sv reads them: an entry without a link takes 32 bits if its far end fits in 24.

@@ -47,6 +47,8 @@ class Driver {
   std::uint32_t owner_of(std::uint32_t slot) const;
   BankLists::Item item_of(const Wire& wire, unsigned side) const;
   bool lay_out_within(std::vector<std::uint64_t>& budgets);
+  void count_link(const Wire& wire, int step);
+  ListHead with_weights(ListHead head, std::uint32_t node) const;
   void relist(Wire& wire, Wire anew);
   void send_link(const PortRequest& request, bool is_fresh);
   void send_lists();
@@ -64,6 +66,9 @@ class Driver {
   std::array<std::vector<bool>, 2> written_;  // nodes, then links
   std::vector<Wire> wires_;                   // by link
   std::uint32_t unlisted_ = 0;
+  // What the planner weighs a pull by: the links of type 0, of each node's address by its side.
+  std::vector<std::array<std::uint32_t, 2>> degrees_;
+  std::array<std::uint32_t, 2> size_{}, sent_size_{};  // nodes, then those links
   std::vector<BankLists> lists_;
   std::vector<Entries> wiring_;  // by bank, if it is off the chip
   bool is_loading_ = false;

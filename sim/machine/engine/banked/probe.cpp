@@ -68,12 +68,11 @@ BankProbe probe_of_bank(const SignalFinder& find, unsigned index) {
           .relays = find.word(port, "relays"),
           .hub = {find.if_present(bank, "hub_o").value},
           .hub_taken = {find.if_present(bank, "hub_taken_i").value},
-          .backlog = {find.if_present(port, "backlog_o").value},
           .crowded = {find.if_present(port, "crowded_i").value},
           .selects = {find.if_present(bank, "undo_i").value},
-          .has_room = {find.if_present(bank, "has_room_o").value},
+          .takes_list = {find.if_present(bank, "takes_list").value},
           .awaits_memory = {find.if_present(bank + ".u_walker", "awaits_memory").value},
-          .instruction = find.if_present(bank, "word_i"),
+          .link_pulled = {find.if_present(bank + ".u_walker", "link_pulled").value},
           .letter = find.if_present(bank, "offered_o")};
 }
 
@@ -83,6 +82,7 @@ ArrayProbe::ArrayProbe(std::vector<RawSignal> signals, const Design& design)
     : signals_(std::move(signals)), rams_(find_rams(signals_, design.banks())) {
   const SignalFinder find(signals_, design);
   stage_ = find.word(kArrayScope, "stage");
+  instruction_ = find.if_present(kArrayScope, "word_i");
   for (unsigned bank = 0; bank < design.banks(); ++bank)
     banks_.push_back(probe_of_bank(find, bank));
 }

@@ -54,8 +54,8 @@ struct BankProbe {
   ProbedWord outstanding, relays;
 
   // These only tell causes apart. A user's RTL may lack them, and they are then 0.
-  ProbedBit hub, hub_taken, backlog, crowded, selects, has_room, awaits_memory;
-  RawSignal instruction, letter;
+  ProbedBit hub, hub_taken, crowded, selects, takes_list, awaits_memory, link_pulled;
+  RawSignal letter;
 };
 
 class ArrayProbe {
@@ -64,6 +64,7 @@ class ArrayProbe {
   ArrayProbe(std::vector<RawSignal> signals, const Design& design);
 
   Stage stage() const { return static_cast<Stage>(stage_()); }
+  std::string_view instruction() const { return instruction_.bytes(); }
   std::span<const BankProbe> banks() const { return banks_; }
   const ChipRams& rams() const { return rams_; }
   BankClock clock() const;
@@ -77,6 +78,7 @@ class ArrayProbe {
  private:
   std::vector<RawSignal> signals_;
   ProbedWord stage_;
+  RawSignal instruction_;
   std::vector<BankProbe> banks_;
   ChipRams rams_;
 };

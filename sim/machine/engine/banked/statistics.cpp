@@ -27,6 +27,7 @@ void StatisticsCounter::count(bool in_command) {
     BankStatistics& counts = banks_[i];
     ++(counts.*kClocksOfActivity[static_cast<std::size_t>(state.activity(stage))]);
     counts.links_walked += bank.offer() && bank.link_found() && bank.room() ? 1 : 0;
+    counts.links_pulled += bank.offer() && bank.link_pulled() && bank.room() ? 1 : 0;
     counts.messages_sent += bank.sends() ? 1 : 0;
     counts.messages_received += bank.delivered() ? 1 : 0;
     if (counts.queue_occupancy.size() <= state.queue)
@@ -74,6 +75,7 @@ api::Statistics operator-(api::Statistics later, const api::Statistics& earlier)
     const BankStatistics& before = earlier.banks[i];
     for (const auto count : kClocksOfActivity) bank.*count -= before.*count;
     bank.links_walked -= before.links_walked;
+    bank.links_pulled -= before.links_pulled;
     bank.messages_sent -= before.messages_sent;
     bank.messages_received -= before.messages_received;
     for (std::size_t ram = 0; ram < bank.rams.size(); ++ram) {
