@@ -150,6 +150,7 @@ TEST_F(BoardCommand, TheClydeQueryTakesAFewRoundTrips) {
   EXPECT_EQ(result["engine"], "board");
   EXPECT_EQ(result["settings"]["machine"], "banked");
   EXPECT_EQ(result["settings"]["parameters"]["Rows"], 4096);
+  EXPECT_EQ(result["settings"]["parameters"]["CounterBits"], 32);
   EXPECT_LE(result["traffic"]["round_trips"], 7);
   EXPECT_FALSE(result.contains("statistics"));
 }
@@ -230,8 +231,9 @@ TEST_F(BoardCommand, AMissingPermissionIsExplained) {
   const Finished refused =
       run((geteuid() == 0 ? "setpriv --bounding-set -dac_override " : "") + query);
   EXPECT_EQ(refused.status, 2);
-  EXPECT_THAT(refused.err,
-              HasSubstr("Permission denied; on Debian, serial ports belong to the group"));
+  EXPECT_THAT(
+      refused.err,
+      HasSubstr("Permission denied; on Debian, openfpgaloader gives it to the group plugdev"));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@ package pmpm_board_pkg;
   localparam int HubRows = 32'd8;
   localparam int QueueDepth = 32'd8;
   localparam int WalkQueue = 32'd32;
+  localparam int PullShare = 32'd8;
   localparam int DigitBits = 32'd2;
   localparam int HistoryBits = 32'd12;
   localparam int Classes = 32'd4;

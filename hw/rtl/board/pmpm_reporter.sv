@@ -15,9 +15,11 @@ module pmpm_reporter #(
     output logic       put_o,
     output logic [7:0] put_data_o
 );
-  // Parameters of pmpm_banked_top. The last is LinkMarkers.
-  localparam logic [575:8] Configuration = {
-    64'd1,
+  // Parameters of pmpm_banked_top. The 1 is LinkMarkers.
+  localparam logic [607:8] Configuration = {
+    pmpm_board_pkg::CounterBits,
+    pmpm_board_pkg::PullShare,
+    32'd1,
     pmpm_board_pkg::LoopDepth,
     pmpm_board_pkg::NameRegisters,
     pmpm_board_pkg::ProgramWords,
@@ -48,7 +50,7 @@ module pmpm_reporter #(
     8'(kind_i)
   };
   assign last_group =
-      kind_i == pmpm_board_pkg::Status ? 4'(StatusGroups - 1) : kind_i == pmpm_board_pkg::Bitmap ? 4'd1 : 4'd8;
+      kind_i == pmpm_board_pkg::Status ? 4'(StatusGroups - 1) : kind_i == pmpm_board_pkg::Bitmap ? 4'd1 : 4'd9;
 
   always_comb for (int i = 0; i < 8; i++) mask[i] = bytes_q[8*i+:8] != '0;
 

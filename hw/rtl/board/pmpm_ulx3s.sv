@@ -3,6 +3,7 @@
 module pmpm_ulx3s (
     input  logic       clk_i,     // 25 MHz
     input  logic       reset_i,   // the button FIRE1
+    input  logic [1:0] wifi_i,    // only to be pulled up
     input  logic       serial_i,
     output logic       serial_o,
     output logic [3:0] leds_o     // from 0: it is alive, connected, busy with a frame, in a program
@@ -22,6 +23,7 @@ module pmpm_ulx3s (
   end
 
   assign rst_ni = released_q[3];
+  wire unused = &wifi_i;
 
   // ---- The link ----
 
@@ -111,6 +113,7 @@ module pmpm_ulx3s (
       .HubRows      (pmpm_board_pkg::HubRows),
       .QueueDepth   (pmpm_board_pkg::QueueDepth),
       .WalkQueue    (pmpm_board_pkg::WalkQueue),
+      .PullShare    (pmpm_board_pkg::PullShare),
       .DigitBits    (pmpm_board_pkg::DigitBits),
       .HistoryBits  (pmpm_board_pkg::HistoryBits),
       .Classes      (pmpm_board_pkg::Classes),
@@ -156,9 +159,9 @@ module pmpm_ulx3s (
         {repeats, low_counts, port_stalls, in_use, responder_markers, ~responder},
         {pc, 1'b0, lists_full, last, was_bound, was_changed, phase}
       })),
-      .bitmap_i({bitmap, bitmap_node, 24'd0}),
-      .done_o(recorded),
-      .put_o(put),
+      .bitmap_i  ({bitmap, bitmap_node, 24'd0}),
+      .done_o    (recorded),
+      .put_o     (put),
       .put_data_o(put_data),
       .*
   );

@@ -96,9 +96,8 @@ Design::Design(const ParameterValues& values, std::string folder) : folder_(std:
 Design Design::of_board(const ParameterValues& values) {
   Design design(values);
   design.is_board_ = true;
-  std::erase_if(design.parameters_, [&](const DesignParameter& one) {
-    return one.name == "LinkMarkers" && !values.contains(one.name);
-  });
+  std::erase_if(design.parameters_,
+                [&](const DesignParameter& one) { return !values.contains(one.name); });
   return design;
 }
 

@@ -158,7 +158,10 @@ ParameterValues read_parameters(std::string_view payload) {
                            "ProgramWords", "NameRegisters", "LoopDepth"}) {
     values[name] = in.word();
   }
-  if (!in.ended()) values["LinkMarkers"] = in.group();
+  values["CounterBits"] = 32;  // as in a record
+  if (!in.ended()) {
+    for (const char* name : {"LinkMarkers", "PullShare", "CounterBits"}) values[name] = in.word();
+  }
   if (!in.ended()) refuse_nonsense();
   return values;
 }

@@ -25,7 +25,7 @@ std::string why_it_cannot_be_opened(int error) {
   if (error == EBUSY) return kInUse;
   if (error == ENOENT) return "there is no such device; is the board plugged in?";
   return std::string(std::strerror(error)) +
-         (error == EACCES ? "; on Debian, serial ports belong to the group dialout" : "");
+         (error == EACCES ? "; on Debian, openfpgaloader gives it to the group plugdev" : "");
 }
 
 }  // namespace
