@@ -52,7 +52,9 @@ void choose_hubs(const Net& net, const Design& design, bool may_move,
   std::vector<std::uint64_t> links(design.banks());
   const std::vector<Load> loads = loads_of_nodes(net, sites);
   const std::vector<Load> likely = loads_of_nodes(net, sites, kWeightOfIsA);
-  const std::uint32_t least = std::max(kLeastLinksOfHub, 2 * design.banks());
+  // With fewer than two links for each bank, it must at least stand out from the other nodes.
+  const std::uint32_t usual = net.link_count() / std::max(net.node_count(), 1U);
+  const std::uint32_t least = std::max(kLeastLinksOfHub, std::min(2 * design.banks(), 4 * usual));
   for (const std::uint32_t node : heaviest_first(likely, least)) {
     if (longer_list(loads[node]) < least) continue;
     std::uint8_t bank = sites[node].bank;
