@@ -31,7 +31,7 @@ module runs_proof #(
   (* hierconn *) wire \dut.goes_on_q , \dut.is_second_q , \dut.has_run , \dut.u_runs.push_i ;
   (* hierconn *) wire [1:0] \dut.kind_q ;
   (* hierconn *) wire [2:0] \dut.promised_q , \dut.u_runs.count_o ;
-  (* hierconn *) wire [8:0] \dut.left_q , \dut.left , \dut.tried ;
+  (* hierconn *) wire [8:0] \dut.left_q , \dut.left , \dut.u_list_round.tried ;
   (* hierconn *) wire \dut.takes_walk , \dut.takes_run ;
   (* hierconn *) wire [7:0] \dut.walk_count ;
 
@@ -43,7 +43,7 @@ module runs_proof #(
     for (int r = 2; r < 8; r++) if (place_i + 1 >= 1 << (r - 1)) round_of_place = r;
   end
   assign pulls_list = \dut.takes_walk && kind_o == pmpm_banked_pkg::Links && origin_o != '0;
-  assign asks_for_place = ask_o && place_i >= \dut.tried && place_i <= \dut.tried + \dut.left ;
+  assign asks_for_place = ask_o && place_i >= \dut.u_list_round.tried && place_i <= \dut.u_list_round.tried + \dut.left ;
 
   // Entries of directories: those that have been asked for and have yet to come, and those to ask for.
   logic was_reset = 1'b0;

@@ -26,6 +26,7 @@ pmpm_list_span.sv
 pmpm_list_heads.sv
 pmpm_list_ram.sv
 pmpm_list_reader.sv
+pmpm_round.sv
 pmpm_walk_queue.sv
 pmpm_walker.sv
 pmpm_next_visit.sv

@@ -46,13 +46,38 @@ module pmpm_walk_queue #(
 
   logic [OriginBits-1:0] front_origin, walk_origin, run_origin, origin_q;
   logic [SpanBits-1:0] front_span;
-  logic [EntryBits-1:0] walk_first, run_first, run_count, count_q, address_q;
+  logic [EntryBits-1:0] walk_first, run_first, new_first, cut_first, run_count, count_q, address_q;
   logic [CountBits-1:0] walk_count;
-  logic [LeftBits-1:0] walk_left, left, left_q, beside;
+  logic [LeftBits-1:0] walk_left, new_count, cut_left, left, left_q, beside;
   logic [TypeBits+1:0] promised_q, unused_runs;
   logic [1:0] walk_kind, kind_q;
   logic has_walk, holds_walk, has_run, unused_valid, unused_holds, is_directory, takes_walk, takes_run;
-  logic goes_on_q, is_second_q, wanted_q, ends_pair;
+  logic is_list, new_is_empty, run_is_empty, cut_is_empty, goes_on_q, is_second_q, wanted_q, ends_pair;
+
+  // A run is cut before it is queued, and a list after.
+  pmpm_round #(
+      .EntryBits(EntryBits),
+      .CountBits(LeftBits)
+  ) u_run_round (
+      .round_i   (Pulls ? directory_origin_i[OriginBits-1-:RoundBits] : RoundBits'(0)),
+      .first_i   (number_i),
+      .count_i   (LeftBits'(count_q)),
+      .is_empty_o(new_is_empty),
+      .first_o   (new_first),
+      .count_o   (new_count)
+  );
+
+  pmpm_round #(
+      .EntryBits(EntryBits),
+      .CountBits(LeftBits)
+  ) u_list_round (
+      .round_i   (Pulls ? front_origin[OriginBits-1-:RoundBits] : RoundBits'(0)),
+      .first_i   (front_span[CountBits+:EntryBits]),
+      .count_i   (LeftBits'(front_span[0+:CountBits])),
+      .is_empty_o(cut_is_empty),
+      .first_o   (cut_first),
+      .count_o   (cut_left)
+  );
 
   pmpm_queue #(
       .Width    (OriginBits + SpanBits),
@@ -70,15 +95,15 @@ module pmpm_walk_queue #(
   );
 
   pmpm_queue #(
-      .Width    (OriginBits + 2 * EntryBits),
+      .Width    (1 + OriginBits + 2 * EntryBits),
       .DepthBits(TypeBits + 1)
   ) u_runs (
       .clk_i,
       .clear_i(flush_i),
       .push_i (ends_pair && wanted_q),
-      .data_i ({directory_origin_i, number_i, count_q}),
+      .data_i ({new_is_empty, directory_origin_i, new_first, new_count[EntryBits-1:0]}),
       .valid_o(has_run),
-      .data_o ({run_origin, run_first, run_count}),
+      .data_o ({run_is_empty, run_origin, run_first, run_count}),
       .pop_i  (takes_run),
       .holds_o(unused_holds),
       .count_o(unused_runs)
@@ -89,19 +114,8 @@ module pmpm_walk_queue #(
   assign {walk_origin, walk_kind, walk_first, walk_count} =
       holds_walk ? {front_origin, front_span} : {origin_i, span_i};
 
-  logic [RoundBits-1:0] round;
-  logic [LeftBits-1:0] tried, whole, cut_left;
-  logic [EntryBits-1:0] cut_first;
-  logic cuts, is_spent;
-
-  assign round = has_run ? run_origin[OriginBits-1-:RoundBits] : front_origin[OriginBits-1-:RoundBits];
-  assign cuts = Pulls && round != '0 &&
-      (has_run || (holds_walk && front_span[SpanBits-1-:2] == pmpm_banked_pkg::Links));
-  assign tried = ~({LeftBits{1'b1}} << round) >> 1;
-  assign whole = has_run ? LeftBits'(run_count) : LeftBits'(front_span[0+:CountBits]);
-  assign is_spent = cuts && whole < tried;
-  assign cut_first = (has_run ? run_first : front_span[CountBits+:EntryBits]) + EntryBits'(tried);
-  assign cut_left = round != '1 && whole > tried << 1 ? tried : whole - tried;
+  assign is_list = holds_walk && front_span[SpanBits-1-:2] == pmpm_banked_pkg::Links;
+  wire unused = &new_count;
 
   assign is_directory = walk_kind == pmpm_banked_pkg::Directory;
   assign walk_left = is_directory ? LeftBits'({walk_count[TypeBits-1:0], 1'b1}) : LeftBits'(walk_count);
@@ -110,11 +124,11 @@ module pmpm_walk_queue #(
   assign ends_pair = reads_directory_i && is_second_q;
 
   assign opens_o = !goes_on_q;
-  assign ask_o = (ready_i && goes_on_q) || ((takes_run || takes_walk) && !is_spent);
+  assign ask_o = (ready_i && goes_on_q) || (takes_run && !run_is_empty) || (takes_walk && !(is_list && cut_is_empty));
   assign kind_o = goes_on_q ? kind_q : has_run ? pmpm_banked_pkg::Links : walk_kind;
   assign origin_o = goes_on_q ? origin_q : has_run ? run_origin : walk_origin;
-  assign address_o = goes_on_q ? address_q : cuts ? cut_first : has_run ? run_first : walk_first;
-  assign left = goes_on_q ? left_q : cuts ? cut_left : has_run ? LeftBits'(run_count) : walk_left;
+  assign address_o = goes_on_q ? address_q : has_run ? run_first : is_list ? cut_first : walk_first;
+  assign left = goes_on_q ? left_q : has_run ? LeftBits'(run_count) : is_list ? cut_left : walk_left;
   assign beside = ~(LeftBits'(address_o)) & OffsetMask;
   assign more_o = left > beside ? beside : left;
   assign busy_o = holds_walk || has_run || goes_on_q;
