@@ -72,6 +72,16 @@ TEST(BankedCycles, LeavesAreNoPartOfTheFrontier) {
   EXPECT_LT(cycles_of(upside_down, 8, "closure", "n0"), 20'000 / 8 * 13 / 10);
 }
 
+TEST(BankedCycles, ALeafIsStillWalkedForItsOtherLinks) {
+  std::string net = tree("n", 41, 40);
+  for (int node = 1; node <= 40; ++node) net += fmt::format("part{0} of n{0}\n", node);
+  Rig rig(net, on_banks(2));
+  const Program program =
+      program_of(R"(name["n0"] => set[M]; loop link-type["->", "of"] => pass-down[M] endloop)");
+  rig.run(program);
+  EXPECT_EQ(rig.bearers(program, "M").size(), 81);
+}
+
 TEST(BankedCycles, NoCommandWalksAgainForAnothersMarkers) {
   Rig rig(tree("n", 3000, 3), on_banks(2));
   const auto links_walked = [&](const std::string& loops) {

@@ -42,11 +42,11 @@ class Pulling : public testing::Test {
 };
 
 TEST_F(Pulling, SavesMostLinksHoweverASearchIsWritten) {
-  for (const char* step :
-       {" => pass-up[T]", " => pass-down[T]", ", on-tail[T] => set-head[T]",
-        ", on-head[T], off-tail[T] => set-tail[T]",
-        ", on-tail[Front], off-head[T] => set-head[Next]; clear[Front];"
-        "on[Next] => set[Front, T], clear[Next]; if not <on[Front]> then break"}) {
+  const char* const by_levels =
+      ", on-tail[Front], off-head[T] => set-head[Next]; clear[Front];"
+      "on[Next] => set[Front, T], clear[Next]; if not <on[Front]> then break";
+  for (const char* step : {" => pass-up[T]", " => pass-down[T]", ", on-tail[T] => set-head[T]",
+                           ", on-head[T], off-tail[T] => set-tail[T]", by_levels}) {
     EXPECT_LT(search(step).walked, links() / 3) << step;
   }
   EXPECT_LT(search(" => pass-up[T], pass-down[T]").walked, 2 * links() / 3);
@@ -67,6 +67,28 @@ TEST_F(Pulling, ALaneThatCannotSpreadIsPushedAndStopsNoOther) {
   shell.write("two.mp", R"(name["1"] => set[T]; name["x"] => set[Alone];
                            loop link-type["->"] => pass-up[T, Alone] endloop)");
   EXPECT_LT(run("two.mp graph.net").walked, links() / 3);
+}
+
+// Each run is checked against the other engine.
+TEST_F(Pulling, LeavesUndoneNothingThatAPushWouldDo) {
+  EXPECT_EQ(search(", on-tail[T] => set-head[T], set-tail[Done]").pulled, 0);
+  // Of each z's two links, the later is in no list.
+  shell.run(R"((seq 400 | sed 's/.*/& -> z&/'; grep -e '->' graph.net | head -n 32400;
+                seq 400 | sed 's/.*/1& -> z&/') > crowded.net)");
+  const std::string crowded = "crowded.net --banks 2 --set ListEntries=32768";
+  EXPECT_GT(search(", on-tail[T], off-head[T] => set-head[T], set[Crossed]", crowded).walked, 0);
+
+  // One lane is freed in just the pass in which the other is pulled.
+  shell.run("echo 'x -> y' >> graph.net");
+  double pulled = 0;
+  for (int passes = 1; passes < 5; ++passes) {
+    shell.write("barred.mp",
+                fmt::format(R"(name["1"] => set[T]; name["x"] => set[U]; name["y"] => set[Bar, T];
+        repeat 2 do begin repeat {} do link-type["->"], off-head[Bar] => pass-up[T, U]; clear[Bar] end)",
+                            passes));
+    pulled += run("barred.mp graph.net").pulled;
+  }
+  EXPECT_GT(pulled, 0);
 }
 
 TEST_F(Pulling, IsGivenUpWhereMostOfTheNetIsOutOfReach) {

@@ -18,15 +18,8 @@
 namespace pmpm {
 namespace {
 
-// What `./dev route` gives.
+// What `./dev bitstream` gives.
 constexpr double kMegahertz = 51.7;
-
-// The simulated machine's counters must not wrap round, as a board's do.
-ParameterValues routed_machine() {
-  ParameterValues values = routed_parameters();
-  values.erase("CounterBits");
-  return values;
-}
 
 // Often enough for a small net to be in the caches, and for a short job to be timed.
 template <typename Work>
@@ -121,13 +114,13 @@ void cpu_table() {
     taxonomy_row("Downscan of a random tree", random_net(nodes, 1, Parents::kEvenly), "downscan",
                  "n0", set);
   };
-  tree_row(4096, routed_machine());
+  tree_row(4096, routed_parameters());
   tree_row(1 << 20, {});
   tree_row(1 << 23, large);
   const Net nouns = noun_hierarchy(read_wordnet());
   taxonomy_row("Downscan of entity.n.01", nouns, "downscan", "entity.n.01");
   taxonomy_row("Upscan of dog.n.01", nouns, "upscan", "dog.n.01");
-  graph_row("Kronecker, scale 8", "kronecker", {.scale = 8}, routed_machine());
+  graph_row("Kronecker, scale 8", "kronecker", {.scale = 8}, routed_parameters());
   graph_row("Kronecker, scale 15", "kronecker", {.scale = 15});
   graph_row("Kronecker, scale 18", "kronecker", {.scale = 18}, large);
   graph_row("Uniform, scale 14", "uniform", {.scale = 14});

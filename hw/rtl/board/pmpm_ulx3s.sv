@@ -166,5 +166,6 @@ module pmpm_ulx3s (
       .*
   );
 
-  assign leds_o = {phase != pmpm_pkg::PhaseIdle, busy, connected, heartbeat_q[24]};
+  // Without a register, the pins would draw the sequencer's logic to the edge of the chip.
+  always_ff @(posedge clk_i) leds_o <= {phase != pmpm_pkg::PhaseIdle, busy, connected, heartbeat_q[24]};
 endmodule

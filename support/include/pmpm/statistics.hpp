@@ -28,7 +28,7 @@ struct BankStatistics {
   std::uint64_t barrier = 0;  // it has nothing to do until other banks have finished
   std::vector<RamAccesses> rams;
   std::vector<std::uint64_t> queue_occupancy;  // the cycles with 0, 1, 2... messages in its queue
-  std::uint64_t links_pulled = 0;              // of those walked
+  std::uint64_t links_pulled = 0;              // of those walked, in the rounds of a pull
 
   std::uint64_t cycles() const { return working + idle + blocked + barrier; }
 };
