@@ -19,7 +19,7 @@ namespace pmpm {
 namespace {
 
 // What `./dev bitstream` gives.
-constexpr double kMegahertz = 51.7;
+constexpr double kMegahertz = 45.3;
 
 // Often enough for a small net to be in the caches, and for a short job to be timed.
 template <typename Work>
