@@ -37,8 +37,11 @@ foreach(banks 8 16)
     SOURCES ${CMAKE_CURRENT_SOURCE_DIR}/banked.vlt ${banked_sources}
     ARGS --unroll-count 8 -GBanks=${banks})
   # Here the top holds the switch, and is small enough to repay it.
-  set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/pmpm_banked${banks}_sources/top.cpp
-    PROPERTIES COMPILE_OPTIONS -O2)
+  set(generated ${CMAKE_CURRENT_BINARY_DIR}/pmpm_banked${banks}_sources)
+  set_source_files_properties(${generated}/top.cpp PROPERTIES COMPILE_OPTIONS -O2)
+  # Most of a bank is idle in any clock, so to branch is quicker than to work out both sides.
+  set_property(SOURCE ${generated}/top.cpp ${generated}/banks.cpp APPEND PROPERTY COMPILE_OPTIONS
+    $<$<CXX_COMPILER_ID:GNU>:-fno-if-conversion> $<$<CXX_COMPILER_ID:GNU>:-fno-if-conversion2>)
 endforeach()
 
 if(PMPM_RTL_COVERAGE)
