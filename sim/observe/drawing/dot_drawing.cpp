@@ -20,9 +20,7 @@ std::string dot_escaped(std::string_view text) {
   return escaped;
 }
 
-std::string dot_id(Element element) {
-  return fmt::format("{}{}", element.is_link() ? 'l' : 'n', element.index());
-}
+constexpr const char* kFaintInDot = ", color=gray55";
 
 // The margin keeps a link's label off its line.
 std::string label_of(const Drawing& drawing, const replay::Figure& figure,
@@ -40,7 +38,9 @@ std::string label_of(const Drawing& drawing, const replay::Figure& figure,
 std::string legend_label(const Drawing& drawing) {
   std::string label;
   const auto add = [&](const std::string& line) { label += "\\l" + dot_escaped(line); };
+  if (!drawing.title.empty()) add(drawing.title);
   if (!drawing.highlight.empty()) add(drawing.highlight + " (heavy lines)");
+  if (!drawing.faint.empty()) add(drawing.faint + " (grey lines)");
   for (const std::string& legend : drawing.legends) add(legend);
   if (drawing.has_link_of(kPositive)) add("Plain arrow: is a");
   if (drawing.has_link_of(kNegative)) add("Dashed arrow: is not a");
@@ -48,14 +48,13 @@ std::string legend_label(const Drawing& drawing) {
   return fmt::format("label=\"{}\\l\"", label);
 }
 
-}  // namespace
-
-void write_dot_drawing(const Drawing& drawing, std::ostream& out) {
+void write_dot_panel(const Drawing& drawing, const Panel& panel, const std::string& prefix,
+                     std::ostream& out) {
   const Net& net = drawing.net;
   const std::vector<Element>& elements = drawing.excerpt.elements;
-  out << "digraph markers {\n  graph [rankdir=BT, fontname=Helvetica, labeljust=l, "
-      << legend_label(drawing) << "];\n"
-      << "  node [shape=box, fontname=Helvetica];\n  edge [fontname=Helvetica];\n";
+  const auto dot_id = [&](Element element) {
+    return fmt::format("{}{}{}", prefix, element.is_link() ? 'l' : 'n', element.index());
+  };
   std::set<Element> ends;
   for (const Element element : elements) {
     if (!element.is_link()) continue;
@@ -65,17 +64,19 @@ void write_dot_drawing(const Drawing& drawing, std::ostream& out) {
   }
   for (std::size_t place = 0; place < elements.size(); ++place) {
     const Element element = elements[place];
-    const std::string label =
-        label_of(drawing, drawing.figures[place], element.is_link() ? "  " : "");
-    const bool heavy = drawing.figures[place].heavy;
+    const replay::Figure& figure = panel.figures[place];
+    const std::string label = label_of(drawing, figure, element.is_link() ? "  " : "");
+    const bool heavy = figure.weight == replay::Weight::kHeavy;
+    const char* const faint = figure.weight == replay::Weight::kFaint ? kFaintInDot : "";
     if (!element.is_link()) {
-      out << fmt::format("  {} [{}{}{}];\n", dot_id(element), label,
+      out << fmt::format("  {} [{}{}{}{}];\n", dot_id(element), label,
                          net.is_individual(element) ? ", shape=ellipse" : "",
-                         heavy ? ", penwidth=2.5, style=filled, fillcolor=gray88" : "");
+                         heavy ? ", penwidth=2.5, style=filled, fillcolor=gray88" : faint,
+                         figure.bold ? R"(, fontname="Helvetica-Bold")" : "");
       continue;
     }
     const Link& link = net.link(element);
-    const std::string style = fmt::format("{}{}{}", heavy ? ", penwidth=3" : "",
+    const std::string style = fmt::format("{}{}{}", heavy ? ", penwidth=3" : faint,
                                           link.type == kNegative ? ", style=dashed" : "",
                                           drawing.use.ranks(link.type) ? "" : ", constraint=false");
     std::string tail = dot_id(link.tail);
@@ -86,6 +87,21 @@ void write_dot_drawing(const Drawing& drawing, std::ostream& out) {
     }
     out << fmt::format("  {} -> {} [{}{}{}];\n", tail, dot_id(link.head), label, style,
                        link.type == kNegative ? ", arrowhead=normaltee" : "");
+  }
+}
+
+}  // namespace
+
+void write_dot_drawing(const Drawing& drawing, std::ostream& out) {
+  out << "digraph markers {\n  graph [rankdir=BT, fontname=Helvetica, labeljust=l, "
+      << legend_label(drawing) << "];\n"
+      << "  node [shape=box, fontname=Helvetica];\n  edge [fontname=Helvetica];\n";
+  if (drawing.panels.size() == 1) write_dot_panel(drawing, drawing.panels.front(), "", out);
+  for (std::size_t index = 0; drawing.panels.size() > 1 && index < drawing.panels.size(); ++index) {
+    const Panel& panel = drawing.panels[index];
+    out << fmt::format("subgraph cluster{} {{\n  label=\"{}\";\n", index, dot_escaped(panel.title));
+    write_dot_panel(drawing, panel, fmt::format("p{}", index), out);
+    out << "}\n";
   }
   out << "}\n";
 }

@@ -16,7 +16,6 @@ namespace {
 
 using Marked = FinalMarkers::Marker;
 
-constexpr std::size_t kLongestName = 64;
 // A sample of a crowd should still fit a page.
 constexpr std::size_t kNodesInSample = 20;
 
@@ -38,10 +37,8 @@ std::vector<Marked> markers_to_draw(std::vector<Marked> markers,
 }
 
 void set_elements(Drawing& drawing, std::vector<Element> elements,
-                  std::size_t longest = kLongestName) {
-  for (const Element element : elements) {
-    drawing.figures.push_back({printable(replay::caption_of(drawing.net, element, longest))});
-  }
+                  std::size_t longest = kLongestDrawnName) {
+  drawing.panels = {{.figures = replay::figures_for(drawing.net, elements, longest)}};
   drawing.excerpt.elements = std::move(elements);
 }
 
@@ -109,6 +106,14 @@ bool Drawing::has_link_of(LinkType type) const {
   });
 }
 
+bool Drawing::has_link_of(replay::Weight weight) const {
+  return std::ranges::any_of(excerpt.elements, [&](Element element) {
+    return element.is_link() && std::ranges::any_of(panels, [&](const Panel& panel) {
+             return panel.figures[excerpt.place(element)].weight == weight;
+           });
+  });
+}
+
 void put_top_first(const Taxonomy& taxonomy, std::vector<Element>& elements) {
   std::vector<bool> waiting(taxonomy.node_count());
   const auto waits = [&](Element element) {
@@ -135,9 +140,9 @@ void put_top_first(const Taxonomy& taxonomy, std::vector<Element>& elements) {
   elements = std::move(ordered);
 }
 
-Drawing whole_drawing(const Net& net) {
+Drawing whole_drawing(const Net& net, std::size_t longest_name) {
   Drawing drawing{net, {net, {}}};
-  set_elements(drawing, replay::all_elements(net), SIZE_MAX);
+  set_elements(drawing, replay::all_elements(net), longest_name);
   return drawing;
 }
 
@@ -179,10 +184,11 @@ Drawing choose_drawing(const Net& net, std::vector<Marked> marked,
     for (const Element element : marker.bearers) {
       const int place = drawing.excerpt.place(element);
       if (place < 0) continue;
+      replay::Figure& figure = drawing.panels.front().figures[place];
       if (&marker == highlight) {
-        drawing.figures[place].heavy = true;
+        figure.weight = replay::Weight::kHeavy;
       } else {
-        drawing.figures[place].markers.push_back(number);
+        figure.markers.push_back(number);
       }
     }
     if (&marker == highlight) continue;

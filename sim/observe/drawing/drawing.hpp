@@ -11,11 +11,19 @@
 
 namespace pmpm {
 
+// One of several pictures of the same elements, which stand side by side.
+struct Panel {
+  std::string title;
+  std::vector<replay::Figure> figures;  // for each of the excerpt's elements, and not yet placed
+};
+
 struct Drawing {
   const Net& net;
   replay::LinkUse use;
-  replay::Excerpt excerpt;              // its notes are part of the figure
-  std::vector<replay::Figure> figures;  // for each of the excerpt's elements, and not yet placed
+  replay::Excerpt excerpt;  // its notes are part of the figure
+  std::string title;
+  std::vector<Panel> panels;
+  std::string faint;  // the legend of the faint links, if there are any
   // One marker may be shown by heavy lines and shading. The others are the figures' markers.
   std::string highlight;  // its legend, if there is one
   std::vector<std::string> markers;
@@ -23,10 +31,13 @@ struct Drawing {
   std::vector<std::string> warnings;  // about what is left out
 
   bool has_link_of(LinkType type) const;
+  bool has_link_of(replay::Weight weight) const;
 };
 
-// With all its elements, and their names in full.
-Drawing whole_drawing(const Net& net);
+inline constexpr std::size_t kLongestDrawnName = 64;
+
+// With all its elements.
+Drawing whole_drawing(const Net& net, std::size_t longest_name = SIZE_MAX);
 // The net itself, or its top if it is too large.
 Drawing choose_drawing(const Net& net, const Taxonomy& taxonomy);
 // What is marked, and the links between that the programs use. It has only the markers named in

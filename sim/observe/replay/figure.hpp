@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/observe/replay/captions.hpp"
 #include "sim/observe/replay/excerpt.hpp"
 #include "sim/observe/replay/layout.hpp"
 
@@ -15,27 +16,29 @@ namespace pmpm::replay {
 inline constexpr int kChipPitch = 22;
 inline constexpr int kChipsInRow = 8;
 
+enum class Weight { kFaint, kPlain, kHeavy };
+
 struct Figure {
   std::string caption;
   std::vector<std::uint16_t> markers;  // each has a place of its own
-  bool heavy = false;                  // it bears a drawing's highlighted marker
+  Weight weight = Weight::kPlain;
+  bool bold = false;  // its caption is
   // A link has one only if it has a caption, bears a marker or is the end of another link.
   std::optional<Box> box;
   std::vector<Arrow> arrows;  // a link's: tail to head, or tail to box and box to head
+  std::optional<Box> frame;   // round the nodes that each have a link like this one
 };
 
-// Cut short after that many characters. A link without a label has none, unless it needs its type.
-std::string caption_of(const Net& net, Element element, std::size_t longest);
-// A generous guess, since the reader's font is unknown.
-double text_width(const std::string& text);
-// A letter or two for each marker's chip, all different.
-std::vector<std::string> initials_of(std::span<const std::string> markers);
+// With their captions_of.
+std::vector<Figure> figures_for(const Net& net, std::span<const Element> elements,
+                                std::size_t longest);
 
 // Where figures are shown: a screen or a page.
 struct Medium {
   double (*shrinkage)(std::span<const Figure>);  // how far they must shrink to fit it
   double most_shrinkage;                         // beyond this, the other style is tried too
   Style other_style;
+  bool has_frames = false;  // which are tried first
 };
 
 // Adds the boxes and arrows, given a caption and markers for each of the excerpt's elements. They

@@ -19,7 +19,8 @@ constexpr std::size_t kMostArrowsForBestLayout = 80;
 
 std::string dot_text(const Diagram& diagram) {
   std::string text = "digraph { node [shape=box, fixedsize=true, label=\"\"];";
-  text += diagram.style == Style::kCompact ? "ranksep=0.25;" : "ranksep=0.55;";
+  text +=
+      diagram.style == Style::kCompact ? "ranksep=0.23; edge [arrowsize=0.8];" : "ranksep=0.55;";
   text +=
       diagram.style == Style::kSideways ? "rankdir=LR; nodesep=0.15;" : "rankdir=BT; nodesep=0.4;";
   if (diagram.arrows.size() > kMostArrowsForBestLayout) {

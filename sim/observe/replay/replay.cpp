@@ -52,7 +52,7 @@ const char* kind_of_element(const Net& net, Element element) {
 
 // How far the drawing must shrink to fit a laptop's screen beside the program.
 double shrinkage(std::span<const Figure> figures) {
-  constexpr double kStageWidth = 700, kStageHeight = 560;
+  constexpr double kStageWidth = 740, kStageHeight = 440;
   double most = 1;
   for (const Figure& figure : figures) {
     if (!figure.box) continue;
@@ -65,11 +65,7 @@ double shrinkage(std::span<const Figure> figures) {
 // Each has room for every marker that it ever bears.
 std::vector<Figure> figures_of(const Net& net, const Recording& recording, const Excerpt& excerpt) {
   if (excerpt.map) return {};
-  std::vector<Figure> figures;
-  figures.reserve(excerpt.elements.size());
-  for (const Element element : excerpt.elements) {
-    figures.push_back({caption_of(net, element, kLongestCaption)});
-  }
+  std::vector<Figure> figures = figures_for(net, excerpt.elements, kLongestCaption);
   for (const BitChange& change : excerpt.changes(recording)) {
     const int place = excerpt.place(change.element);
     if (place < 0) continue;
@@ -77,12 +73,12 @@ std::vector<Figure> figures_of(const Net& net, const Recording& recording, const
     const auto at = std::ranges::lower_bound(markers, change.marker);
     if (at == markers.end() || *at != change.marker) markers.insert(at, change.marker);
   }
-  constexpr Medium kScreen{shrinkage, 1, Style::kCompact};
+  constexpr Medium kScreen{shrinkage, 1.4, Style::kCompact};
   return placed_to_fit(kScreen, net, {net, recording.programs}, excerpt, figures);
 }
 
-json elements_data(const Net& net, const Recording& recording, const Excerpt& excerpt,
-                   std::span<const Figure> figures) {
+json figures_data(const Net& net, const Recording& recording, const Excerpt& excerpt,
+                  std::span<const Figure> figures) {
   json elements = json::array();
   for (const Figure& figure : figures) {
     const Element element = excerpt.elements[elements.size()];
@@ -93,11 +89,10 @@ json elements_data(const Net& net, const Recording& recording, const Excerpt& ex
              {"height", figure.box->height},
              {"compact", figure.box->compact}};
     }
-    elements.push_back({{"name", net.shown(element)},
-                        {"kind", kind_of_element(net, element)},
+    elements.push_back({{"kind", kind_of_element(net, element)},
                         {"traced", recording.chosen.empty() ||
                                        std::ranges::binary_search(recording.chosen, element)},
-                        {"caption", figure.caption},
+
                         {"markers", figure.markers},
                         {"box", box},
                         {"arrows", arrows_data(figure)}});
@@ -105,25 +100,33 @@ json elements_data(const Net& net, const Recording& recording, const Excerpt& ex
   return elements;
 }
 
-json map_data(const Net& net, const Excerpt& excerpt, const DepthMap& map) {
+json names_data(const Net& net, const Excerpt& excerpt) {
+  const std::vector<std::string> cut = captions_of(net, excerpt.elements, kLongestCaption);
   json names = json::array();
-  json ids = json::array();
-  for (const Element node : map.nodes) {
-    const std::string shown = net.shown(node);
-    const std::string_view id = net.node_name(node);
+  json ids = json::object();
+  json captions = json::object();
+  for (const Element element : excerpt.elements) {
+    const std::size_t place = names.size();
+    const std::string shown = net.shown(element);
+    if (!element.is_link() && shown.find(net.node_name(element)) == std::string::npos)
+      ids[std::to_string(place)] = net.node_name(element);
+    if (cut[place] != shown) captions[std::to_string(place)] = cut[place];
     names.push_back(shown);
-    ids.push_back(shown.find(id) == std::string::npos ? id : "");
   }
+  const auto nodes = std::ssize(cut) - std::ranges::count_if(excerpt.elements, &Element::is_link);
+  return {{"names", std::move(names)},
+          {"nodeCount", nodes},
+          {"ids", std::move(ids)},
+          {"captions", std::move(captions)}};
+}
+
+json map_data(const Net& net, const Excerpt& excerpt, const DepthMap& map) {
   json links = json::array();
   for (const Element link : std::span(excerpt.elements).subspan(map.nodes.size())) {
-    links.push_back(json::array(
-        {excerpt.place(net.link(link).tail), excerpt.place(net.link(link).head), net.shown(link)}));
+    links.push_back(
+        json::array({excerpt.place(net.link(link).tail), excerpt.place(net.link(link).head)}));
   }
-  return {{"names", std::move(names)},
-          {"links", std::move(links)},
-          {"ids", std::move(ids)},
-          {"depths", map.depths},
-          {"parents", map.parents}};
+  return {{"links", std::move(links)}, {"depths", map.depths}, {"parents", map.parents}};
 }
 
 json program_data(const Program& program) {
@@ -237,18 +240,20 @@ json page_data(const Net& net, const Recording& recording, std::size_t shrink) {
   for (const Element start : excerpt.starts) {
     if (excerpt.place(start) >= 0) starts.push_back(excerpt.place(start));
   }
-  return {{"title", what_ran(net, recording)},
-          {"starts", starts},
-          {"notes", excerpt.notes},
-          {"markers", recording.markers},
-          {"initials", initials_of(recording.markers)},
-          {"chipPitch", kChipPitch},
-          {"chipsInRow", kChipsInRow},
-          {"programs", programs},
-          {"elements", elements_data(net, recording, excerpt, figures)},
-          {"map", excerpt.map ? map_data(net, excerpt, *excerpt.map) : json()},
-          {"banks", banks_data(recording)},
-          {"frames", frames_data(net, recording, excerpt)}};
+  json data = {{"title", what_ran(net, recording)},
+               {"starts", starts},
+               {"notes", excerpt.notes},
+               {"markers", recording.markers},
+               {"initials", initials_of(recording.markers)},
+               {"chipPitch", kChipPitch},
+               {"chipsInRow", kChipsInRow},
+               {"programs", programs},
+               {"figures", figures_data(net, recording, excerpt, figures)},
+               {"map", excerpt.map ? map_data(net, excerpt, *excerpt.map) : json()},
+               {"banks", banks_data(recording)},
+               {"frames", frames_data(net, recording, excerpt)}};
+  data.update(names_data(net, excerpt));
+  return data;
 }
 
 }  // namespace

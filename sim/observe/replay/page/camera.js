@@ -1,52 +1,75 @@
-// Pans and zooms the net.
+// Pans and zooms a view.
 /* global byId */
 /* exported Camera */
 "use strict";
 
-const FIT_MARGIN = 28;
+const FIT_MARGIN = 10;
 const LARGEST_FIT = 1.5;
-const DRAG_THRESHOLD = 4;
+const DRAG_THRESHOLD = 5;
 
 class Camera {
   /**
-   * @param {HTMLElement} stage
-   * @param {number} largestScale
-   * @param {() => {x: number, y: number, width: number, height: number}} bounds of the drawing
-   * @param {(view: {x: number, y: number, scale: number}) => void} onMove
+   * @param {View} view
+   * @param {() => void} onMove
    */
-  constructor(stage, largestScale, bounds, onMove) {
-    this.stage = stage;
-    this.largestScale = largestScale;
-    this.bounds = bounds;
+  constructor(view, onMove) {
+    this.view = view;
+    this.stage = byId("stage");
     this.onMove = onMove;
     this.x = 0;
     this.y = 0;
     this.scale = 1;
     this.fitted = true;
+    /** Whether the latest press became a drag. */
+    this.dragged = false;
     this.fit();
-    new ResizeObserver(() => this.fitted && this.fit()).observe(byId("stage"));
+    new ResizeObserver(() => (this.fitted ? this.fit() : onMove())).observe(this.stage);
 
-    this.stage.addEventListener("wheel", (event) => {
+    const { surface } = view;
+    surface.addEventListener("wheel", (event) => {
       event.preventDefault();
-      const { left, top } = this.stage.getBoundingClientRect();
       const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
-      this.zoom(Math.exp(-pixels / 500), event.clientX - left, event.clientY - top);
+      this.zoom(Math.exp(-pixels / 500), ...this.placeOf(event));
     }, { passive: false });
 
     let grip = { x: 0, y: 0 };
-    this.stage.addEventListener("pointerdown", (event) => {
+    surface.addEventListener("pointerdown", (event) => {
+      if (!event.isPrimary) return;
       grip = { x: event.clientX - this.x, y: event.clientY - this.y };
+      this.dragged = false;
     });
-    this.stage.addEventListener("pointermove", (event) => {
-      if (event.buttons !== 1) return;
+    surface.addEventListener("pointermove", (event) => {
+      if (event.buttons !== 1 || !event.isPrimary) return;
       const [x, y] = [event.clientX - grip.x, event.clientY - grip.y];
       // Capturing takes the click away from the element, so wait until this is surely a drag.
-      if (!this.stage.hasPointerCapture(event.pointerId)) {
-        if (Math.hypot(x - this.x, y - this.y) < DRAG_THRESHOLD) return;
-        this.stage.setPointerCapture(event.pointerId);
-      }
+      if (!this.dragged && Math.hypot(x - this.x, y - this.y) < DRAG_THRESHOLD) return;
+      this.dragged = true;
+      surface.setPointerCapture(event.pointerId);
       this.place(x, y, this.scale);
     });
+  }
+
+  /**
+   * @param {MouseEvent} event
+   * @returns {Point} on the stage
+   */
+  placeOf(event) {
+    const { left, top } = this.stage.getBoundingClientRect();
+    return [event.clientX - left, event.clientY - top];
+  }
+
+  /**
+   * @param {Point} point in the view
+   * @returns {Point}
+   */
+  onScreen([x, y]) {
+    return [this.x + x * this.scale, this.y + y * this.scale];
+  }
+
+  /** @param {Point} point in the view */
+  sees(point) {
+    const [x, y] = this.onScreen(point);
+    return Math.min(x, y, this.stage.clientWidth - x, this.stage.clientHeight - y) >= 0;
   }
 
   /**
@@ -56,31 +79,47 @@ class Camera {
    */
   place(x, y, scale) {
     Object.assign(this, { x, y, scale, fitted: false });
-    this.onMove({ x, y, scale });
+    this.onMove();
   }
 
   /**
-   * @param {number} x in the drawing
-   * @param {number} y
+   * @param {Point} point in the view
    * @param {number} scale
    */
-  centre(x, y, scale) {
+  centre([x, y], scale) {
     const { clientWidth: width, clientHeight: height } = this.stage;
     this.place(width / 2 - x * scale, height / 2 - y * scale, scale);
   }
 
+  /**
+   * @param {Point} point in the view
+   * @param {number} leastScale
+   */
+  reveal(point, leastScale) {
+    if (this.fitted && this.scale >= leastScale && this.sees(point)) return;
+    this.centre(point, Math.max(this.scale, leastScale));
+  }
+
   fit() {
-    const box = this.bounds();
+    const box = this.view.bounds();
     const { clientWidth: width, clientHeight: height } = this.stage;
     const room = (/** @type {number} */ side) => Math.max(1, side - 2 * FIT_MARGIN);
     const scale = Math.min(LARGEST_FIT, room(width) / box.width, room(height) / box.height);
-    this.centre(box.x + box.width / 2, box.y + box.height / 2, scale);
+    this.centre([box.x + box.width / 2, box.y + box.height / 2], scale);
     this.fitted = true;
+  }
+
+  /**
+   * @param {number} right in pixels
+   * @param {number} down
+   */
+  pan(right, down) {
+    this.place(this.x - right, this.y - down, this.scale);
   }
 
   /** @param {number} factor */
   zoom(factor, x = this.stage.clientWidth / 2, y = this.stage.clientHeight / 2) {
-    const scale = Math.max(0.01, Math.min(this.largestScale, this.scale * factor));
+    const scale = Math.max(0.01, Math.min(this.view.largestScale, this.scale * factor));
     const ratio = scale / this.scale;
     this.place(x - (x - this.x) * ratio, y - (y - this.y) * ratio, scale);
   }

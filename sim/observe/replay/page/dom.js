@@ -1,10 +1,15 @@
 // Builds elements. Text only ever goes in as text.
-/* exported byId, addHtml, addSvg */
+/* exported byId, addHtml, addSvg, penOf */
 "use strict";
 
 /** @param {string} id */
 function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/** @param {HTMLCanvasElement} canvas */
+function penOf(canvas) {
+  return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
 }
 
 /**

@@ -1,6 +1,6 @@
 // Paints a large net on a canvas. A crowd is written as pixels, which is far quicker than as shapes.
-/* global labelsThatFit */
-/* exported AXIS_WIDTH, MapPainter, penOf */
+/* global penOf */
+/* exported AXIS_WIDTH, MapPainter */
 "use strict";
 
 const SKY = [9, 13, 26];
@@ -8,46 +8,29 @@ const GLOW_CELL = 8;
 const MOST_DISCS = 2500;
 const MOST_LARGE_DOTS = 30000;
 const MOST_BOLD_LINKS = 300;
-const MOST_LABELS = 70;
-const MOST_LABEL_TRIES = 600;
-const LONGEST_LABEL = 28;
-const AXIS_WIDTH = 46;
-
-/** @param {HTMLCanvasElement} canvas */
-const penOf = (canvas) => /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+const MOST_DISCS_IN_A_CROWD = 70;
+const AXIS_WIDTH = 38;
 
 class MapPainter {
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {MapLayout} layout
-   * @param {string[]} names
-   * @param {number[]} starts the nodes that always have a ring and a label
+   * @param {Uint32Array} largestFirst the nodes
    */
-  constructor(canvas, layout, names, starts) {
-    this.starts = starts;
+  constructor(canvas, layout, largestFirst) {
     this.canvas = canvas;
     this.layout = layout;
-    this.names = names;
+    this.largestFirst = largestFirst;
     this.pen = penOf(canvas);
     this.glow = document.createElement("canvas");
     this.dots = new ImageData(1, 1);
     this.view = { x: 0, y: 0, scale: 1 };
-    this.largestFirst = Uint32Array.from(names.keys())
-      .sort((a, b) => layout.sizes[b] - layout.sizes[a]);
     /** Red, green, blue and opacity for each node. */
-    this.colours = new Uint8Array(4 * names.length);
-    /** How lately each node changed, from 0 to 1. */
-    this.heat = new Float32Array(names.length);
+    this.colours = new Uint8Array(4 * largestFirst.length);
+    /** 1 for each node that glows. */
+    this.lit = new Uint8Array(largestFirst.length);
     /** @type {{colour: number[], links: MapLink[]}[]} the links that bear a marker */
     this.bundles = [];
-    /** @type {Uint32Array | null} the nodes in sight, largest first, until the view changes */
-    this.visible = null;
-  }
-
-  /** @param {{x: number, y: number, scale: number}} view */
-  move(view) {
-    this.view = view;
-    this.visible = null;
   }
 
   /**
@@ -61,7 +44,7 @@ class MapPainter {
       const node = this.largestFirst[rank];
       const x = this.left(node);
       const y = this.top(node);
-      if (x >= 0 && x < width - 3 && y >= 0 && y < height - 3) nodes[count++] = node;
+      if (x >= AXIS_WIDTH && x < width - 3 && y >= 0 && y < height - 3) nodes[count++] = node;
     }
     return nodes.subarray(0, count);
   }
@@ -81,19 +64,22 @@ class MapPainter {
     return `rgb(${this.colours.subarray(4 * node, 4 * node + 3)})`;
   }
 
-  /** @param {number[]} way a node to single out, and those above it */
-  paint(way) {
+  /**
+   * Returns the nodes in sight, largest first, and whether they are few enough to tell apart.
+   * @param {{x: number, y: number, scale: number}} view
+   * @param {number[][]} ways each a node to ring, and perhaps those above it
+   */
+  paint(view, ways) {
     const { canvas, pen } = this;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-    if (width === 0 || height === 0) return;
+    const [width, height] = [canvas.clientWidth || 1, canvas.clientHeight || 1];
+    this.view = view;
     const ratio = Math.min(devicePixelRatio, 2);
     const [columns, rows] = [Math.round(width * ratio), Math.round(height * ratio)];
     if (this.dots.width !== columns || this.dots.height !== rows) {
       Object.assign(canvas, { width: columns, height: rows });
       this.dots = new ImageData(columns, rows);
-      this.visible = null;
     }
-    const visible = (this.visible = this.visible || this.inSight(width, height));
+    const visible = this.inSight(width, height);
     const few = visible.length <= MOST_DISCS;
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
     const dotSize = ratio * (visible.length <= MOST_LARGE_DOTS ? 2 : 1);
@@ -101,13 +87,10 @@ class MapPainter {
     this.paintGlow(visible, width, height);
     this.paintBranches();
     this.paintLinks();
-    this.paintDiscs(few ? visible : visible.subarray(0, MOST_LABELS), few ? 2.4 : 1);
-    for (const start of this.starts) this.paintWay([start]);
-    this.paintWay(way);
-    const notable = visible.subarray(0, MOST_LABEL_TRIES)
-      .filter((node) => few || this.layout.sizes[node] >= visible.length / 60);
-    this.paintLabels([...this.starts, ...way, ...notable]);
+    this.paintDiscs(few ? visible : visible.subarray(0, MOST_DISCS_IN_A_CROWD), few ? 2.4 : 1);
+    for (const way of ways) this.paintWay(way);
     this.paintAxis(height);
+    return { nodes: visible, few };
   }
 
   /**
@@ -135,21 +118,21 @@ class MapPainter {
   }
 
   /**
-   * The wave's light is a coarse picture of the heat, which enlarging it blurs.
+   * The wave's light is a coarse picture of the lit nodes, which enlarging it blurs.
    * @param {Uint32Array} nodes
    * @param {number} width
    * @param {number} height
    */
   paintGlow(nodes, width, height) {
-    const { glow, pen, heat } = this;
+    const { glow, pen, lit } = this;
     const columns = (glow.width = Math.ceil(width / GLOW_CELL));
     const rows = (glow.height = Math.ceil(height / GLOW_CELL));
     const sums = new Float32Array(columns * rows);
     for (let rank = 0; rank < nodes.length; ++rank) {
       const node = nodes[rank];
-      if (heat[node] === 0) continue;
+      if (!lit[node]) continue;
       const row = Math.floor(this.top(node) / GLOW_CELL);
-      sums[row * columns + Math.floor(this.left(node) / GLOW_CELL)] += heat[node] ** 3;
+      sums[row * columns + Math.floor(this.left(node) / GLOW_CELL)] += 1;
     }
     const image = new ImageData(columns, rows);
     const across = (/** @type {number} */ at) =>
@@ -227,26 +210,6 @@ class MapPainter {
     pen.arc(this.left(way[0]), this.top(way[0]), 7, 0, 2 * Math.PI);
     for (const node of way.slice(0, -1)) this.traceLinkAbove(node);
     pen.stroke();
-  }
-
-  /** @param {number[]} nodes the starts, and then the most wanted */
-  paintLabels(nodes) {
-    const { pen } = this;
-    Object.assign(pen, { font: "12px system-ui, sans-serif", textAlign: "center", lineWidth: 3.5,
-      lineJoin: "round", strokeStyle: `rgba(${SKY},0.85)`, fillStyle: "#dfe6f5" });
-    const labels = nodes.map((node, rank) => {
-      const letters = Array.from(this.names[node].replace(/(?<=.) \([^()]*\)$/, ""));
-      const text = letters.slice(0, LONGEST_LABEL).join("") + (letters[LONGEST_LABEL] ? "…" : "");
-      const [middle, y, half] = [this.left(node), this.top(node) - 11, 3.5 * text.length + 6];
-      const right = this.canvas.clientWidth;
-      const inSight = middle > AXIS_WIDTH && middle < right;
-      const x = inSight ? Math.min(Math.max(middle, AXIS_WIDTH + half), right - half) : middle;
-      return { x, y, half, start: rank < this.starts.length, text };
-    });
-    for (const { x, y, text } of labelsThatFit(labels, 17, MOST_LABELS)) {
-      pen.strokeText(text, x, y);
-      pen.fillText(text, x, y);
-    }
   }
 
   /** @param {number} height */

@@ -1,15 +1,15 @@
-// Shows a large net by depth: colours its nodes, finds one by name, and names the one pointed at.
-/* global AXIS_WIDTH, byId, Camera, MapLayout, MapPainter, penOf */
+// Shows a large net by depth, with a coloured dot for each node.
+/* global AXIS_WIDTH, byId, MapLayout, MapPainter, penOf */
 /* exported MapView */
 "use strict";
 
-const UNMARKED = [96, 112, 156, 140];
-const WAVE_FRONT = [255, 220, 130];
-const TRAIL = [1, 0.4, 0.15]; // the heat of the latest steps' changes
+const UNMARKED = [120, 124, 136, 120];
+const WAVE_FRONT = [255, 220, 130, 200];
 const LONGEST_WAY = 60;
-const FOUND_SCALE = 5;
-const CONTROLS_HEIGHT = 40;
-const POINTER_REACH = 12;
+const ROOM_FOR_LABELS = 16; // above the roots
+const POINTER_REACH = 16;
+const MOST_LABELS_IN_A_CROWD = 6;
+const MOST_LABEL_TRIES = 600;
 
 /**
  * A marker's colour, brightened for a dark ground.
@@ -23,171 +23,100 @@ function brightColour({ colour }) {
   return [...parts.map((part) => 25 + (205 * part) / Math.max(...parts)), 200];
 }
 
+/** @implements {View} */
 class MapView {
   /**
    * @param {Run} run
    * @param {DepthMap} map
-   * @param {(element: number) => void} onPick
    */
-  constructor(run, map, onPick) {
+  constructor(run, map) {
     document.body.classList.add("mapped");
-    const canvas = /** @type {HTMLCanvasElement} */ (byId("map"));
     this.run = run;
     this.map = map;
-    this.layout = new MapLayout(map);
-    this.painter = new MapPainter(canvas, this.layout, map.names,
-      run.data.starts.filter((start) => start < map.names.length));
+    this.surface = /** @type {HTMLCanvasElement} */ (byId("map"));
+    this.largestScale = 400;
+    this.closeScale = 5;
+    const layout = (this.layout = new MapLayout(map));
+    this.nodes = Uint32Array.from(map.depths.keys())
+      .sort((a, b) => layout.sizes[b] - layout.sizes[a]);
+    this.painter = new MapPainter(this.surface, layout, this.nodes);
     this.palette = run.markers.map(brightColour);
-    this.pointed = -1;
-    this.found = -1;
-    /** @type {number[]} */
-    this.matches = [];
-    this.waiting = false;
-    this.camera = new Camera(canvas, 400, () => this.fill(canvas),
-      (view) => {
-        this.painter.move(view);
-        this.pointed = -1;
-        this.repaintSoon();
-      });
-    new ResizeObserver(() => this.repaint()).observe(canvas);
+  }
 
-    canvas.addEventListener("pointermove", (event) => event.buttons === 0 && this.pointAt(event));
-    canvas.addEventListener("pointerleave", () => {
-      this.pointed = -1;
-      this.repaintSoon();
-    });
-    canvas.addEventListener("click", () => this.pointed >= 0 && onPick(this.pointed));
-    const box = /** @type {HTMLInputElement} */ (byId("search"));
-    box.addEventListener("input", () => this.search(box.value));
-    box.addEventListener("keydown", (event) => {
-      const step = event.shiftKey ? -1 : 1;
-      if (event.key === "Enter") this.showMatch(this.matches.indexOf(this.found) + step);
-      if (event.key === "Escape") box.blur();
-    });
+  /** Gives the map the canvas's shape, with room for the axis. */
+  bounds() {
+    const [width, height] = [this.surface.clientWidth, this.surface.clientHeight]
+      .map((side) => Math.max(100, side));
+    this.layout.stretch(width - AXIS_WIDTH, height - ROOM_FOR_LABELS);
+    return { x: -AXIS_WIDTH, y: -ROOM_FOR_LABELS, width, height };
   }
 
   /**
-   * Gives the map the canvas's shape, and returns its bounds with room for the axis and controls.
-   * @param {HTMLCanvasElement} canvas
+   * @param {number} node
+   * @returns {Point}
    */
-  fill(canvas) {
-    const [width, height] = [Math.max(300, canvas.clientWidth), Math.max(200, canvas.clientHeight)];
-    this.layout.stretch(width - AXIS_WIDTH, height - CONTROLS_HEIGHT);
-    return { x: -AXIS_WIDTH, y: -CONTROLS_HEIGHT, width, height };
-  }
-
-  /** @param {PointerEvent} event */
-  pointAt(event) {
-    const { x, y, scale, stage } = this.camera;
-    const { left, top } = stage.getBoundingClientRect();
-    this.pointed = this.layout.nearest((event.clientX - left - x) / scale,
-      (event.clientY - top - y) / scale, POINTER_REACH / scale);
-    this.repaintSoon();
+  centreOf(node) {
+    return [this.layout.x[node], this.layout.y[node]];
   }
 
   /**
-   * Whole names come first, then beginnings; among equals, the node with more below it.
-   * @param {string} typed
+   * @param {MouseEvent} event
+   * @param {Camera} camera
    */
-  search(typed) {
-    const fold = (/** @type {string} */ text) => text.toLowerCase().replace(/_/g, " ");
-    const wanted = fold(typed.trim());
-    /** @type {number[][]} */
-    const [whole, begun, inside] = [[], [], []];
-    for (const node of wanted ? this.painter.largestFirst : []) {
-      const [name, id] = [fold(this.map.names[node]), fold(this.map.ids[node])];
-      if (!name.includes(wanted) && !id.includes(wanted)) continue;
-      if ([name, id, ...name.split(/ \(|\)$/)].includes(wanted)) whole.push(node);
-      else (name.startsWith(wanted) ? begun : inside).push(node);
+  elementAt(event, camera) {
+    const { x, y, scale } = camera;
+    const [left, top] = camera.placeOf(event);
+    return this.layout.nearest((left - x) / scale, (top - y) / scale, POINTER_REACH / scale);
+  }
+
+  /**
+   * @param {number} node
+   * @param {string} markers
+   */
+  describe(node, markers) {
+    return `depth ${this.map.depths[node]} · ${markers}`;
+  }
+
+  /**
+   * @param {Camera} camera
+   * @param {number} singled
+   * @returns {Unnamed}
+   */
+  paint(camera, singled) {
+    const { layout, painter } = this;
+    const way = layout.wayUp(singled, LONGEST_WAY);
+    const starts = this.run.data.starts.filter((start) => start < this.nodes.length);
+    const { nodes, few } = painter.paint(camera, [way, ...starts.map((start) => [start])]);
+    const landmarks = nodes.subarray(0, MOST_LABEL_TRIES)
+      .filter((node) => few || layout.sizes[node] >= nodes.length / 60);
+    return {
+      nodes,
+      mostOfAKind: few ? MOST_LABEL_TRIES : MOST_LABELS_IN_A_CROWD,
+      others: [...way.filter((node) => camera.sees(this.centreOf(node))), ...landmarks],
+      placeOf: (node) => [painter.left(node), painter.top(node) - 14],
+    };
+  }
+
+  // A node or a link takes the colour of its foremost marker. Those links are painted last, on top.
+  showMarkers() {
+    const { run, painter, palette, nodes: { length: nodeCount } } = this;
+    const [onNodes, onLinks] = [run.foremostFirst("nodes"), run.foremostFirst("links")];
+    painter.lit.fill(0);
+    for (const node of run.changed()) painter.lit[node] = 1;
+    for (let node = 0; node < nodeCount; ++node) {
+      let rank = 0;
+      while (rank < onNodes.length && !run.borne[node].has(onNodes[rank])) ++rank;
+      const marked = rank < onNodes.length;
+      if (!marked) painter.lit[node] = 0;
+      const colour = painter.lit[node] ? WAVE_FRONT : marked ? palette[onNodes[rank]] : UNMARKED;
+      for (let part = 0; part < 4; ++part) painter.colours[4 * node + part] = colour[part];
     }
-    this.matches = whole.concat(begun, inside);
-    this.found = -1;
-    byId("found").textContent = wanted ? "none" : "";
-    this.showMatch(0);
-    this.repaintSoon();
-  }
-
-  /** @param {number} index */
-  showMatch(index) {
-    const { matches, layout, camera } = this;
-    if (matches.length === 0) return;
-    const wrapped = (index + matches.length) % matches.length;
-    this.found = matches[wrapped];
-    byId("found").textContent = `${wrapped + 1} of ${matches.length}`;
-    camera.centre(layout.x[this.found], layout.y[this.found], Math.max(camera.scale, FOUND_SCALE));
-  }
-
-  // A node takes the colour of its rarest marker.
-  colourNodes() {
-    const { borne, markers, frames, position } = this.run;
-    const { colours, heat } = this.painter;
-    heat.fill(0);
-    TRAIL.forEach((warmth, age) => {
-      for (const [node, marker] of frames[position - 1 - age]?.flips || []) {
-        if (markers[marker].muted || node >= heat.length) continue;
-        heat[node] = Math.max(heat[node], warmth);
-      }
+    const bundles = onLinks.map((marker) =>
+      ({ colour: palette[marker].slice(0, 3), links: /** @type {MapLink[]} */ ([]) }));
+    this.map.links.forEach((link, index) => {
+      const borne = run.borne[nodeCount + index];
+      bundles[onLinks.findIndex((marker) => borne.has(marker))]?.links.push(link);
     });
-    const rarestFirst = this.run.rarestFirst();
-    for (let node = 0; node < heat.length; ++node) {
-      let colour = UNMARKED;
-      for (let rank = 0; rank < rarestFirst.length && colour === UNMARKED; ++rank) {
-        if (borne[node].has(rarestFirst[rank])) colour = this.palette[rarestFirst[rank]];
-      }
-      const blend = colour === UNMARKED ? 0 : heat[node];
-      for (let part = 0; part < 3; ++part) {
-        colours[4 * node + part] = colour[part] + (WAVE_FRONT[part] - colour[part]) * blend;
-      }
-      colours[4 * node + 3] = colour[3];
-    }
-  }
-
-  // So does a link. The rarest are painted last, on top.
-  colourLinks() {
-    const { links, names } = this.map;
-    const rarestFirst = this.run.rarestFirst();
-    const bundles = rarestFirst.map((marker) =>
-      ({ colour: this.palette[marker].slice(0, 3), links: /** @type {MapLink[]} */ ([]) }));
-    links.forEach((link, index) => {
-      const borne = this.run.borne[names.length + index];
-      bundles[rarestFirst.findIndex((marker) => borne.has(marker))]?.links.push(link);
-    });
-    this.painter.bundles = bundles.reverse();
-  }
-
-  /** @param {number} node */
-  showTip(node) {
-    const tip = byId("tip");
-    tip.hidden = node < 0;
-    if (node < 0) return;
-    const { names, ids, depths } = this.map;
-    const borne = Array.from(this.run.borne[node], (marker) => this.run.markers[marker].name);
-    tip.textContent = `${names[node]}${ids[node] && ` (${ids[node]})`}\n` +
-      `depth ${depths[node]} · ${borne.sort().join(", ") || "no marker"}`;
-    const room = this.camera.stage.clientWidth - tip.offsetWidth;
-    tip.style.left = `${Math.min(room, this.painter.left(node) + 12)}px`;
-    tip.style.top = `${this.painter.top(node) + 12}px`;
-  }
-
-  // Many pointer events may come between two of the screen's frames.
-  repaintSoon() {
-    if (this.waiting) return;
-    this.waiting = true;
-    setTimeout(() => {
-      this.waiting = false;
-      this.repaint();
-    });
-  }
-
-  repaint() {
-    const node = this.pointed >= 0 ? this.pointed : this.found;
-    this.painter.paint(this.layout.wayUp(node, LONGEST_WAY));
-    this.showTip(node);
-  }
-
-  show() {
-    this.colourNodes();
-    this.colourLinks();
-    this.repaint();
+    painter.bundles = bundles.reverse();
   }
 }

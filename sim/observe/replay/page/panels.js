@@ -12,12 +12,14 @@ class Legend {
    */
   constructor(run, onToggle) {
     this.run = run;
-    this.entries = Array.from(run.used).sort((a, b) => a - b).map((number) => {
+    const isLocal = (/** @type {number} */ marker) => Number(run.markers[marker].local);
+    const resultsFirst = Array.from(run.used).sort((a, b) => isLocal(a) - isLocal(b) || a - b);
+    this.entries = resultsFirst.map((number) => {
       const marker = run.markers[number];
       const button = addHtml(byId("legend"), "button");
-      button.title = "How many of the elements shown bear it. Click to hide or show it.";
+      button.title = `${marker.name}, and how many of the elements shown bear it. Click to hide or show it.`;
       addHtml(button, "i", marker.initials).style.background = marker.colour;
-      addHtml(button, "span", marker.name);
+      addHtml(button, "span", marker.brief);
       button.addEventListener("click", () => {
         marker.muted = !marker.muted;
         onToggle();
@@ -29,7 +31,8 @@ class Legend {
   show() {
     for (const { number, button, count } of this.entries) {
       button.setAttribute("aria-pressed", String(!this.run.markers[number].muted));
-      count.textContent = String(this.run.counts[number]);
+      const { nodes, links } = this.run.counts[number];
+      count.textContent = String(nodes + links);
     }
   }
 }
@@ -64,7 +67,7 @@ function addSourceLine(list, line) {
 class ProgramView {
   /**
    * @param {Run} run
-   * @param {(wanted: (frame: Frame) => boolean) => void} onPick
+   * @param {(wanted: (frame: Frame) => boolean, direction: number) => void} onPick
    */
   constructor(run, onPick) {
     this.run = run;
@@ -72,6 +75,7 @@ class ProgramView {
     this.program = -1;
     this.file = -1;
     this.list = byId("source");
+    this.list.addEventListener("keydown", (event) => this.press(event));
     /** @type {Map<string, number>} by program, file and line */
     this.cycles = new Map();
     for (const frame of run.frames) {
@@ -111,8 +115,37 @@ class ProgramView {
       if (!ran.has(index + 1)) return;
       item.className = "runs";
       this.addCycles(item, [program, file, index + 1]);
-      item.addEventListener("click", () => this.onPick((at) => linesHere(at).includes(index + 1)));
+      item.addEventListener("click", ({ shiftKey }) => {
+        this.select(item);
+        this.onPick((at) => linesHere(at).includes(index + 1), shiftKey ? -1 : 1);
+      });
     });
+  }
+
+  /** @param {Element} item */
+  select(item) {
+    this.list.querySelector(".selected")?.classList.remove("selected");
+    item.classList.add("selected");
+    item.scrollIntoView({ block: "nearest" });
+  }
+
+  /**
+   * The arrows go through the lines that ran, and Enter does as a click does.
+   * @param {KeyboardEvent} event
+   */
+  press(event) {
+    const lines = Array.from(this.list.querySelectorAll(".runs"));
+    const from = this.list.querySelector(".selected") || this.list.querySelector(".current");
+    if (event.key === "Enter") {
+      from?.dispatchEvent(new MouseEvent("click", { shiftKey: event.shiftKey }));
+    } else if (event.key === "ArrowUp" || event.key === "ArrowDown") {
+      const next = lines[from ? lines.indexOf(from) + (event.key === "ArrowUp" ? -1 : 1) : 0];
+      if (next) this.select(next);
+    } else {
+      return;
+    }
+    event.preventDefault();
+    event.stopPropagation();
   }
 
   /**
@@ -159,9 +192,9 @@ function describeChanges(run, frame) {
   /** @type {Map<number, string>} */
   const byElement = new Map();
   for (const [element, marker] of frame.flips.slice(0, MOST_CHANGES_LISTED)) {
-    const before = byElement.get(element) || run.names[element];
+    const before = byElement.get(element) || run.data.names[element];
     const sign = run.borne[element].has(marker) ? "+" : "−";
-    byElement.set(element, `${before} ${sign}${run.markers[marker].name}`);
+    byElement.set(element, `${before} ${sign}${run.markers[marker].brief}`);
   }
   const parts = Array.from(byElement.values());
   if (frame.bits > frame.flips.length) parts.push(`${frame.bits - frame.flips.length} not shown`);

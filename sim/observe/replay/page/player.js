@@ -1,9 +1,23 @@
 // Puts the page together, and plays, steps and scrubs.
-/* global addHtml, byId, Legend, MapView, NetView, ProgramView, Run, showStatus, Timeline */
+/* global addHtml, byId, Legend, ProgramView, Run, showStatus, Stage, Timeline */
 "use strict";
 
 const ZOOM_STEP = 1.3;
+const PAN_STEP = 60;
 const MOST_TICKS_PER_SECOND = 25;
+const ADDRESS_DELAY = 350; // in milliseconds; browsers refuse to change it much more often
+const KEYS_IN_FIND = ["ArrowUp", "ArrowDown", "Enter", "Shift+Enter", "Escape"];
+
+/**
+ * Whether what has the focus needs the key for itself. Space plays even on a button.
+ * @param {Element} focused
+ * @param {string} key
+ */
+function keepsKey(focused, key) {
+  if (focused.matches("input")) return !KEYS_IN_FIND.includes(key);
+  if (key.endsWith("Enter")) return focused.matches("button, summary, select");
+  return (key === "ArrowUp" || key === "ArrowDown") && focused.matches("select, table");
+}
 
 class Player {
   /** @param {Data} data */
@@ -15,32 +29,41 @@ class Player {
     for (const option of this.run.banked ? this.speed.options : []) {
       option.text = option.text.replace("cycle", "step");
     }
+    byId("slowest").hidden = !this.run.banked;
     this.timer = 0;
-    const onPick = (/** @type {number} */ element) =>
-      this.goToNext((frame) => frame.flips.some((flip) => flip[0] === element));
+    this.addressTimer = 0;
+    this.slowRank = 0;
+    // The legend comes first, since the stage has the room that it leaves.
     const legend = new Legend(this.run, () => this.show());
-    const net = data.map ? new MapView(this.run, data.map, onPick) : new NetView(this.run, onPick);
-    /** @type {{show: () => void}[]} */
-    this.views = [
-      legend,
-      net,
-      new ProgramView(this.run, (wanted) => this.goToNext(wanted)),
-      new Timeline(this.run, (position) => this.go(position)),
-    ];
-    this.bindControls(net.camera);
-    window.addEventListener("hashchange", () => this.followAddress());
-    this.followAddress();
+    const timeline = new Timeline(this.run, (position) => this.go(position));
+    this.stage = new Stage(this.run, () => this.goToChangeOfSelected(1));
+    const program = new ProgramView(this.run, (wanted, direction) => this.goRound(wanted, direction));
+    this.views = [legend, timeline, this.stage, program];
+    this.bindControls();
+    window.addEventListener("hashchange", () => this.go(this.positionInAddress()));
+    this.go(this.positionInAddress());
   }
 
   // page.html#12 opens at cycle 12.
-  followAddress() {
-    this.go(this.run.positionOf(Number(location.hash.slice(1))));
+  positionInAddress() {
+    return this.run.positionOf(Number(location.hash.slice(1)));
+  }
+
+  // So a reload keeps the cycle. In a notebook's frame, the page has no address of its own.
+  updateAddressSoon() {
+    if (this.addressTimer || window !== window.top) return;
+    this.addressTimer = window.setTimeout(() => {
+      this.addressTimer = 0;
+      if (this.positionInAddress() === this.run.position) return;
+      history.replaceState(null, "", `#${this.run.frame?.cycle ?? 0}`);
+    }, ADDRESS_DELAY);
   }
 
   show() {
     for (const view of this.views) view.show();
     showStatus(this.run);
     byId("play").textContent = this.timer ? "Pause" : "Play";
+    this.updateAddressSoon();
   }
 
   /** @param {number} position */
@@ -51,9 +74,32 @@ class Player {
     this.show();
   }
 
-  /** @param {(frame: Frame) => boolean} wanted */
-  goToNext(wanted) {
-    this.go(this.run.find(wanted, 1) || this.run.find(wanted, 1, 0) || this.run.position);
+  /**
+   * Goes to the nearest wanted frame, round the end of the run if need be.
+   * @param {(frame: Frame) => boolean} wanted
+   * @param {number} direction
+   */
+  goRound(wanted, direction) {
+    const { run } = this;
+    const outside = direction > 0 ? 0 : run.frames.length + 1;
+    this.go(run.find(wanted, direction) || run.find(wanted, direction, outside) || run.position);
+  }
+
+  /** @param {number} direction */
+  goToChangeOfSelected(direction) {
+    const { selected } = this.stage.selection;
+    if (selected < 0) return;
+    this.goRound((frame) => frame.flips.some(([element]) => element === selected), direction);
+  }
+
+  // From the command that this last went to, it goes on to the next slowest.
+  goToSlowest() {
+    const { frames, position, banked } = this.run;
+    if (!banked) return;
+    const slowestFirst = Array.from(frames.keys()).sort((a, b) => frames[b].cycles - frames[a].cycles);
+    const goesOn = slowestFirst[this.slowRank] === position - 1;
+    this.slowRank = goesOn ? (this.slowRank + 1) % frames.length : 0;
+    this.go(slowestFirst[this.slowRank] + 1);
   }
 
   /** @param {number} direction */
@@ -77,9 +123,14 @@ class Player {
     this.show();
   }
 
-  /** @param {Camera} camera */
-  bindControls(camera) {
-    const { run } = this;
+  bindControls() {
+    const { run, stage: { camera, selection } } = this;
+    const isFinding = () => document.activeElement === selection.box;
+    // The stage takes the focus, so that Enter does not press whichever button had it.
+    const select = (/** @type {number} */ direction) => {
+      if (!isFinding()) byId("stage").focus();
+      selection.move(direction);
+    };
     const leap = Math.max(10, Math.round(run.frames.length / 20));
     /** @type {{button?: string, keys: string[], act: () => void}[]} */
     const controls = [
@@ -95,16 +146,27 @@ class Player {
       { keys: ["Shift+ArrowLeft"], act: () => this.goToChange(-1) },
       { keys: ["PageDown"], act: () => this.go(run.position + leap) },
       { keys: ["PageUp"], act: () => this.go(run.position - leap) },
+      { button: "slowest", keys: ["l"], act: () => this.goToSlowest() },
+      { button: "next", keys: ["ArrowDown"], act: () => select(1) },
+      { button: "previous", keys: ["ArrowUp"], act: () => select(-1) },
+      { keys: ["Enter"], act: () => this.goToChangeOfSelected(1) },
+      { keys: ["Shift+Enter"], act: () => this.goToChangeOfSelected(-1) },
+      { keys: ["/"], act: () => { selection.box.focus(); selection.box.select(); } },
+      { keys: ["Escape"], act: () => (isFinding() ? byId("stage").focus() : selection.select(-1)) },
+      { keys: ["w"], act: () => camera.pan(0, -PAN_STEP) },
+      { keys: ["a"], act: () => camera.pan(-PAN_STEP, 0) },
+      { keys: ["s"], act: () => camera.pan(0, PAN_STEP) },
+      { keys: ["d"], act: () => camera.pan(PAN_STEP, 0) },
     ];
     for (const { button, act } of controls) {
       if (button) byId(button).addEventListener("click", act);
     }
-    // Space plays even when a button has the focus; Enter presses the button.
     document.addEventListener("keydown", (event) => {
-      if (event.ctrlKey || event.altKey || event.metaKey || event.target === byId("search")) return;
-      const key = event.shiftKey && event.key.length > 1 ? `Shift+${event.key}` : event.key;
+      const key = event.key.length === 1 ? event.key.toLowerCase()
+        : `${event.shiftKey ? "Shift+" : ""}${event.key}`;
       const control = controls.find(({ keys }) => keys.includes(key));
-      if (!control) return;
+      if (!control || event.ctrlKey || event.altKey || event.metaKey || event.isComposing) return;
+      if (keepsKey(/** @type {Element} */ (event.target), key)) return;
       event.preventDefault();
       control.act();
     });

@@ -9,14 +9,13 @@
  * @typedef {{centre: Point, width: number, height: number, compact: boolean}} Box a compact one has
  *   its chips beside the caption, and not under it
  * @typedef {{curve: Point[], tip: Point | null}} Arrow
- * @typedef {{name: string, kind: string, traced: boolean, caption: string, markers: number[],
- *   box: Box | null, arrows: Arrow[]}} Figure
+ * @typedef {{kind: string, traced: boolean, markers: number[], box: Box | null,
+ *   arrows: Arrow[]}} Figure
  * @typedef {{file: number, line: number, procedure: string, text: string}} Command
  * @typedef {Command & {first: number, end: number}} Call it fills those addresses
  * @typedef {{files: {name: string, text: string}[], commands: Command[], calls: Call[]}} Program
- * @typedef {[number, number, string]} MapLink its tail, head and name; links follow the nodes
- * @typedef {{names: string[], ids: string[], depths: number[], parents: number[],
- *   links: MapLink[]}} DepthMap
+ * @typedef {[number, number]} MapLink its tail and head
+ * @typedef {{depths: number[], parents: number[], links: MapLink[]}} DepthMap
  * @typedef {[number, Work, number, number, number, number, string, Flip[], Flip[], number?]} FrameRow
  * @typedef {{first: number, cycle: number, cycles: number, work: Work, program: number,
  *   command: Command, calls: Call[], pass: number, bits: number, named: string, byHost: Flip[],
@@ -24,9 +23,12 @@
  * @typedef {{firstCycle: number, cyclesInColumn: number, columns: number[][][]}} Banks a column
  *   has, for each bank, its cycles of working, being blocked, waiting at a barrier and being idle
  * @typedef {{title: string, starts: number[], notes: string[], markers: string[], initials: string[],
- *   chipPitch: number, chipsInRow: number, programs: Program[], elements: Figure[],
- *   map: DepthMap | null, banks: Banks | null, frames: FrameRow[]}} Data
- * @typedef {{name: string, colour: string, initials: string, muted: boolean}} Marker
+ *   chipPitch: number, chipsInRow: number, programs: Program[], names: string[], nodeCount: number,
+ *   ids: Record<number, string>, captions: Record<number, string>, figures: Figure[],
+ *   map: DepthMap | null, banks: Banks | null, frames: FrameRow[]}} Data the links follow the
+ *   nodes, and an element has an id or a caption only where its name will not do
+ * @typedef {{name: string, brief: string, local: boolean, colour: string, initials: string,
+ *   muted: boolean}} Marker
  */
 
 /** @type {Record<Work, string>} */
@@ -37,12 +39,14 @@ const WORK_NAMES = {
   wait: "waiting",
 };
 
+// None is grey, which is for what bears no marker.
 const COLOURS = ["#2b6fd6", "#c96a00", "#8d4bc9", "#0b8a9e", "#c92f8a", "#8a5a33", "#7c8500",
-  "#27357e", "#5f6b7a", "#7a1f4d", "#b08900", "#0d5c55", "#6f7fe0", "#d9707f"];
+  "#27357e", "#7a1f4d", "#b08900", "#0d5c55", "#6f7fe0", "#d9707f"];
 // The papers' markers for true and false.
 const FIXED_COLOURS = new Map([["T", "#178a3f"], ["F", "#d12f2f"]]);
 
 /**
+ * A marker that holds locals is named like lca:Seen/trim:Way.
  * @param {Data} data
  * @returns {Marker[]}
  */
@@ -51,7 +55,8 @@ function styleMarkers({ markers, initials }) {
   return markers.map((name, number) => {
     const colour =
       FIXED_COLOURS.get(name) || COLOURS[count++] || `hsl(${(count * 137.5) % 360} 55% 40%)`;
-    return { name, colour, initials: initials[number], muted: false };
+    const brief = Array.from(new Set(name.replace(/[^/:]*:/g, "").split("/"))).join("/");
+    return { name, brief, local: brief !== name, colour, initials: initials[number], muted: false };
   });
 }
 
@@ -80,12 +85,10 @@ class Run {
     this.banked = this.frames.some((frame) => frame.cycles > 1);
     this.firstCycle = this.frames.length > 0 ? this.frames[0].first : 1;
     this.cycles = cyclesOf(this.frames);
-    this.names = data.map ? data.map.names.concat(data.map.links.map((link) => link[2]))
-      : data.elements.map((figure) => figure.name);
     /** @type {Set<number>[]} the markers on each element */
-    this.borne = this.names.map(() => new Set());
-    /** How many elements bear each marker. */
-    this.counts = data.markers.map(() => 0);
+    this.borne = data.names.map(() => new Set());
+    /** How many nodes bear each marker, and how many links. */
+    this.counts = data.markers.map(() => ({ nodes: 0, links: 0 }));
     /** @type {Set<number>} the markers that any element ever bears */
     this.used = new Set();
     /** The elements that the run starts from or changes. */
@@ -106,11 +109,28 @@ class Run {
     return this.frames[this.position - 1];
   }
 
-  /** The markers in sight. The rarest comes first, since it would be lost in a crowd. */
-  rarestFirst() {
-    return Array.from(this.markers.keys())
-      .filter((marker) => this.counts[marker] > 0 && !this.markers[marker].muted)
-      .sort((a, b) => this.counts[a] - this.counts[b]);
+  /** @param {number} element */
+  captionOf(element) {
+    return this.data.captions[element] ?? this.data.names[element];
+  }
+
+  /** The elements on which the latest frame changed a marker that is in sight. */
+  changed() {
+    const flips = (this.frame?.flips || []).filter(([, marker]) => !this.markers[marker].muted);
+    return new Set(flips.map(([element]) => element));
+  }
+
+  /**
+   * The markers in sight, those that say the most first: results before locals, and then the
+   * rarest, which would be lost in a crowd.
+   * @param {"nodes" | "links"} bearers
+   */
+  foremostFirst(bearers) {
+    const { markers, counts } = this;
+    return Array.from(markers.keys())
+      .filter((marker) => counts[marker][bearers] > 0 && !markers[marker].muted)
+      .sort((a, b) => Number(markers[a].local) - Number(markers[b].local) ||
+        counts[a][bearers] - counts[b][bearers]);
   }
 
   /**
@@ -132,7 +152,7 @@ class Run {
     for (const [element, marker] of flips) {
       const cleared = this.borne[element].delete(marker);
       if (!cleared) this.borne[element].add(marker);
-      this.counts[marker] += cleared ? -1 : 1;
+      this.counts[marker][element < this.data.nodeCount ? "nodes" : "links"] += cleared ? -1 : 1;
     }
   }
 

@@ -1,6 +1,6 @@
 // The timeline: a band coloured by the kind of work, under bars for the bits changed.
 // A step is as wide as the cycles that it took.
-/* global addHtml, BankStrip, byId, cyclesOf, WORK_NAMES */
+/* global addHtml, BankStrip, byId, cyclesOf, penOf, WORK_NAMES */
 /* exported Timeline */
 "use strict";
 
@@ -45,7 +45,7 @@ class Timeline {
     const canvas = /** @type {HTMLCanvasElement} */ (byId("bars"));
     const width = (canvas.width = Math.round(this.track.clientWidth * devicePixelRatio));
     const height = (canvas.height = Math.round(canvas.clientHeight * devicePixelRatio));
-    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    const pen = penOf(canvas);
     const style = getComputedStyle(this.track);
     const band = Math.round(height * BAND_SHARE);
     const mostBits = frames.reduce((most, frame) => Math.max(most, frame.bits), 1);
