@@ -23,6 +23,7 @@ class Loaded {
 
   Host& host() { return host_; }
   const Host& host() const { return host_; }
+  TraceFiles& traces() { return traces_; }
 
   // Does the work under the watch. If it is cancelled, or fails after some cycles, the traces will
   // say why.

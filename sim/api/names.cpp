@@ -143,6 +143,13 @@ Explanation Namer::operator()(const IdealExplanation& why) const {
   return named;
 }
 
+Explanation Namer::explanation(const Verdict& verdict) const {
+  if (verdict.explanation) return (*this)(*verdict.explanation);
+  if (const auto* ideal = std::get_if<IdealGrounds>(&verdict.grounds))
+    return (*this)(ideal->explanation.value());
+  return (*this)(std::get<MonotonicGrounds>(verdict.grounds).paths);
+}
+
 Proof Namer::operator()(const Evidence& evidence, std::size_t most_listed) const {
   const std::string prefix = witness_prefix(net_);
   const auto stated = [&](const Formula& formula) {

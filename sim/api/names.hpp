@@ -40,6 +40,8 @@ class Namer {
     for (const Item& item : items) named.push_back((*this)(item));
     return named;
   }
+  // Of a query that was asked for one.
+  Explanation explanation(const Verdict& verdict) const;
   Link link(Element element) const;
   std::vector<Link> links(std::span<const Element> elements) const;
   std::vector<std::string> sorted(std::span<const Element> nodes) const;

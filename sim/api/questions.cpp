@@ -1,4 +1,5 @@
 // What a Machine can be asked about its net.
+#include "sim/api/argument.hpp"
 #include "sim/api/names.hpp"
 #include "sim/api/state.hpp"
 #include "sim/reason/builtin.hpp"
@@ -92,14 +93,11 @@ void report_query(const Namer& names, const pmpm::Net& net, const Question& ques
   result.answer = verdict.answer;
   if (const auto* monotonic = std::get_if<MonotonicGrounds>(&verdict.grounds)) {
     if (net.is_individual(question.y)) result.caveat = has_no_members(net, question.y);
-    if (question.query.explain) result.explanation = names(monotonic->paths);
     if (monotonic->evidence) result.proof = names(*monotonic->evidence, question.query.most_listed);
   } else if (const auto* query = std::get_if<pmpm::QueryResult>(&verdict.grounds)) {
     result.phase_cycles = {query->trim_cycles, query->parallel_cycles, query->serial_cycles};
-  } else if (const auto* ideal = std::get_if<IdealGrounds>(&verdict.grounds)) {
-    if (ideal->explanation) result.explanation = names(*ideal->explanation);
   }
-  if (verdict.explanation) result.explanation = names(*verdict.explanation);
+  if (question.query.explain) result.explanation = names.explanation(verdict);
   result.unread_axioms.clear();
   for (const auto& [node, axioms] : verdict.unread)
     result.unread_axioms.push_back({net.name(node), std::string(axioms)});
@@ -151,6 +149,17 @@ ScanResult Machine::State::scan(Verb verb, const std::string& start, const ScanO
   return result;
 }
 
+void Machine::State::offer_arguments(Element x, Element y, std::span<const QueryOptions> theories) {
+  if (!loaded || options.trace.draw.empty()) return;
+  // By the time that they are drawn, an editor will have left the context and dropped the copies.
+  const Net then = own_net ? Access::publish(*own_net) : net;
+  loaded->traces().offer_drawing(
+      [=, passes = options.max_passes,
+       theories = std::vector(theories.begin(), theories.end())](const UseDrawing& use) {
+        draw_arguments(Access::inner(then), x, y, theories, passes, use);
+      });
+}
+
 ScanResult Machine::upscan(const std::string& node, const ScanOptions& options,
                            const Watch& watch) {
   return state_->scan(Verb::kUp, node, options, watch);
@@ -182,6 +191,7 @@ QueryResult Machine::query(const std::string& x, const std::string& y, const Que
         const bool caches = options.cache && state_->loaded;  // which a trial must not
         const Verdict verdict = inquiry.ask(question, caches ? &state_->cache : nullptr);
         report_query(Namer(net, inquiry.search), net, question, verdict, result);
+        state_->offer_arguments(question.x, question.y, {&options, 1});
         own = inquiry.own_counts;
       });
   result.setup = setup_of(result, own);
@@ -251,6 +261,7 @@ CompareResult Machine::compare_with(const std::string& x, const std::string& y,
         result.x = net.name(nodes[0]);
         result.y = net.name(nodes[1]);
         result.opinions.clear();
+        std::vector<QueryOptions> answered;
         for (const pmpm::Opinion& one :
              compare_theories(inquiry.host, inquiry.search, nodes[0], nodes[1])) {
           result.opinions.push_back(
@@ -262,7 +273,9 @@ CompareResult Machine::compare_with(const std::string& x, const std::string& y,
                    one.theory == "netl" ? std::optional(state_->is_legal(watch)) : std::nullopt,
                .parts_at = one.parts_at == kNoElement ? "" : net.name(one.parts_at),
                .because = one.because});
+          if (one.answer) answered.push_back(options_of_theory(one.theory));
         }
+        state_->offer_arguments(nodes[0], nodes[1], answered);
       });
   state_->warn_if_without_is_a(result);
   return result;

@@ -155,6 +155,8 @@ struct Machine::State {
   }
   bool is_legal(const Watch& watch);  // under netl, in the present context
 
+  // For a drawing, if the query that has just been asked stays the last run.
+  void offer_arguments(Element x, Element y, std::span<const QueryOptions> theories);
   ScanResult scan(Verb verb, const std::string& start, const ScanOptions& asked,
                   const Watch& watch);
   void run(const Binding& binding, Markers markers, const Watch& watch, Report& report,

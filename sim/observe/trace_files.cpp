@@ -156,6 +156,12 @@ void TraceFiles::start_drawing(const api::TraceOptions& request, Host& host) {
   host.observe(final_markers_.emplace());
 }
 
+void TraceFiles::offer_drawing(std::function<void(const UseDrawing&)> draw) {
+  if (!final_markers_ || !drawn_markers_.empty()) return;
+  offered_ = std::move(draw);
+  runs_at_offer_ = final_markers_->runs();
+}
+
 std::vector<std::string> TraceFiles::end_recording(const std::string& cut_short) {
   std::vector<std::string> warnings;
   if (!recorder_) return warnings;
@@ -197,6 +203,11 @@ void TraceFiles::write_trace(const std::string& path, OutputFile& file,
 void TraceFiles::write_drawing(const std::string& path, bool cut_short, OutputFile& file,
                                std::vector<std::string>& warnings) const {
   if (!final_markers_) return;
+  const UseDrawing write = [&](const Drawing& drawing) {
+    (has_extension(path, ".svg") ? write_svg_drawing : write_dot_drawing)(drawing, file.stream());
+    file.commit();
+  };
+  if (offered_ && runs_at_offer_ == final_markers_->runs()) return offered_(write);
   Drawing drawing = choose_drawing(host_.net(), final_markers_->markers(host_.net()),
                                    {&final_markers_->program(), 1}, drawn_markers_);
   if (final_markers_->runs() > 1) {
@@ -206,8 +217,7 @@ void TraceFiles::write_drawing(const std::string& path, bool cut_short, OutputFi
   for (const std::string& warning : drawing.warnings)
     warnings.push_back(fmt::format("{}: {}", path, warning));
   if (cut_short) drawing.excerpt.notes.emplace_back("The run was cut short.");
-  (has_extension(path, ".svg") ? write_svg_drawing : write_dot_drawing)(drawing, file.stream());
-  file.commit();
+  write(drawing);
 }
 
 std::vector<std::string> TraceFiles::write(const std::string& cut_short) {

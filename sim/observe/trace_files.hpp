@@ -1,6 +1,7 @@
 // Records a host's runs, and writes traces and drawings in the formats that their names ask for.
 #pragma once
 
+#include <functional>
 #include <list>
 #include <optional>
 #include <string>
@@ -13,12 +14,17 @@
 
 namespace pmpm {
 
+struct Drawing;
+using UseDrawing = std::function<void(const Drawing&)>;
+
 // Records only if a file is asked for; the host must then not run once this is gone. A file that
 // cannot be written is refused at once.
 class TraceFiles {
  public:
   TraceFiles(const api::TraceOptions& request, Host& host);
 
+  // It is drawn in place of the markers, unless some were chosen or another run follows.
+  void offer_drawing(std::function<void(const UseDrawing&)> draw);
   // Call it once. `cut_short` says why the work ended early, if it did. Returns warnings.
   std::vector<std::string> write(const std::string& cut_short);
 
@@ -35,6 +41,8 @@ class TraceFiles {
   std::string memory_trace_;  // the path of one of those, if any
   std::vector<std::string> drawn_markers_;
   std::optional<FinalMarkers> final_markers_;
+  std::function<void(const UseDrawing&)> offered_;
+  std::uint64_t runs_at_offer_ = 0;
   std::optional<Recorder> recorder_;
   std::optional<RawRecorder> raw_;
 };

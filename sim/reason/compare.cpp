@@ -101,13 +101,18 @@ std::vector<std::string> theory_names() {
   return names;
 }
 
+api::QueryOptions options_of_theory(const std::string& theory) {
+  if (theory == kOnPath) return {.semantics = "skeptical", .preemption = theory};
+  return {.semantics = theory};
+}
+
 std::vector<Opinion> compare_theories(Host& host, GraphSearch& search, Element x, Element y) {
   std::vector<Opinion> opinions;
   std::map<std::string, Verdict> verdicts;
   for (const std::string& theory : theory_names()) {
-    api::QueryOptions options{
-        .semantics = theory, .explain = theory != "monotonic", .most_listed = kEnoughToLookAt};
-    if (theory == kOnPath) options = {.semantics = "skeptical", .preemption = theory};
+    api::QueryOptions options = options_of_theory(theory);
+    options.explain = theory != "monotonic" && theory != kOnPath;
+    options.most_listed = kEnoughToLookAt;
     Opinion& opinion = opinions.emplace_back(Opinion{theory});
     if (std::optional<Verdict> verdict =
             consult(host, search, {Verb::kQuery, x, y, {}, options}, opinion))

@@ -16,6 +16,7 @@ struct Opinion {
 };
 
 std::vector<std::string> theory_names();
+api::QueryOptions options_of_theory(const std::string& theory);
 std::vector<Opinion> compare_theories(Host& host, GraphSearch& search, Element x, Element y);
 
 }  // namespace pmpm

@@ -68,6 +68,30 @@ TEST_F(Draw, HasOnlyTheChosenMarkers) {
   EXPECT_EQ(titles("node"), (Titles{"a", "c"}));
 }
 
+TEST_F(Draw, ShowsAQuerysArgumentsAndChangesNoCount) {
+  shell.write("n.net", "a => b\nb -> c\na -/-> c");
+  for (const std::string command :
+       {"query n.net a c", "query n.net a c --semantics ideal", "compare n.net a c"}) {
+    const Finished drawn = shell.run("pmpm " + command + " --json --draw d.svg --draw d.dot");
+    EXPECT_EQ(drawn.json(), shell.run("pmpm " + command + " --json").json());
+    EXPECT_EQ(drawn.err, "");
+    EXPECT_THAT(titles("link heavy"), testing::Contains("(a -/-&gt; c)"));
+    EXPECT_THAT(titles("link faint"), testing::Contains("(b -&gt; c)"));
+    EXPECT_THAT(shell.read("d.dot"), HasSubstr("(1) preempted by a -/-> c"));
+  }
+  EXPECT_THAT(shell.read("d.dot"), HasSubstr("subgraph cluster5 {\n  label=\"no (ideal)\""));
+}
+
+TEST_F(Draw, PutsManyChildrenInAFrame) {
+  std::string net;
+  for (int child = 0; child < 100; ++child) net += fmt::format("child{} -> root\n", child);
+  shell.write("n.net", net);
+  EXPECT_EQ(shell.run("pmpm downscan n.net root --draw d.svg --draw-markers T").err, "");
+  EXPECT_EQ(titles("node heavy").size(), 101);
+  EXPECT_THAT(shell.read("d.svg"),
+              testing::ContainsRegex(R"(<svg [^>]*width="[0-9]{3}pt" height="[0-9]{3}pt)"));
+}
+
 TEST_F(Draw, ShowsTheEndOfTheLastRunHoweverLong) {
   const Finished batch = shell.run("pmpm batch n.net --draw d.svg -j 2", "upscan a\nupscan far\n");
   EXPECT_THAT(batch.err, HasSubstr("d.svg: it shows the markers after the last of 2 runs"));
