@@ -28,7 +28,7 @@ def test_a_result_is_drawn_and_replayed_on_the_net_as_it_was():
     machine.remove(["dumbo -> jumbo", "jumbo -> elephant"])
     machine.remove(".kind dumbo")
     for result in results:
-        assert "dumbo" in result.draw("T,Start" if "answer" in result else ())._repr_svg_()
+        assert "dumbo" in result.draw()._repr_svg_()
         assert "dumbo" in result.replay()._repr_html_()
 
 

@@ -1,7 +1,9 @@
 """What a notebook shows, from a real kernel, and the manual's examples."""
 
+import base64
 import doctest
 import html.parser
+import json
 import runpy
 from pathlib import Path
 from xml.etree import ElementTree
@@ -28,6 +30,12 @@ def tags_in(page):
     return tags
 
 
+def picture_in(page):
+    [image] = [attributes for tag, attributes in tags_in(page) if tag == "img"]
+    assert "trust the notebook" in image["alt"]
+    return base64.b64decode(image["src"].removeprefix("data:image/svg+xml;base64,")).decode()
+
+
 def words_in(drawing):
     return [text.text for text in ElementTree.fromstring(drawing.svg).findall(".//{*}text")]
 
@@ -39,9 +47,12 @@ def test_the_tour_runs_and_shows_what_it_says():
     outputs = [output for cell in outputs_of(notebook) for output in cell]
     net, scan, answer, run, best, replay, _, plot, overheads = (one.data for one in outputs)
     assert "carnivore" in net["image/svg+xml"]
-    assert "T: 4 nodes" in scan["text/html"]
+    assert "T: 4 nodes" in picture_in(scan["text/html"])
     assert answer["text/plain"] == "'yes'"
-    assert "Best: 1 node" in run["text/html"]
+    assert "Best: 1 node" in picture_in(run["text/html"])
+    assert run["text/html"].startswith("<table")
+    assert "trust the notebook" in replay["text/html"].rpartition('">')[2]
+    assert picture_in(net["text/html"]).endswith(net["image/svg+xml"])
     assert best["text/plain"].startswith("(['mammal'],")
     assert "procedure lowest" in tags_in(replay["text/html"])[0][1]["srcdoc"]
     assert "image/png" in plot
@@ -65,14 +76,31 @@ def test_a_cell_holds_a_program_and_shows_errors_at_their_line():
     assert (quiet, markers.data["text/plain"]) == ([], "['B']")
 
 
+def test_a_cell_warns_each_time_and_replaces_only_a_program():
+    warns = "%%pmpm\nprocedure go() = on[Never] => set[T]"
+    cells = ["import pmpm\nnet = 1", warns, warns]
+    cells += [f"%%pmpm\nprocedure {name}() = set[T]" for name in ("net", "sum")]
+    cells += ["net", "%%pmpm net\nset[T]", "net.markers"]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    _, [first], [again], [net], [builtin], [kept], _, [asked] = outputs_of(
+        notebook, allow_errors=True
+    )
+    assert first.text.startswith("<program>:2:")
+    assert again == first
+    assert "would replace `net`" in net.evalue
+    assert "%%pmpm sum_program" in builtin.evalue
+    assert (kept.data["text/plain"], asked.data["text/plain"]) == ("1", "['T']")
+
+
 def test_names_stay_text():
     name = '</svg></iframe></script><img src="x">&amp;\''
     machine = pmpm.Machine(pmpm.Net.from_links([(name, "b")]))
     result = machine.upscan(name)
     assert name in words_in(result.draw())
     assert name in words_in(machine.net.draw())
-    for shown in (result, machine.query(name, "b"), result.replay()):
-        assert "img" not in dict(tags_in(shown._repr_html_()))
+    assert name in words_in(machine.query(name, "b").draw())
+    for shown in (result, machine.query(name, "b")):
+        assert "&lt;/svg&gt;" in picture_in(shown._repr_html_())
     [(_, frame)] = tags_in(result.replay()._repr_html_())
     assert frame["srcdoc"] == result.replay().html
     assert "img" not in dict(tags_in(frame["srcdoc"]))
@@ -105,6 +133,17 @@ def test_a_query_is_drawn_and_replayed_without_touching_its_machine(semantics):
     result.trace("run.tsv")
     assert int(Path("run.tsv").read_text().splitlines()[-1].split()[0]) == result.cycles
     assert machine.total_cost.cycles == result.cycles
+
+
+@pytest.mark.parametrize("kind", ["ideal", "banked"])
+def test_a_cached_query_is_replayed_as_the_look_up_that_it_was(kind):
+    machine = pmpm.Machine(pmpm.Net.read("programs/nets/clyde.net"), machine=kind)
+    machine.query("clyde", "elephant", cache=True)
+    result = machine.query("clyde", "gray.thing", cache=True)
+    result.trace("run.jsonl")
+    rows = [json.loads(line) for line in Path("run.jsonl").read_text().splitlines()]
+    assert {row["procedure"] for row in rows} == {"look-up"}
+    assert sum(row.get("cycles", 1) for row in rows) == result.cycles
 
 
 @pytest.mark.parametrize("name", ["../README.md", "reference/python.md"])

@@ -72,10 +72,31 @@ nb::list run_again(const Outcome& outcome, nb::dict keywords, bool same_machine)
   if (!same_machine) options = {.max_passes = options.max_passes};
   options.trace = call.options<api::TraceOptions>();
   if (options.trace.raw) options.engine = "rtl";
+  const api::Cost wanted = std::visit(
+      [](const auto& result) {
+        if constexpr (requires { result.cost; }) return result.cost;
+        return api::Cost();
+      },
+      outcome.result);
   return to_python(call.run([&](const api::Watch& watch) {
-    api::Machine machine = api::Machine::on_demand(outcome.setup->net_then(), options);
-    outcome.again(machine, watch);
-    return machine.write_traces();
+    const auto record = [&](int runs) {
+      api::Machine machine = api::Machine::on_demand(outcome.setup->net_then(), options);
+      for (int run = 0; run < runs; ++run) outcome.again(machine, watch);
+      return std::pair(machine.last_cost(), machine.write_traces());
+    };
+    auto [cost, warnings] = record(1);
+    if (same_machine && cost.commands != wanted.commands) {
+      // The result drew on an earlier call, such as one that filled the cache. So must this run.
+      if (options.trace.cycles.empty())
+        options.trace.cycles = std::to_string(cost.cycles + 1) + ":";
+      std::tie(cost, warnings) = record(2);
+    }
+    if (same_machine && cost.cycles != wanted.cycles) {
+      warnings.push_back("the recorded run took " + std::to_string(cost.cycles) +
+                         " cycles and not " + std::to_string(wanted.cycles) +
+                         ", because a new machine lacks what earlier calls had left");
+    }
+    return warnings;
   }));
 }
 

@@ -1,6 +1,10 @@
 """The cell magic %%pmpm, for IPython and Jupyter."""
 
+import builtins
+import keyword
 import sys
+import warnings
+from collections.abc import Mapping
 from typing import Any
 
 from ._errors import BadInput, Error, LimitReached
@@ -19,12 +23,17 @@ def load_ipython_extension(shell: Any) -> None:
 
         %%pmpm [VARIABLE] [--entry PROCEDURE]
 
-        By default the variable is named after the procedure, with _ for each -.
+        By default the variable is named after the procedure, with _ for each -. That name
+        must be free, or hold a program.
         """
         try:
-            name, program = _compile_cell(line, cell)
+            # Left to itself, Python would show each only once, and at a line of IPython's.
+            with warnings.catch_warnings(record=True) as caught:
+                name, program = _compile_cell(line, cell, shell.user_ns)
         except (BadInput, LimitReached) as error:
             raise _without_traceback(error) from None
+        for warning in caught:
+            print(warning.message, file=sys.stderr)
         shell.user_ns[name] = program
 
     # Otherwise IPython would put Python's variables in place of $x and {x} on the first line.
@@ -38,7 +47,7 @@ def register_in_running_shell() -> None:
         load_ipython_extension(shell)
 
 
-def _compile_cell(line: str, cell: str) -> tuple[str, Program]:
+def _compile_cell(line: str, cell: str, variables: Mapping[str, object]) -> tuple[str, Program]:
     match line.replace("--entry=", "--entry ").split():
         case [*names, "--entry", entry]:
             pass
@@ -49,8 +58,14 @@ def _compile_cell(line: str, cell: str) -> tuple[str, Program]:
     # The magic's own line is the cell's first.
     program = Program.compile("\n" + cell, entry)
     name = names[0] if names else program.entry.replace("-", "_")
-    if not name.isidentifier():
+    if not name.isidentifier() or keyword.iskeyword(name):
         raise BadInput(f"'{name}' cannot be a variable's name; {_USAGE}")
+    held = variables.get(name, getattr(builtins, name, program))
+    if not names and not isinstance(held, Program):
+        raise BadInput(
+            f"the program would replace `{name}`, which is a {type(held).__name__}; name another"
+            f" variable, as in %%pmpm {name}_program"
+        )
     return name, program
 
 

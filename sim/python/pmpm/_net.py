@@ -145,6 +145,9 @@ class Net:
     def _repr_svg_(self) -> str:
         return self.draw()._repr_svg_()
 
+    def _repr_html_(self) -> str:
+        return self.draw()._repr_html_()
+
     def __reduce__(self) -> tuple[object, tuple[str]]:
         return Net.parse, (self.text(),)
 

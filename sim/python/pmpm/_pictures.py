@@ -1,9 +1,13 @@
 """Drawings and replays, which show themselves in a notebook."""
 
+import base64
 import html
 
 from . import _core
 from ._options import StrPath
+
+# Jupyter strips what could run from a notebook that it does not trust, and then shows this.
+_HINT = "To see this {}, trust the notebook or run the cell again."
 
 
 class Drawing:
@@ -21,6 +25,14 @@ class Drawing:
 
     def _repr_svg_(self) -> str:
         return self.svg[self.svg.index("<svg") :]
+
+    def _repr_html_(self) -> str:
+        # As an image, it cannot fall apart into loose text. A large one scrolls.
+        source = base64.b64encode(self.svg.encode()).decode()
+        return (
+            f'<div style="max-height: 900px; overflow: auto"><img alt="{_HINT.format("drawing")}"'
+            f' src="data:image/svg+xml;base64,{source}" style="max-width: none"></div>'
+        )
 
 
 class Replay:
@@ -42,5 +54,5 @@ class Replay:
         return (
             f'<iframe title="pmpm replay" sandbox="allow-scripts" srcdoc="{html.escape(self.html)}"'
             f' style="width: 100%; height: {self.height:d}px; box-sizing: border-box;'
-            ' border: 1px solid #d9dde4"></iframe>'
+            f' border: 1px solid #d9dde4">{_HINT.format("replay")}</iframe>'
         )

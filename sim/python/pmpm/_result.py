@@ -104,10 +104,8 @@ class Result(Mapping[str, Any]):
         picture = self._picture()
         # MathJax would take a name with dollar signs for a formula.
         return (
-            '<div class="tex2jax_ignore mathjax_ignore" style="display: flex; flex-wrap: wrap;'
-            ' gap: 2em; align-items: flex-start">'
-            f"{picture._repr_svg_() if picture else ''}"
-            f'<table style="margin: 0; max-width: 40em">{rows}</table></div>'
+            f'<table class="tex2jax_ignore mathjax_ignore" style="margin: 0 0 1em">{rows}</table>'
+            f"{picture._repr_html_() if picture else ''}"
         )
 
 
@@ -187,8 +185,8 @@ class Querying(Marking):
         return self._alive().proof_text()
 
     def draw(self, markers: Names = ()) -> Drawing:
-        """Draw what bore these markers at the query's end; by default, T (true) and F (false)."""
-        return self._draw_again(markers or "T,F")
+        """Draw the arguments behind the answer, or else what bore these markers at the end."""
+        return self._draw_again(markers)
 
     def __bool__(self) -> NoReturn:
         raise TypeError('a query has four possible answers; test `result.answer == "yes"`')

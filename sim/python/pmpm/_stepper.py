@@ -83,3 +83,6 @@ class Stepper(Device):
 
     def _repr_svg_(self) -> str:
         return self.draw()._repr_svg_()
+
+    def _repr_html_(self) -> str:
+        return self.draw()._repr_html_()
