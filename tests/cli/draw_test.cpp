@@ -92,6 +92,14 @@ TEST_F(Draw, PutsManyChildrenInAFrame) {
               testing::ContainsRegex(R"(<svg [^>]*width="[0-9]{3}pt" height="[0-9]{3}pt)"));
 }
 
+TEST_F(Draw, LeavesOutAThicketOfNegativeLinks) {
+  std::string net = ".disjoint a b c d e f g h i j\n";
+  for (char kind = 'a'; kind <= 'j'; ++kind) net += fmt::format("{} -> top\n", kind);
+  shell.write("n.net", net);
+  EXPECT_THAT(shell.run("pmpm downscan n.net top --draw d.svg").err, HasSubstr("are left out"));
+  EXPECT_EQ(titles("link").size(), 10);
+}
+
 TEST_F(Draw, ShowsTheEndOfTheLastRunHoweverLong) {
   const Finished batch = shell.run("pmpm batch n.net --draw d.svg -j 2", "upscan a\nupscan far\n");
   EXPECT_THAT(batch.err, HasSubstr("d.svg: it shows the markers after the last of 2 runs"));

@@ -362,6 +362,14 @@ def test_a_tap_or_a_click_on_the_map_selects_a_node_but_a_drag_does_not(open_pag
     assert replay.drag("#map", 0.5, 0.8).cycle == "Start"
 
 
+def test_a_thicket_of_links_is_a_map(open_page):
+    kinds = [f"kind{number}" for number in range(25)]
+    net = "".join(f"{kind} -> top\n" for kind in kinds) + f".disjoint {' '.join(kinds)}"
+    record(net, Program.builtin("upscan"), "kind0")
+    sight = open_page().press("End")
+    assert (sight.links, sight.legible[0]) == ([], "kind0")
+
+
 def test_a_map_shows_markers_on_links(open_page):
     text = """on[Never] => set[Never]; off[All] => set[All]; name["n200"] => set[One];
               link-type["->"], on-tail[One] => set[Path]"""

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "sim/observe/replay/subnet.hpp"
 #include "support/error.hpp"
@@ -42,6 +43,17 @@ void set_elements(Drawing& drawing, std::vector<Element> elements,
   drawing.excerpt.elements = std::move(elements);
 }
 
+// Returns whether they all fit. A list of disjoint kinds has a link for each pair, so negative
+// links are left out where they would hide the rest.
+bool add_links(replay::Subnet& part, const std::function<bool(LinkType)>& wanted) {
+  replay::Subnet trial = part;
+  const bool fit = trial.add_links_within(wanted);
+  const bool is_clear = fit && trial.links() <= replay::Excerpt::kMostLinksForANode * trial.nodes();
+  part.add_links_within(
+      [&](LinkType type) { return wanted(type) && (is_clear || type != kNegative); });
+  return fit && part.links() == trial.links();
+}
+
 // The rarest markers say the most, so they are the last to be cut.
 void choose_elements(std::span<const Marked* const> rarest_first, Drawing& drawing) {
   replay::Subnet part(drawing.net);
@@ -51,8 +63,7 @@ void choose_elements(std::span<const Marked* const> rarest_first, Drawing& drawi
     whole = false;
     for (const Element element : marker->bearers) part.offer({element}, kNodesInSample);
   }
-  const bool linked =
-      part.add_links_within([&](LinkType type) { return drawing.use.is_used(type); });
+  const bool linked = add_links(part, [&](LinkType type) { return drawing.use.is_used(type); });
   set_elements(drawing, part.elements());
 
   const auto say = [&](const char* note, const std::string& warning) {
@@ -156,7 +167,7 @@ Drawing choose_drawing(const Net& net, const Taxonomy& taxonomy) {
     part.offer({nodes.begin(), nodes.begin() + kNodesInSample});
   }
   Drawing drawing{net, {net, {}}};
-  part.add_links_within([&](LinkType type) { return whole || drawing.use.ranks(type); });
+  add_links(part, [&](LinkType type) { return whole || drawing.use.ranks(type); });
   set_elements(drawing, part.elements());
   if (nodes.empty()) drawing.excerpt.notes.emplace_back("The net is empty.");
   if (part.nodes() < net.node_count() || part.links() < net.link_count()) {

@@ -88,7 +88,7 @@ void Sheet::text(Point middle, const std::string& words, std::string_view style)
 void Sheet::line_of_text(Point left, const std::string& words, std::string_view style) {
   text(left, words, fmt::format(R"( text-anchor="start"{})", style));
   cover(Point{left.x, left.y - kLinePitch / 2});
-  cover(Point{left.x + 0.9 * replay::text_width(words), left.y + kLinePitch / 2});
+  cover(Point{left.x + 0.9 * replay::text_width(words, style == kBold), left.y + kLinePitch / 2});
 }
 
 void Sheet::box(const Box& box, Weight weight, bool round) {

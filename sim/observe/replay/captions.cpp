@@ -12,6 +12,7 @@ namespace pmpm::replay {
 namespace {
 
 constexpr double kLetterWidth = 8;
+constexpr double kBoldLetterWidth = 9.5;
 constexpr const char* kEllipsis = "…";
 
 // Where OverX and OverY differ. A marker that holds several locals goes by the first.
@@ -72,14 +73,15 @@ std::vector<std::string> captions_of(const Net& net, std::span<const Element> el
   return captions;
 }
 
-double text_width(const std::string& text) {
+double text_width(const std::string& text, bool bold) {
   const auto halves = [](unsigned char byte) {
     if (byte >= 0xE3) return 4;  // East Asian scripts
     if (std::string_view("mwMW@%").find(static_cast<char>(byte)) != std::string_view::npos)
       return 3;
     return is_continuation_byte(static_cast<char>(byte)) ? 0 : 2;
   };
-  return kLetterWidth / 2 * std::transform_reduce(text.begin(), text.end(), 0, std::plus(), halves);
+  return (bold ? kBoldLetterWidth : kLetterWidth) / 2 *
+         std::transform_reduce(text.begin(), text.end(), 0, std::plus(), halves);
 }
 
 std::vector<std::string> initials_of(std::span<const std::string> markers) {

@@ -14,7 +14,7 @@ namespace pmpm::replay {
 std::vector<std::string> captions_of(const Net& net, std::span<const Element> elements,
                                      std::size_t longest);
 // A generous guess, since the reader's font is unknown.
-double text_width(const std::string& text);
+double text_width(const std::string& text, bool bold);
 // A letter or two for each marker's chip, all different.
 std::vector<std::string> initials_of(std::span<const std::string> markers);
 

@@ -16,6 +16,7 @@ namespace pmpm::replay {
 struct Excerpt {
   static constexpr std::size_t kMostNodes = 120;
   static constexpr std::size_t kMostLinks = 240;
+  static constexpr std::size_t kMostLinksForANode = 3;  // on average; more make a thicket
   static constexpr std::size_t kMostMapNodes = 120'000;
   static constexpr std::size_t kMostMapLinks = 20'000;
   static constexpr std::size_t kMostFrames = 50'000;

@@ -16,7 +16,8 @@ constexpr double kGapInFrame = 6;
 Box box_for(const Figure& figure, Style style) {
   const int chips = static_cast<int>(figure.markers.size());
   if (style == Style::kCompact) {
-    const double width = text_width(figure.caption) + chips * kChipPitch + 3 * kBoxPadding;
+    const double width =
+        text_width(figure.caption, figure.bold) + chips * kChipPitch + 3 * kBoxPadding;
     return {.width = width, .height = kChipPitch + 2, .compact = true};
   }
   const int rows = (chips + kChipsInRow - 1) / kChipsInRow;
@@ -24,7 +25,7 @@ Box box_for(const Figure& figure, Style style) {
   if (figure.caption.empty()) {
     return {chips_width + 2 * kBoxPadding, rows * kChipPitch + 2 * kBoxPadding};
   }
-  return {std::max(text_width(figure.caption), chips_width) + 5 * kBoxPadding,
+  return {std::max(text_width(figure.caption, figure.bold), chips_width) + 5 * kBoxPadding,
           kCaptionHeight + rows * kChipPitch + 2 * kBoxPadding};
 }
 

@@ -225,13 +225,17 @@ std::string script_safe(const json& data) {
 }
 
 json page_data(const Net& net, const Recording& recording, std::size_t shrink) {
-  // Many boxes that are too small to read say less than a map.
+  // Boxes that are too small to read say less than a map, if they are many or in a thicket of
+  // links.
   constexpr double kMostShrinkage = 4;
   constexpr std::size_t kMostTinyBoxes = 40;
+
   Excerpt excerpt = choose_excerpt(net, recording, shrink);
   std::vector<Figure> figures = figures_of(net, recording, excerpt);
   if (shrinkage(figures) > kMostShrinkage) {
-    excerpt = choose_excerpt(net, recording, shrink, kMostTinyBoxes);
+    const std::size_t links = std::ranges::count_if(excerpt.elements, &Element::is_link);
+    const bool is_thicket = links > Excerpt::kMostLinksForANode * (figures.size() - links);
+    excerpt = choose_excerpt(net, recording, shrink, is_thicket ? 0 : kMostTinyBoxes);
     if (excerpt.map) figures.clear();
   }
   json programs = json::array();
