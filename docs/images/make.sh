@@ -51,6 +51,7 @@ plots() {
 
   from_page reference/tracing.md route.mp
   pmpm run route.mp programs/nets/clyde.net clyde elephant --draw "$images/route.svg"
+  pmpm query programs/nets/clyde.net clyde gray.thing --draw "$images/argument.svg"
 }
 
 tutorial() {
@@ -76,7 +77,7 @@ waveforms() {
 replays() {
   from_page ../README.md common.mp
   pmpm run common.mp $wordnet --trace common.html
-  page_shot 'common.html#99' 1200,940 "$images/common.png"
+  page_shot 'common.html#99' 1200,740 "$images/common.png"
 
   pmpm query programs/nets/nested-diamonds.net nixon anti.military --trace nixon.html
   page_shot 'nixon.html#40' 1280,800 "$images/replay.png"
@@ -88,7 +89,7 @@ animation() {
   for cycle in $(seq -w 2 21); do
     page_shot "entity.html#$cycle" 1200,720 "frame$cycle.png"
   done
-  convert -delay 45 frame*.png -delay 150 frame21.png -crop 1200x608+0+0 +repage -loop 0 +dither -colors 96 \
+  convert -delay 45 frame*.png -delay 150 frame21.png -crop 1200x616+0+0 +repage -loop 0 +dither -colors 96 \
     -layers OptimizeTransparency "$images/wave.gif"
 }
 
