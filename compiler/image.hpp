@@ -1,4 +1,4 @@
-// The versioned file that `pmpm compile -o` writes.
+// The versioned file that `pmpm compile -o` writes. IMAGES.md describes it.
 #pragma once
 
 #include <span>

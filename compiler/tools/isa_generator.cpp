@@ -1,4 +1,4 @@
-// Prints the instruction table as SystemVerilog or as a page of the manual.
+// Prints the instruction table as SystemVerilog.
 #include <fmt/format.h>
 
 #include <string_view>
@@ -59,34 +59,7 @@ import pmpm_isa_pkg::command_t;
 )");
 }
 
-void print_manual() {
-  fmt::print(
-      "<!-- Generated from compiler/isa/word.def by `./dev generate`. -->\n"
-      "# The instruction word\n\n"
-      "An instruction is {} bits wide and crosses the host port in {} slices of {} bits. The\n"
-      "memory holds {} of them. [The machine](machine.md) says how the controller uses the "
-      "fields.\n\n| Bits | Field | Meaning |\n|---|---|---|\n",
-      kWordBits, kSlices, kSliceBits, kProgramWords);
-  unsigned low = 0;
-  for (const Field& field : kFields) {
-    const std::string high = field.bits == 1 ? "" : fmt::format("{}:", low + field.bits - 1);
-    fmt::print("| {}{} | `{}` | {} |\n", high, low, field.name, field.meaning);
-    low += field.bits;
-  }
-}
-
 }  // namespace
 }  // namespace pmpm
 
-int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape)
-  const std::string_view form = argc == 2 ? argv[1] : "";
-  if (form == "systemverilog") {
-    pmpm::print_systemverilog();
-  } else if (form == "manual") {
-    pmpm::print_manual();
-  } else {
-    fmt::print(stderr, "usage: isa_generator systemverilog|manual\n");
-    return 2;
-  }
-  return 0;
-}
+int main() { pmpm::print_systemverilog(); }  // NOLINT(bugprone-exception-escape)

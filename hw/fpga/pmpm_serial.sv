@@ -1,4 +1,4 @@
-// Either machine behind seven pins: its host port is shifted in and out (docs/design/board.md).
+// Either machine behind seven pins: its host port is shifted in and out (README.md).
 //
 // Every input of the port comes from flip-flops and every output that can vary goes to one, so
 // synthesis can remove none of the machine and timing analysis sees all its paths. The defaults

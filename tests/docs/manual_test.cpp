@@ -44,8 +44,8 @@ std::vector<std::filesystem::path> pages_of_docs() {
 
 TEST(Manual, EveryLinkLeadsToAFileAndAHeading) {
   std::vector<std::filesystem::path> pages = pages_of_docs();
-  pages.emplace_back(in_project("README.md"));
-  pages.emplace_back(in_project("CHANGELOG.md"));
+  for (const char* page : {"README.md", "CHANGELOG.md", "compiler/IMAGES.md", "hw/fpga/README.md"})
+    pages.emplace_back(in_project(page));
   int followed = 0;
   for (const std::filesystem::path& page : pages) {
     for (const std::string& link : captures(read_file(page), R"(\]\(([\w./#-]+)\))")) {
@@ -67,6 +67,16 @@ TEST(Manual, TheReadmeListsEveryPage) {
   for (const std::filesystem::path& page : pages_of_docs()) {
     EXPECT_THAT(listed, Contains(page.filename().string()));
   }
+}
+
+TEST(Manual, StaysShort) {
+  std::vector<std::filesystem::path> pages = pages_of_docs();
+  pages.emplace_back(in_project("README.md"));
+  std::size_t words = 0;
+  for (const std::filesystem::path& page : pages)
+    words += captures(read_file(page), R"((\S+))").size();
+  EXPECT_LE(pages.size(), 35);
+  EXPECT_LE(words, 50'000);
 }
 
 TEST(Help, GroupsTheCommandsWithRunningFirst) {

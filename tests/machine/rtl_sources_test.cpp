@@ -10,15 +10,9 @@
 namespace pmpm {
 namespace {
 
-TEST(InstructionTable, GeneratedFilesAreCurrent) {
-  const Shell shell;
-  const char* advice = "run ./dev generate";
-  EXPECT_EQ(shell.run("isa_generator systemverilog").out,
-            read_file(in_project("hw/rtl/pmpm_isa_pkg.sv")))
-      << advice;
-  EXPECT_EQ(shell.run("isa_generator manual").out,
-            read_file(in_project("docs/design/instruction-word.md")))
-      << advice;
+TEST(InstructionTable, GeneratedFileIsCurrent) {
+  EXPECT_EQ(Shell().run("isa_generator").out, read_file(in_project("hw/rtl/pmpm_isa_pkg.sv")))
+      << "run ./dev generate";
 }
 
 TEST(PortTable, GeneratedFileIsCurrent) {

@@ -1,4 +1,4 @@
-// Reasoning by shortest path, as docs/reference/remedies.md defines it.
+// Reasoning by shortest path, as docs/reference/skeptical.md defines it.
 #pragma once
 
 #include <string>

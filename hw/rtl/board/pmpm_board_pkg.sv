@@ -1,4 +1,4 @@
-// The configuration that fits an ECP5-85F, and the protocol of docs/design/board.md.
+// The configuration that fits an ECP5-85F, and the protocol of hw/fpga/README.md.
 
 package pmpm_board_pkg;
   // Of pmpm_banked_top.

@@ -12,7 +12,7 @@ namespace pmpm {
 inline constexpr unsigned kLineBytes = 64;  // of every access
 using MemoryLine = std::array<unsigned char, kLineBytes>;
 
-// docs/reference/memory.md explains them.
+// docs/reference/configurations.md explains them.
 struct MemorySpec {
   std::string name;
   double chip_mhz = 0;

@@ -1,4 +1,4 @@
-// The bytes between the host and a board, as docs/design/board.md and pmpm_board_pkg.sv define
+// The bytes between the host and a board, as hw/fpga/README.md and pmpm_board_pkg.sv define
 // them.
 #pragma once
 
