@@ -92,7 +92,6 @@ json figures_data(const Net& net, const Recording& recording, const Excerpt& exc
     elements.push_back({{"kind", kind_of_element(net, element)},
                         {"traced", recording.chosen.empty() ||
                                        std::ranges::binary_search(recording.chosen, element)},
-
                         {"markers", figure.markers},
                         {"box", box},
                         {"arrows", arrows_data(figure)}});
@@ -225,11 +224,9 @@ std::string script_safe(const json& data) {
 }
 
 json page_data(const Net& net, const Recording& recording, std::size_t shrink) {
-  // Boxes that are too small to read say less than a map, if they are many or in a thicket of
-  // links.
+  // Boxes that are too small to read say less than a map, if they are many or in a thicket.
   constexpr double kMostShrinkage = 4;
   constexpr std::size_t kMostTinyBoxes = 40;
-
   Excerpt excerpt = choose_excerpt(net, recording, shrink);
   std::vector<Figure> figures = figures_of(net, recording, excerpt);
   if (shrinkage(figures) > kMostShrinkage) {
