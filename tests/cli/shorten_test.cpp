@@ -53,7 +53,12 @@ TEST(ShortenCommand, JoinsACycleAtAHubAndRefusesTooManyLinksAtOnce) {
             600);
   EXPECT_LE(shell.run("pmpm upscan out.net 17 --json").json()["commands"], 4 * 2 + 6);
   shell.run("pmpm generate chain --depth 20000 -o chain.net");
-  EXPECT_EQ(shell.run("ulimit -v 300000; pmpm shorten chain.net --passes 1 -o out.net").err,
+#ifdef __SANITIZE_ADDRESS__
+  const std::string limit;  // the sanitizer needs all of the address space
+#else
+  const std::string limit = "ulimit -v 300000; ";
+#endif
+  EXPECT_EQ(shell.run(limit + "pmpm shorten chain.net --passes 1 -o out.net").err,
             "error: that takes over 20000000 links; allow more passes\n");
 }
 
