@@ -160,12 +160,12 @@ TEST_P(KnowledgeOn, MatchesTheCases) {
     const Texts words = row.at("args");
     if (words[0] == "values") {
       EXPECT_EQ(machine.values(words[2], words[3], {.inverse = words.size() > 4}).values,
-                row.at("values"));
+                row.at("values").get<Texts>());
     } else if (row.contains("answer")) {
       EXPECT_EQ(
           to_string(machine.query(words[2], words[3], {.context = words.size() > 4 ? words[5] : ""})
                         .answer),
-          row.at("answer"));
+          row.at("answer").get<std::string>());
     } else {
       for (const std::string name : row.at("stderr"))
         EXPECT_THAT([&] { machine.query(words[2], words[3]); }, fails_with<BadInput>(name));

@@ -156,11 +156,14 @@ TEST(Theories, GiveTheClassicAnswersOnEveryEngineAndMachine) {
     SCOPED_TRACE(row.dump());
     for (const MachineOptions& options : machines) {
       Machine machine = Machine::on_demand(net_with(row["net"]), options);
-      EXPECT_EQ(to_string(machine.query(row["x"], row["y"]).answer), row["skeptical"]);
+      EXPECT_EQ(to_string(machine.query(row["x"], row["y"]).answer),
+                row["skeptical"].get<std::string>());
       EXPECT_EQ(to_string(machine.query(row["x"], row["y"], {.preemption = "on-path"}).answer),
-                row["on_path"]);
-      EXPECT_EQ(to_string(machine.query(row["x"], row["y"], {"ideal"}).answer), row["ideal"]);
-      EXPECT_EQ(machine.upscan(row["x"], {"ideal"}).extensions.size(), row["extensions"]);
+                row["on_path"].get<std::string>());
+      EXPECT_EQ(to_string(machine.query(row["x"], row["y"], {"ideal"}).answer),
+                row["ideal"].get<std::string>());
+      EXPECT_EQ(machine.upscan(row["x"], {"ideal"}).extensions.size(),
+                row["extensions"].get<std::size_t>());
     }
   }
 }
