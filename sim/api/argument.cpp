@@ -1,10 +1,10 @@
-#include "sim/api/argument.hpp"
-
+// Draws the arguments behind a query's answer.
 #include <fmt/format.h>
 
 #include <map>
 
 #include "sim/api/names.hpp"
+#include "sim/api/state.hpp"
 #include "sim/machine/engine/engines.hpp"
 #include "sim/observe/drawing/drawing.hpp"
 #include "support/arrows.hpp"
@@ -45,8 +45,8 @@ struct Case {
 
 class Arguments {
  public:
-  Arguments(const pmpm::Net& net, Element x, Element y)
-      : net_(net), x_(net.name(x)), y_(net.name(y)) {}
+  Arguments(const Net& net, std::string x, std::string y)
+      : net_(net), x_(std::move(x)), y_(std::move(y)) {}
 
   void add(const std::string& title, const Explanation& why) {
     cases_.push_back({title});
@@ -69,7 +69,7 @@ class Arguments {
     for (const Texts& kind : why.equivalents) {
       for (const std::string& node :
            std::span(kind).subspan(1).first(std::min(kind.size() - 1, kMostRivalsDrawn)))
-        note(fmt::format("{} is equivalent to {}.", shown(node), shown(kind.front())));
+        note(fmt::format("{} is equivalent to {}.", net_.shown(node), net_.shown(kind.front())));
     }
   }
 
@@ -83,7 +83,7 @@ class Arguments {
     const Panel blank = drawing.panels.front();
     drawing.panels.clear();
     for (const Case& one : cases_) drawing.panels.push_back(panel_of(one, lengths, blank, drawing));
-    drawing.title = fmt::format("{} -> {}?{}", shown(x_), shown(y_), answer);
+    drawing.title = fmt::format("{} -> {}?{}", net_.shown(x_), net_.shown(y_), answer);
     if (drawing.has_link_of(Weight::kHeavy)) drawing.highlight = "an argument that stands";
     if (drawing.has_link_of(Weight::kFaint))
       drawing.faint = cases_.size() == 1 ? "a link that fails, or lies beyond one"
@@ -94,17 +94,13 @@ class Arguments {
   }
 
  private:
-  std::string shown(const std::string& name) const {
-    const std::optional<Element> node = net_.find_node(name);
-    return node ? net_.shown(*node) : name;
-  }
-
   // Whether it follows from strict links, and is not itself a link of the net.
   bool is_implied(const Step& step) const {
     if (step.arrow != kDisjointType && step.arrow != kStrictArrow) return false;
-    const pmpm::Link link{net_.find_node(step.tail).value(), net_.find_node(step.head).value(),
+    const pmpm::Net& net = Access::inner(net_);
+    const pmpm::Link link{net.find_node(step.tail).value(), net.find_node(step.head).value(),
                           step.arrow == kDisjointType ? kNegative : kPositive};
-    return !net_.find_link(link) && !net_.find_link(link.reversed());
+    return !net.find_link(link) && !net.find_link(link.reversed());
   }
 
   void note(const std::string& text) {
@@ -132,7 +128,7 @@ class Arguments {
       add(conflict_between(failed, by), Weight::kPlain);
     }
     const std::string failing(to_string(defeat.failing));
-    const std::string winner = fmt::format("{} {} {}", shown(by.tail), by.arrow, shown(by.head));
+    const std::string winner = net_.shown(defeat.by.back());
     const std::string reason =
         defeat.failing == Failing::kLonger     ? "longer than the path that ends " + winner
         : defeat.failing == Failing::kUnchosen ? "unchosen: this extension takes " + winner
@@ -144,8 +140,8 @@ class Arguments {
   }
 
   Element node_in(pmpm::Net& part, const std::string& name) {
-    const Element node = part.add_node(shown(name));
-    part.make_individual(node, net_.is_individual(net_.find_node(name).value()));
+    const Element node = part.add_node(net_.shown(name));
+    part.make_individual(node, net_.is_individual(name));
     return node;
   }
 
@@ -212,8 +208,8 @@ class Arguments {
       figure_of(element).weight = std::max(figure_of(element).weight, weight);
     };
     for (const std::string& node : {x_, y_}) {
-      weigh(drawing.net.find_node(shown(node)).value(), Weight::kPlain);
-      figure_of(drawing.net.find_node(shown(node)).value()).bold = true;
+      weigh(drawing.net.find_node(net_.shown(node)).value(), Weight::kPlain);
+      figure_of(drawing.net.find_node(net_.shown(node)).value()).bold = true;
     }
     for (const auto& [step, length] : lengths) {
       const Element link = links_.at(step);
@@ -233,7 +229,7 @@ class Arguments {
     return panel;
   }
 
-  const pmpm::Net& net_;
+  const Net& net_;
   std::string x_;
   std::string y_;
   std::vector<Case> cases_;
@@ -246,15 +242,14 @@ class Arguments {
   std::vector<std::string> notes_;
 };
 
-}  // namespace
-
-void draw_arguments(const pmpm::Net& net, Element x, Element y,
-                    std::span<const QueryOptions> theories, std::uint64_t max_passes,
-                    const UseDrawing& use) {
-  const Taxonomy taxonomy(net);
-  GraphSearch search(taxonomy);
+// The query is asked again under each of the theories, on a machine whose cycles are no part of any
+// result. Each has a panel, or one for each extension that its explanation shows.
+void draw_arguments(const Net& asked, Element x, Element y, std::span<const QueryOptions> theories,
+                    std::uint64_t max_passes, const UseDrawing& use) {
+  const pmpm::Net& net = Access::inner(asked);
+  GraphSearch search(Access::taxonomy(asked));
   Host host(net, make_fast_engine(capacity_for(net)), {.max_passes = max_passes});
-  Arguments arguments(net, x, y);
+  Arguments arguments(asked, net.name(x), net.name(y));
   std::string lone_answer;
   for (QueryOptions options : theories) {
     options.explain = true;
@@ -277,6 +272,17 @@ void draw_arguments(const pmpm::Net& net, Element x, Element y,
     }
   }
   arguments.draw(lone_answer, use);
+}
+
+}  // namespace
+
+void Machine::State::offer_arguments(Element x, Element y, std::span<const QueryOptions> theories) {
+  if (!loaded || !loaded->traces().takes_offers()) return;
+  // By the time that they are drawn, an editor will have left the context and dropped the copies.
+  const Net then = own_net ? Access::publish(*own_net) : net;
+  loaded->traces().offer_drawing(
+      [=, passes = options.max_passes, theories = std::vector(theories.begin(), theories.end())](
+          const UseDrawing& use) { draw_arguments(then, x, y, theories, passes, use); });
 }
 
 }  // namespace pmpm::api

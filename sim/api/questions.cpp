@@ -1,5 +1,4 @@
 // What a Machine can be asked about its net.
-#include "sim/api/argument.hpp"
 #include "sim/api/names.hpp"
 #include "sim/api/state.hpp"
 #include "sim/reason/builtin.hpp"
@@ -147,17 +146,6 @@ ScanResult Machine::State::scan(Verb verb, const std::string& start, const ScanO
   result.setup = setup_of(result, own);
   warn_if_without_is_a(result);
   return result;
-}
-
-void Machine::State::offer_arguments(Element x, Element y, std::span<const QueryOptions> theories) {
-  if (!loaded || options.trace.draw.empty()) return;
-  // By the time that they are drawn, an editor will have left the context and dropped the copies.
-  const Net then = own_net ? Access::publish(*own_net) : net;
-  loaded->traces().offer_drawing(
-      [=, passes = options.max_passes,
-       theories = std::vector(theories.begin(), theories.end())](const UseDrawing& use) {
-        draw_arguments(Access::inner(then), x, y, theories, passes, use);
-      });
 }
 
 ScanResult Machine::upscan(const std::string& node, const ScanOptions& options,

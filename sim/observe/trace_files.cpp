@@ -157,7 +157,7 @@ void TraceFiles::start_drawing(const api::TraceOptions& request, Host& host) {
 }
 
 void TraceFiles::offer_drawing(std::function<void(const UseDrawing&)> draw) {
-  if (!final_markers_ || !drawn_markers_.empty()) return;
+  if (!takes_offers()) return;
   offered_ = std::move(draw);
   runs_at_offer_ = final_markers_->runs();
 }

@@ -23,7 +23,9 @@ class TraceFiles {
  public:
   TraceFiles(const api::TraceOptions& request, Host& host);
 
-  // It is drawn in place of the markers, unless some were chosen or another run follows.
+  // Whether a drawing is asked for, and no markers were chosen for it.
+  bool takes_offers() const { return final_markers_ && drawn_markers_.empty(); }
+  // It is drawn in place of the markers, unless another run follows.
   void offer_drawing(std::function<void(const UseDrawing&)> draw);
   // Call it once. `cut_short` says why the work ended early, if it did. Returns warnings.
   std::vector<std::string> write(const std::string& cut_short);

@@ -136,7 +136,7 @@ class BoxView {
     const figure = this.run.data.figures[element];
     const { centre: [x, y], width, height, compact } = box;
     const { chipPitch } = this.run.data;
-    const rx = figure.arrows.length > 0 ? 14 : 7;
+    const rx = element >= this.run.data.nodeCount ? 14 : 7;
     const outline = { x: x - width / 2, y: y - height / 2, width, height, rx };
     addSvg(group, "rect", { class: "halo", ...outline });
     addSvg(group, "rect", { class: "box", ...outline });
@@ -164,9 +164,9 @@ class BoxView {
     });
   }
 
-  showMarkers() {
+  /** @param {Set<number>} changed */
+  showMarkers(changed) {
     const { frame, borne, markers, data: { names, nodeCount } } = this.run;
-    const changed = this.run.changed();
     const [onNodes, onLinks] = [this.run.foremostFirst("nodes"), this.run.foremostFirst("links")];
     this.drawn.forEach(({ figure, group, chips }, element) => {
       const ranked = element < nodeCount ? onNodes : onLinks;

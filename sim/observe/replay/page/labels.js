@@ -33,10 +33,10 @@ function mostWantedOf(run, nodes, changed) {
 /**
  * @param {Run} run
  * @param {Unnamed} unnamed
+ * @param {Set<number>} changed
  */
-function showLabels(run, unnamed) {
+function showLabels(run, unnamed, changed) {
   const { clientWidth: width, clientHeight: height } = byId("stage");
-  const changed = run.changed();
   /** @type {{x: number, y: number, half: number}[]} */
   const taken = [];
   byId("labels").replaceChildren();

@@ -97,12 +97,15 @@ class MapView {
     };
   }
 
-  // A node or a link takes the colour of its foremost marker. Those links are painted last, on top.
-  showMarkers() {
+  /**
+   * A node or a link takes the colour of its foremost marker. Those links are painted last, on top.
+   * @param {Set<number>} changed
+   */
+  showMarkers(changed) {
     const { run, painter, palette, nodes: { length: nodeCount } } = this;
     const [onNodes, onLinks] = [run.foremostFirst("nodes"), run.foremostFirst("links")];
     painter.lit.fill(0);
-    for (const node of run.changed()) painter.lit[node] = 1;
+    for (const node of changed) painter.lit[node] = 1;
     for (let node = 0; node < nodeCount; ++node) {
       let rank = 0;
       while (rank < onNodes.length && !run.borne[node].has(onNodes[rank])) ++rank;

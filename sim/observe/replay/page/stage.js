@@ -19,7 +19,7 @@
  * @property {(element: number) => Point} centreOf
  * @property {(event: MouseEvent, camera: Camera) => number} elementAt or -1
  * @property {(element: number, markers: string) => string} describe
- * @property {() => void} showMarkers
+ * @property {(changed: Set<number>) => void} showMarkers
  * @property {(camera: Camera, singled: number) => Unnamed} paint
  */
 
@@ -35,6 +35,8 @@ class Stage {
     const camera = (this.camera = new Camera(view, () => this.repaintSoon()));
     const selection = (this.selection = new NodeSelection(run, view, camera, () => this.repaintSoon()));
     this.request = 0;
+    /** Kept for repaints, since a step may change tens of thousands of nodes. */
+    this.changed = run.changed();
 
     view.surface.addEventListener("pointermove", (event) =>
       selection.pointAt(event.buttons === 0 ? view.elementAt(event, camera) : -1));
@@ -54,12 +56,13 @@ class Stage {
   repaint() {
     cancelAnimationFrame(this.request);
     this.request = 0;
-    showLabels(this.run, this.view.paint(this.camera, this.selection.singled));
+    showLabels(this.run, this.view.paint(this.camera, this.selection.singled), this.changed);
     this.selection.showTip();
   }
 
   show() {
-    this.view.showMarkers();
+    this.changed = this.run.changed();
+    this.view.showMarkers(this.changed);
     this.repaint();
   }
 }
